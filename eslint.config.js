@@ -26,6 +26,11 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/*/assembly/**'],
+    // AssemblyScript has 64-bit integers.
+    rules: { 'no-loss-of-precision': 'off' },
+  },
+  {
     files: ['tests/**'],
     rules: {
       '@typescript-eslint/no-explicit-any': 'off',

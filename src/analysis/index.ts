@@ -1,4 +1,6 @@
 export { ANALYZER_VERSION, createKeywordAnalyzer, createTextAnalyzer } from './analyzers.ts';
+export { consumeBatches, readBatches } from './batch/read-batches.ts';
+export { TokenBatch } from './batch/token-batch.ts';
 export { catchAll, type Caught } from './catch-all.ts';
 export { ContentAnalysis, type AnalysedContent, type ContentAnalysisOptions } from './content-analysis.ts';
 export {
@@ -22,7 +24,8 @@ export {
   TypeAttribute,
   type AttributeType,
 } from './core/attributes.ts';
-export { FLAG_COMPOUND, FLAG_FOLDED, FLAG_RESTART, FLAG_SPAN, FLAG_WHOLE, flagNames } from './core/flags.ts';
+export { FLAG_COMPOUND, FLAG_FOLDED, FLAG_RESTART, FLAG_SPAN, FLAG_WHOLE } from './core/flags.ts';
+export { flagNames } from './core/flag-names.ts';
 export { consume, consumeSync, LifeCycle, setEndState, TokenFilter, TokenStream } from './core/token-stream.ts';
 export {
   defaultAttributeFactory,

@@ -1,25 +1,25 @@
-import { FLAG_RESTART, StandardAttributes, type TokenStream } from '../analysis/index.ts';
+import {
+  AttributeSource,
+  readBatches,
+  StandardAttributes,
+  type TokenBatch,
+  type TokenStream,
+} from '../analysis/index.ts';
 import type { FieldFlags } from '../document/index.ts';
-import { textOf } from './dictionary.ts';
+import { CHECKPOINT_POSITIONS, MAX_POSITION } from './pool-layout.ts';
 import type { RecordField } from './records.ts';
 import type { TermPool } from './term-pool.ts';
-import { TermTable } from './term-table.ts';
 import { TermVectorBuilder } from './term-vectors.ts';
-import { TokenBatch } from './token-batch.ts';
 
 /** Positions left empty between two values of a field, so that no phrase matches across them. */
 export const VALUE_GAP = 10_000;
-const CHECKPOINT_POSITIONS = 256;
-const MAX_POSITION = 2 ** 29;
-
-// Each use of it runs without a pause, so one serves all fields.
-const batch = new TokenBatch();
 
 /** Turns one field's tokens into occurrences in the pool, a document at a time. */
 export class FieldInverter {
   readonly name: string;
   readonly flags: Readonly<FieldFlags>;
-  readonly table: TermTable;
+  /** What the pool knows it by. */
+  readonly number: number;
   /** By document. */
   readonly lengths: number[] = [];
   readonly boosts = new Map<number, number>();
@@ -33,13 +33,12 @@ export class FieldInverter {
   #checkpointPosition = 0;
   #checkpointOffset = 0;
   #nextCheckpoint = MAX_POSITION;
-  #units = new Uint16Array(64);
 
-  constructor(name: string, flags: Readonly<FieldFlags>, pool: TermPool) {
+  constructor(name: string, number: number, flags: Readonly<FieldFlags>, pool: TermPool) {
     this.name = name;
     this.flags = flags;
     this.#pool = pool;
-    this.table = new TermTable(pool);
+    this.number = number;
   }
 
   /** Comes before each value. */
@@ -65,11 +64,8 @@ export class FieldInverter {
 
   /** Adds a value that is a single term. */
   addTerm(text: string): void {
-    if (text.length > this.#units.length) this.#units = new Uint16Array(text.length);
-    for (let n = 0; n < text.length; n++) this.#units[n] = text.charCodeAt(n);
-    batch.clear();
-    batch.add(this.#units, text.length, ++this.#position, 1);
-    this.#addBatch();
+    this.#pool.loadTerm(text);
+    this.#addLoaded();
     this.#vector?.add(text, this.#position, 1, this.#offsetBase, this.#offsetBase + text.length);
     this.#offsetBase += text.length + 1;
     this.lengths[this.#doc]++;
@@ -118,40 +114,29 @@ export class FieldInverter {
     this.#vector = undefined;
   }
 
-  /** Takes the tokens that are ready. The hot loop of indexing: it allocates nothing. */
+  /** Takes the tokens that are ready. */
   #invert(stream: TokenStream, attributes: StandardAttributes): void {
-    const { term, offset, position: step, extent, payload, flags } = attributes;
-    const vector = this.#vector;
-    let position = this.#position;
-    batch.clear();
-    while (stream.increment()) {
-      position += step.increment;
-      if (position < 0) position = 0;
-      const full = batch.add(term.buffer, term.length, position, extent.positionLength);
-      if (full || payload.payload !== undefined) this.#addBatch(payload.payload);
-      if (position >= this.#nextCheckpoint && flags.flags & FLAG_RESTART) this.#checkpoint(position, offset.start);
-      if (vector === undefined) continue;
-      const base = this.#offsetBase;
-      const text = textOf(term.buffer, 0, term.length);
-      vector.add(text, position, extent.positionLength, base + offset.start, base + offset.end);
-    }
-    this.#addBatch();
-    this.#position = position;
+    readBatches(stream, attributes, (batch, payload) => {
+      if (this.#vector) this.#addToVector(this.#vector, batch);
+      this.#pool.loadBatch(batch, payload);
+      this.#addLoaded();
+    });
   }
 
-  /** The payload is that of the batch's last token. */
-  #addBatch(payload?: Uint8Array): void {
-    const { terms, positions, positionLengths, count } = batch;
+  #addLoaded(): void {
     const pool = this.#pool;
-    const doc = this.#doc;
-    this.table.intern(batch);
-    batch.clear();
-    if (!this.flags.positions) {
-      for (let n = 0; n < count; n++) pool.addDoc(terms[n], doc);
-      return;
-    }
-    for (let n = 0; n < count; n++) {
-      pool.addPosition(terms[n], doc, positions[n], positionLengths[n], n === count - 1 ? payload : undefined);
+    this.#position = pool.add(this.number, this.flags.positions, this.#doc, this.#position, this.#nextCheckpoint);
+    pool.forEachCheckpoint((position, offset) => this.#checkpoint(position, offset));
+  }
+
+  #addToVector(vector: TermVectorBuilder, batch: TokenBatch): void {
+    const token = new StandardAttributes(new AttributeSource());
+    const { term, offset, position: step, extent } = token;
+    const base = this.#offsetBase;
+    for (let index = 0, position = this.#position; index < batch.count; index++) {
+      batch.get(index, token);
+      position = Math.max(0, position + step.increment);
+      vector.add(term.toString(), position, extent.positionLength, base + offset.start, base + offset.end);
     }
   }
 

@@ -2,8 +2,7 @@ import { ANALYZER_VERSION, type Analyzer } from '../analysis/index.ts';
 import type { Document, Field, FieldContent } from '../document/index.ts';
 import type { Store } from '../store/store.ts';
 import { type Column, type ColumnValue, kindOf } from './columns.ts';
-import { textOf } from './dictionary.ts';
-import { FieldInverter } from './field-inverter.ts';
+import { FieldInverter, limitOf } from './field-inverter.ts';
 import { flushField } from './flush-field.ts';
 import type { SegmentInfo } from './manifest.ts';
 import { bytesAsText, type DocRecord, lazyValuesOf, type RecordField, type RecordValue } from './records.ts';
@@ -34,9 +33,7 @@ export class SegmentBuilder {
   }
 
   get byteLength(): number {
-    let bytes = this.#pool.used + this.#heldBytes;
-    for (const field of this.#fields.values()) bytes += field.table.byteLength;
-    return bytes;
+    return this.#pool.byteLength + this.#heldBytes;
   }
 
   /** Consumes the fields in order. If one fails, the document is not in the segment. */
@@ -99,13 +96,12 @@ export class SegmentBuilder {
     const texts = records.some((record) => lazyValuesOf(record).length) ? [await this.#text.close()] : [];
 
     const out = new SegmentSerializer(this.#store);
-    const pool = this.#pool;
-    const termText = (term: number): string => textOf(pool.units, pool.start(term), pool.length(term));
+    this.#pool.startFlush(docMap, kept.length);
     for (const field of this.#fields.values()) {
-      const telling = await flushField(field, pool, kept, docMap, out);
-      if (!telling) continue;
+      await flushField(field, this.#pool, kept, out);
+      if (!limitOf(field.flags)) continue;
       records.forEach((record, doc) => {
-        if (field.lengths[kept[doc]]) fieldOf(record, field.name).freqs = telling.of(doc, termText);
+        if (field.lengths[kept[doc]]) fieldOf(record, field.name).freqs = this.#pool.tellingTerms(doc);
       });
     }
     for (const [name, { kind, values }] of this.#columns) {
@@ -117,7 +113,7 @@ export class SegmentBuilder {
 
   #inverterFor({ name, flags }: Field): FieldInverter {
     let inverter = this.#fields.get(name);
-    if (!inverter) this.#fields.set(name, (inverter = new FieldInverter(name, flags, this.#pool)));
+    if (!inverter) this.#fields.set(name, (inverter = new FieldInverter(name, this.#fields.size, flags, this.#pool)));
     return inverter;
   }
 

@@ -15,13 +15,15 @@ export interface WriterOptions {
   budget?: number;
 }
 
+const KEPT_POOL_BYTES = 8 << 20;
+
 /** Turns documents into segments, within a budget of memory. Several can write to one store at once. */
 export class SegmentWriter {
   readonly #store: Store;
   readonly #analyzer: Analyzer;
   readonly #group: string;
   readonly #budget: number;
-  readonly #pool = new TermPool();
+  #pool: TermPool | undefined;
   #builder: SegmentBuilder | undefined;
   #flushed: SegmentInfo[] = [];
   #busy = false;
@@ -44,7 +46,7 @@ export class SegmentWriter {
       if (this.#overBudget) await this.#flush();
       if (!this.#builder) {
         await loadCodecs();
-        this.#builder = new SegmentBuilder(this.#store, this.#analyzer, this.#pool);
+        this.#builder = new SegmentBuilder(this.#store, this.#analyzer, (this.#pool ??= new TermPool()));
       }
       await this.#builder.add(document);
     });
@@ -78,7 +80,9 @@ export class SegmentWriter {
     const segment = await this.#builder?.flush(this.#group);
     if (segment) this.#flushed.push(segment);
     this.#builder = undefined;
-    this.#pool.clear(2 * this.#budget);
+    // A pool's memory never shrinks, so one that a huge document has swollen is let go.
+    if (this.#pool && this.#pool.byteLength > 3 * this.#budget + KEPT_POOL_BYTES) this.#pool = undefined;
+    this.#pool?.clear();
   }
 
   async #alone<T>(work: () => Promise<T>): Promise<T> {

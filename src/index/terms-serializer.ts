@@ -1,9 +1,9 @@
+import { MAX_TERM_LENGTH } from '../analysis/batch/layout.ts';
 import { type FileInfo, FileWriter } from '../store/file-writer.ts';
 import type { Store } from '../store/store.ts';
 import { DICTIONARY_BLOCK_BYTES, textOf, writeTerm, writeTermStats } from './dictionary.ts';
 import { type DictionaryIndex, differences } from './head.ts';
 import { writePosting } from './postings.ts';
-import { MAX_TERM_LENGTH } from './term-pool.ts';
 
 const emptyIndex = (): DictionaryIndex => ({ firstTerms: [], termStarts: [], postingsStarts: [], positionsStarts: [] });
 
@@ -35,9 +35,28 @@ export class TermsSerializer {
     this.#docFreq++;
   }
 
-  /** A term that got no document is left out. */
+  /** Comes after its documents. A term that got none is left out. */
   endTerm(units: Uint16Array, start: number, length: number): void {
     if (this.#docFreq === 0) return;
+    const postingsBytes = this.#postings.offset - this.#postingsStart;
+    this.addTerm(units, start, length, this.#docFreq, postingsBytes, this.#positions.offset - this.#positionsStart);
+    this.#lastDoc = this.#docFreq = 0;
+  }
+
+  /** The finished postings and positions of several terms, for each of which `addTerm` follows. */
+  addEncoded(postings: Uint8Array, positions: Uint8Array): void {
+    this.#postings.buffer.append(postings);
+    this.#positions.buffer.append(positions);
+  }
+
+  addTerm(
+    units: Uint16Array,
+    start: number,
+    length: number,
+    docFreq: number,
+    postingsBytes: number,
+    positionBytes: number,
+  ): void {
     const previous = this.#previous;
     let shared = 0;
     if (this.#terms.offset >= this.#blockEnd) {
@@ -51,14 +70,11 @@ export class TermsSerializer {
     for (let n = shared; n < length; n++) previous[n] = units[start + n];
     this.#previousLength = length;
 
-    const postingsEnd = this.#postings.offset;
-    const positionsEnd = this.#positions.offset;
     const out = this.#terms.buffer;
     writeTerm(out, units, start, length, shared);
-    writeTermStats(out, this.#docFreq, postingsEnd - this.#postingsStart, positionsEnd - this.#positionsStart);
-    this.#postingsStart = postingsEnd;
-    this.#positionsStart = positionsEnd;
-    this.#lastDoc = this.#docFreq = 0;
+    writeTermStats(out, docFreq, postingsBytes, positionBytes);
+    this.#postingsStart += postingsBytes;
+    this.#positionsStart += positionBytes;
   }
 
   endField(): DictionaryIndex {

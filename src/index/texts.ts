@@ -1,6 +1,7 @@
 // Lazy values, one after another, compressed in chunks so that a snippet costs one chunk.
 //
 //   file: | chunk | chunk | … | table: each chunk's characters and bytes |
+import { asciiBytesOf } from '../analysis/core/ascii-bytes.ts';
 import type { BlockReader } from '../store/block-reader.ts';
 import { compress, decodeText, decompress, packJson, unpackJson } from '../store/codecs.ts';
 import { FileWriter } from '../store/file-writer.ts';
@@ -60,6 +61,8 @@ export class TextWriter {
   }
 
   #encode(text: string): void {
+    const known = asciiBytesOf(text);
+    if (known) return this.#copy(known);
     for (let at = 0; at < text.length;) {
       // No more than could fit, since the encoder copies all that it is given.
       let end = Math.min(text.length, at + CHUNK_BYTES - this.#chunkBytes);
@@ -69,6 +72,16 @@ export class TextWriter {
       this.#chunkBytes += written;
       at += read;
       if (at < text.length) this.#endChunk();
+    }
+  }
+
+  #copy(ascii: Uint8Array): void {
+    for (let at = 0; at < ascii.length;) {
+      const part = ascii.subarray(at, at + CHUNK_BYTES - this.#chunkBytes);
+      this.#chunk.set(part, this.#chunkBytes);
+      this.#chunkChars += part.length;
+      this.#chunkBytes += part.length;
+      if ((at += part.length) < ascii.length) this.#endChunk();
     }
   }
 

@@ -73,7 +73,7 @@ export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipe
         places: String(extraction.places),
       };
     };
-    const language = detectLanguage(extraction.lead.slice(0, 2000));
+    const language = detectLanguage(extraction.lead, { sample: 2000 });
     const { id, version, type } = format;
     const identity = {
       path,

@@ -3,7 +3,9 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import {
   Attribute,
+  AttributeSource,
   consume,
+  consumeBatches,
   defaultAttributeFactory,
   FLAG_RESTART,
   FLAG_SPAN,
@@ -81,24 +83,26 @@ export interface Read {
   payload: string | undefined;
 }
 
+const readOf = ({ term, offset, extent, type, flags, payload }: StandardAttributes, position: number): Read => ({
+  term: term.toString(),
+  start: offset.start,
+  end: offset.end,
+  position,
+  positionLength: extent.positionLength,
+  type: type.type,
+  flags: flags.flags,
+  payload: payload.payload?.join(),
+});
+
 /** With `spoil`, it overwrites every attribute after each token, as a later filter may. */
 export async function readAll(stream: TokenStream, spoil = false) {
   const tokens: Read[] = [];
   const stain = spoil ? stream.addAttribute(StainAttribute) : undefined;
-  const { term, offset, position, extent, type, flags, payload } = new StandardAttributes(stream);
+  const token = new StandardAttributes(stream);
+  const { term, offset, position, extent, type, flags, payload } = token;
   let at = 0;
   await consume(stream, () => {
-    at += position.increment;
-    tokens.push({
-      term: term.toString(),
-      start: offset.start,
-      end: offset.end,
-      position: at,
-      positionLength: extent.positionLength,
-      type: type.type,
-      flags: flags.flags,
-      payload: payload.payload?.join(),
-    });
+    tokens.push(readOf(token, (at += position.increment)));
     if (!stain) return;
     if (stain.stained) throw new Error('A custom attribute kept the value of the token before.');
     stain.stained = true;
@@ -108,6 +112,22 @@ export async function readAll(stream: TokenStream, spoil = false) {
     type.type = 'spoilt';
     payload.payload = Uint8Array.of(77);
   });
+  return { tokens, finalOffset: offset.end, finalPosition: at + position.increment };
+}
+
+/** The same as `readAll`, but as the index reads a stream. */
+export async function readAllInBatches(stream: TokenStream) {
+  const tokens: Read[] = [];
+  const token = new StandardAttributes(new AttributeSource());
+  let at = 0;
+  await consumeBatches(stream, (batch, payload) => {
+    for (let index = 0; index < batch.count; index++) {
+      batch.get(index, token);
+      token.payload.payload = index === batch.count - 1 ? payload : undefined;
+      tokens.push(readOf(token, (at += token.position.increment)));
+    }
+  });
+  const { offset, position } = new StandardAttributes(stream);
   return { tokens, finalOffset: offset.end, finalPosition: at + position.increment };
 }
 
@@ -148,6 +168,9 @@ export async function checkTokenStream(subject: Subject, { runs = 25, overlaps =
 
     await expectSame(await reused(chunked(text, sizes)));
     await expectSame(await subject(tokenAttributeFactory)(text), true);
+    for (const source of [text, chunked(text, sizes)]) {
+      expect(JSON.stringify(await readAllInBatches(await reused(source)))).toBe(JSON.stringify(expected));
+    }
 
     // Given up half way, then failed half way: neither may leave a trace.
     const abandoned = await reused(other + text);

@@ -10,12 +10,3 @@ export const FLAG_COMPOUND = 4;
 export const FLAG_WHOLE = 8;
 /** The token is an address or a name, laid over words that come as tokens of their own. */
 export const FLAG_SPAN = 16;
-
-const NAMES = ['restart', 'folded', 'compound', 'whole', 'span'];
-
-/** The names of the bits that are set. One without a name is given by its number. */
-export function flagNames(flags: number): string[] {
-  const names: string[] = [];
-  for (let bit = 0; bit < 32; bit++) if ((flags >>> bit) & 1) names.push(NAMES[bit] ?? `bit ${bit}`);
-  return names;
-}

@@ -1,3 +1,5 @@
+import { standsIn } from '../batch/stands-in.ts';
+import type { TokenBatch } from '../batch/token-batch.ts';
 import { AttributeSource } from './attribute-source.ts';
 import { OffsetAttribute, PositionIncrementAttribute } from './attributes.ts';
 
@@ -17,6 +19,19 @@ export abstract class TokenStream extends AttributeSource {
   abstract end(): void;
   /** Legal at any time, also twice and after an error. */
   abstract close(): void;
+
+  /** Whether `nextBatch` can be called. Every stage must have it, and a batch has no room for custom attributes. */
+  get givesBatches(): boolean {
+    return this.customTypes.length === 0 && standsIn(this, 'nextBatch', 'increment');
+  }
+
+  /**
+   * Fills the batch with what many calls of `increment` would give, and is false when that would be. A text is read
+   * by one of the two only.
+   */
+  nextBatch(_batch: TokenBatch): boolean {
+    throw new Error('This token stream gives no batches: ask givesBatches first.');
+  }
 }
 
 /** A stream that changes another's tokens in place. A subclass writes `increment`, and `reset` if it has state. */
@@ -34,6 +49,10 @@ export abstract class TokenFilter extends TokenStream {
 
   get exhausted(): boolean {
     return this.input.exhausted;
+  }
+
+  override get givesBatches(): boolean {
+    return super.givesBatches && this.input.givesBatches;
   }
 
   refill(): Promise<void> {

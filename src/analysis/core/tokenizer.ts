@@ -50,11 +50,11 @@ export abstract class Tokenizer extends TokenStream {
     this.#chunks = typeof source === 'string' ? undefined : source[Symbol.asyncIterator]();
     this.base = this.at = 0;
     this.limit = this.text.length;
-    this.windowChanged?.();
+    this.windowChanged?.(this.text);
   }
 
-  /** For a subclass that keeps something derived from `text`. */
-  protected windowChanged?(): void;
+  /** For a subclass that keeps something derived from `text`. The window ends in `chunk`, which is new. */
+  protected windowChanged?(chunk?: string): void;
 
   get exhausted(): boolean {
     return this.complete && this.at >= this.limit;
@@ -76,7 +76,7 @@ export abstract class Tokenizer extends TokenStream {
       this.text = [this.text.slice(spent), next.value].join('');
       this.base += spent;
       this.at -= spent;
-      this.windowChanged?.();
+      this.windowChanged?.(next.value);
     }
     this.limit = this.complete ? this.text.length : Math.max(0, this.text.length - this.lookahead);
   }

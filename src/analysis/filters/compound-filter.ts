@@ -1,12 +1,11 @@
-import { StandardAttributes } from '../core/attribute-source.ts';
-import { FLAG_COMPOUND, FLAG_RESTART, FLAG_WHOLE } from '../core/flags.ts';
+import { TokenBatch } from '../batch/token-batch.ts';
+import { AttributeSource, StandardAttributes } from '../core/attribute-source.ts';
+import { FLAG_COMPOUND } from '../core/flags.ts';
 import { SourceToken } from '../core/source-token.ts';
 import { TokenFilter } from '../core/token-stream.ts';
-import { DIGIT } from '../words/characters.ts';
-import { CompoundParts } from '../words/compound-parts.ts';
 
-/** `555-0142` is also `5550142`, but `1-5` is not `15`. */
-const MIN_JOINED_DIGITS = 7;
+/** For a compound that comes alone. It holds the tokens of the filter that used it last. */
+let lone: { batch: TokenBatch; user?: object } | undefined;
 
 /**
  * Gives a compound joined and in parts. Each part has a position; a joined form stands at its first part's,
@@ -20,76 +19,57 @@ const MIN_JOINED_DIGITS = 7;
 export class CompoundFilter extends TokenFilter {
   readonly #token = new StandardAttributes(this);
   readonly #source = new SourceToken(this);
-  #parts = new CompoundParts(512);
-  /** The next token starts at this part, and covers so many. It covers none when the compound is done. */
-  #part = 0;
-  #size = 0;
-  #increment = 0;
-  /** False if a filter before this one changed the term's length, so that parts cannot be placed. */
-  #aligned = true;
-  #flags = 0;
+  /** The compound at hand, kept in case another filter takes the batch over. */
+  readonly #compound = new StandardAttributes(new AttributeSource());
+  #next = 0;
+  #count = 0;
 
   increment(): boolean {
-    if (this.#size === 0) {
+    const token = this.#token;
+    if (this.#next === this.#count) {
       if (!this.input.increment()) return false;
-      if (!(this.#token.flags.flags & FLAG_COMPOUND) || !this.#split()) return true;
+      if (!(token.flags.flags & FLAG_COMPOUND)) return true;
+      const { offset, position, extent, type, flags } = token;
+      this.#compound.set(offset.start, offset.end, position.increment, extent.positionLength, type.type, flags.flags);
+      this.#compound.term.setUnits(token.term.buffer, 0, token.term.length);
+      this.#source.remember();
+      this.#count = this.#expand().count;
+      this.#next = 0;
     }
-    this.#give();
+    this.#source.derive(0, 0, 0, 0, 0);
+    const { payload } = token.payload;
+    (lone?.user === this.#compound ? lone.batch : this.#expand()).get(this.#next++, token);
+    token.payload.payload = payload;
     return true;
   }
 
-  #split(): boolean {
-    const { term, offset, position, flags } = this.#token;
-    if (term.length > this.#parts.joined.length) this.#parts = new CompoundParts(2 * term.length);
-    const parts = this.#parts;
-    parts.split(term.buffer, term.length);
-    flags.flags &= ~FLAG_COMPOUND;
-    if (parts.count < 2) return false;
-    const joins = parts.classes !== DIGIT || parts.dotted || term.length - parts.count + 1 >= MIN_JOINED_DIGITS;
-    this.#part = 0;
-    this.#size = joins ? parts.count : 1;
-    this.#increment = position.increment;
-    this.#aligned = offset.end - offset.start === term.length;
-    this.#flags = flags.flags;
-    this.#source.remember();
+  override nextBatch(batch: TokenBatch): boolean {
+    if (!this.input.nextBatch(batch)) return false;
+    batch.kernel.expandCompounds();
     return true;
   }
 
-  #give(): void {
-    const source = this.#source;
-    const { joined, starts, ends, shifts, groupSizes, count } = this.#parts;
-    const part = this.#part;
-    const size = this.#size;
-    const last = part + size - 1;
-    const from = starts[part];
-    const to = ends[last];
-    const start = this.#aligned ? source.start + from + shifts[part] : source.start;
-    const end = this.#aligned ? source.start + to + shifts[last] : source.end;
-    source.derive(start, end, this.#increment, size, this.#flags);
-    this.#token.term.setUnits(joined, from, to);
-    this.#flags &= ~(FLAG_RESTART | FLAG_WHOLE);
-
-    if (size > 1) {
-      this.#increment = 0;
-      this.#size = groupSizes[part] < size ? groupSizes[part] : 1;
-    } else {
-      this.#increment = 1;
-      this.#part = part + 1;
-      this.#size = part + 1 < count ? groupSizes[part + 1] || 1 : 0;
-    }
+  #expand(): TokenBatch {
+    lone ??= { batch: new TokenBatch() };
+    const { batch } = lone;
+    lone.user = this.#compound;
+    batch.clear();
+    batch.add(this.#compound);
+    batch.kernel.expandCompounds();
+    return batch;
   }
 
   override get exhausted(): boolean {
-    return this.#size === 0 && this.input.exhausted;
+    return this.#next === this.#count && this.input.exhausted;
   }
 
   override end(): void {
     super.end();
-    this.#size = 0;
+    this.#next = this.#count;
   }
 
   override close(): void {
     super.close();
-    this.#size = 0;
+    this.#next = this.#count;
   }
 }

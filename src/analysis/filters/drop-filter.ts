@@ -1,3 +1,4 @@
+import type { TokenBatch } from '../batch/token-batch.ts';
 import { FlagsAttribute, PositionIncrementAttribute } from '../core/attributes.ts';
 import { TokenFilter, type TokenStream } from '../core/token-stream.ts';
 
@@ -28,6 +29,12 @@ export class DropFilter extends TokenFilter {
       this.#skipped += this.#position.increment;
     }
     return false;
+  }
+
+  override nextBatch(batch: TokenBatch): boolean {
+    if (!this.input.nextBatch(batch)) return false;
+    this.#skipped = batch.kernel.dropTokens(this.#dropped, this.#skipped);
+    return true;
   }
 
   override end(): void {

@@ -1,5 +1,9 @@
-import { classOf, LETTER, MARK, UNSPACED, UPPER } from '../words/characters.ts';
+import { asciiBytesOf } from '../core/ascii-bytes.ts';
+import * as characters from '../words/characters.ts';
 import { FUNCTION_WORDS } from './function-words.ts';
+
+// Local constants, because the optimiser folds these and not imported ones.
+const { ASCII_CLASSES, LETTER, MARK, UNSPACED, UPPER, classOf } = characters;
 
 const MAX_SAMPLE = 4096;
 /** The best language needs this score, this many different words, and this lead over the next. */
@@ -25,6 +29,11 @@ const OTHER = SCRIPTS.length;
 /** By unit, 1 + its script's number, and its lower case; 0 until first asked for. */
 const scriptNumbers = new Uint8Array(0x10000);
 const lowerUnits = new Uint16Array(0x10000);
+
+function scriptOf(unit: number): number {
+  if (scriptNumbers[unit] === 0) learn(unit);
+  return scriptNumbers[unit] - 1;
+}
 
 function learn(unit: number): void {
   const character = String.fromCharCode(unit);
@@ -63,37 +72,43 @@ const isGap = (unit: number): boolean => unit <= 0x20 || unit === 0xa0;
 /** A word that touches any other sign is part of an identifier, a path or an address. */
 const endsWord = (unit: number): boolean => isGap(unit) || unit === 0x2c || unit === 0x27 || unit >= 0x80;
 
-function takeCensus(text: string): Census {
+const units = new Uint16Array(MAX_SAMPLE + 1);
+
+/** Fills `units` with the sample and a space, and returns its length. A string's own units are slow to come by. */
+function loadSample(text: string, most: number): number {
+  const ascii = asciiBytesOf(text)?.subarray(0, most);
+  const sample = ascii ?? text.slice(0, most).normalize().slice(0, most);
+  if (typeof sample !== 'string') units.set(sample);
+  else for (let at = 0; at < sample.length; at++) units[at] = sample.charCodeAt(at);
+  units[sample.length] = 0x20;
+  return sample.length;
+}
+
+function takeCensus(length: number): Census {
   const census: Census = { letters: new Array<number>(OTHER + 1).fill(0), words: 0, found: new Map() };
-  let hash = 0;
-  let start = 0;
-  let kinds = 0;
-  for (let at = 0; at <= text.length; at++) {
-    const unit = at < text.length ? text.charCodeAt(at) : 0x20;
-    const kind = classOf(unit);
-    if (kind & (LETTER | MARK | UNSPACED)) {
-      if (scriptNumbers[unit] === 0) learn(unit);
-      census.letters[scriptNumbers[unit] - 1]++;
-      hash = extend(hash, lowerUnits[unit]);
+  let asciiLetters = 0;
+  for (let at = 0; at < length; at++) {
+    const start = at;
+    let hash = 0;
+    let kinds = 0;
+    for (; ; at++) {
+      const unit = units[at];
+      const kind = unit < 128 ? ASCII_CLASSES[unit] : classOf(unit);
+      if (!(kind & (LETTER | MARK | UNSPACED))) break;
       kinds |= kind;
-      continue;
+      if (unit < 128) asciiLetters++;
+      else census.letters[scriptOf(unit)]++;
+      hash = extend(hash, unit < 128 ? unit | 0x20 : lowerUnits[unit]);
     }
-    if (at > start) {
-      census.words++;
-      // Two capitals are more often an acronym than a word.
-      const acronym = kinds === UPPER && at - start < 3;
-      if (
-        !acronym &&
-        endsWord(unit) &&
-        (start === 0 || isGap(text.charCodeAt(start - 1))) &&
-        languagesByWord.has(hash)
-      ) {
-        census.found.set(hash, (census.found.get(hash) ?? 0) + 1);
-      }
+    if (at === start) continue;
+    census.words++;
+    // Two capitals are more often an acronym than a word.
+    const acronym = kinds === UPPER && at - start < 3;
+    if (!acronym && endsWord(units[at]) && (start === 0 || isGap(units[start - 1])) && languagesByWord.has(hash)) {
+      census.found.set(hash, (census.found.get(hash) ?? 0) + 1);
     }
-    hash = kinds = 0;
-    start = at + 1;
   }
+  census.letters[OTHER] += asciiLetters;
   return census;
 }
 
@@ -131,8 +146,8 @@ function byFunctionWords({ found, words }: Census): string {
   return distinct >= MIN_DISTINCT && occurrences >= MIN_SHARE * words ? LANGUAGES[best] : '';
 }
 
-/** The ISO 639-1 code of a text's language, from its first 4,096 characters; '' if it is too short or unsure. */
-export function detectLanguage(sample: string): string {
-  const census = takeCensus(sample.slice(0, MAX_SAMPLE).normalize());
+/** The ISO 639-1 code of a text's language, from its first characters, 4,096 at most; '' if too short or unsure. */
+export function detectLanguage(text: string, { sample = MAX_SAMPLE } = {}): string {
+  const census = takeCensus(loadSample(text, Math.min(sample, MAX_SAMPLE)));
   return byScript(census.letters) || byFunctionWords(census);
 }

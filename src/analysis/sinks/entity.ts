@@ -4,8 +4,8 @@ import { TermAttribute } from '../core/attributes.ts';
 import { FLAG_FOLDED } from '../core/flags.ts';
 import { SourceToken } from '../core/source-token.ts';
 import { TokenFilter, type TokenStream } from '../core/token-stream.ts';
-import { foldTerm } from '../filters/fold-filter.ts';
 import { ALPHANUMERIC, classOfUnit, MARK, UNSPACED } from '../words/characters.ts';
+import { foldTerm } from '../words/fold-term.ts';
 import { KeywordTokenizer, MAX_KEYWORD } from '../words/keyword-tokenizer.ts';
 import { spansOfType, type SinkField } from './sink-field.ts';
 

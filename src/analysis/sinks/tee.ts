@@ -1,5 +1,8 @@
+import { consumeBatches } from '../batch/read-batches.ts';
+import { standsIn } from '../batch/stands-in.ts';
+import type { TokenBatch } from '../batch/token-batch.ts';
 import { StandardAttributes, type AttributeSource } from '../core/attribute-source.ts';
-import { consume, TokenFilter } from '../core/token-stream.ts';
+import { TokenFilter } from '../core/token-stream.ts';
 
 /** Which tokens a sink gets. With neither property, all of them. */
 export interface Accept {
@@ -16,6 +19,8 @@ export interface Sink {
   begin(tee: Tee): void;
   /** The token is valid only during the call. True asks the tee to pause and await `spill`. */
   take(token: StandardAttributes, position: number, tee: Tee): boolean;
+  /** Stands in for `take` if the sink is fed without a test. Its tokens are those with any of the flags, or all for 0. */
+  takeBatch?(batch: TokenBatch, flags: number): void;
   spill?(): Promise<void>;
   /** The text has ended. */
   finish(tee: Tee, finalOffset: number, finalPosition: number): void;
@@ -27,6 +32,7 @@ interface Branch {
   readonly sink: Sink;
   readonly flags: number;
   readonly test: Accept['test'];
+  readonly takesBatches: boolean;
 }
 
 /** Passes its input on unchanged, and hands each token to the sinks that accept it. */
@@ -46,7 +52,7 @@ export class Tee extends TokenFilter {
   addSink<S extends Sink>(sink: S, { flags = 0, test }: Accept = {}): S {
     if (this.#feeding) throw new Error('A sink cannot be added while its tee is being read: it would miss tokens.');
     if (this.#branches.some((branch) => branch.sink === sink)) throw new Error('This tee already feeds this sink.');
-    this.#branches.push({ sink, flags, test });
+    this.#branches.push({ sink, flags, test, takesBatches: !test && standsIn(sink, 'takeBatch', 'take') });
     this.#flags |= flags;
     this.#lastFlags = -1;
     this.#openByFlags.clear();
@@ -56,7 +62,7 @@ export class Tee extends TokenFilter {
 
   /** Feeds the sinks when nothing reads the tee itself. */
   drain(): Promise<void> {
-    return consume(this);
+    return consumeBatches(this);
   }
 
   override reset(): void {
@@ -68,17 +74,43 @@ export class Tee extends TokenFilter {
 
   increment(): boolean {
     if (this.#full.length > 0 || !this.input.increment()) return false;
+    this.#position += this.#token.position.increment;
+    this.#handOut(false);
+    return true;
+  }
+
+  override nextBatch(batch: TokenBatch): boolean {
+    if (this.#full.length > 0 || !this.input.nextBatch(batch)) return false;
+    let wanted = 0;
+    let wantsAll = false;
+    for (const { sink, flags, takesBatches } of this.#branches) {
+      if (takesBatches) sink.takeBatch?.(batch, flags);
+      else if (flags === 0) wantsAll = true;
+      else wanted |= flags;
+    }
+    let position = this.#position;
+    for (let index = 0, { count } = batch; index < count; index++) {
+      position += batch.incrementOf(index);
+      if (!wantsAll && !(batch.flagsOf(index) & wanted)) continue;
+      this.#position = position;
+      batch.get(index, this.#token);
+      this.#handOut(true);
+    }
+    this.#position = position;
+    return true;
+  }
+
+  /** Gives the current token to the sinks that accept it. */
+  #handOut(ofBatch: boolean): void {
     const token = this.#token;
-    this.#position += token.position.increment;
     const flags = token.flags.flags & this.#flags;
     if (flags !== this.#lastFlags) this.#openFor(flags);
     const open = this.#open;
     for (let n = 0; n < open.length; n++) {
-      const { sink, test } = open[n];
-      if (test !== undefined && !test(token, this)) continue;
-      if (sink.take(token, this.#position, this)) this.#full.push(sink);
+      const { sink, test, takesBatches } = open[n];
+      if ((ofBatch && takesBatches) || (test !== undefined && !test(token, this))) continue;
+      if (sink.take(token, this.#position, this) && !this.#full.includes(sink)) this.#full.push(sink);
     }
-    return true;
   }
 
   #openFor(flags: number): void {

@@ -39,6 +39,8 @@ export class TokenSink extends TokenStream implements Sink {
   readonly #types: string[] = [];
   /** The newest tokens. Older ones are in `#spilled`, which is read first, one block at a time. */
   readonly #held = new TokenBlock();
+  /** Blocks that filled up before their tee could pause, which it does only between two batches. */
+  readonly #due: Uint8Array[] = [];
   #spilled: Array<Promise<SpillHandle>> = [];
   #loaded = new TokenBlock();
   #nextSpilled = 0;
@@ -70,15 +72,19 @@ export class TokenSink extends TokenStream implements Sink {
     this.#held.write(token, this.#trailing + position - feed.position, type, packCustom(tee, this));
     feed.position = position;
     this.#trailing = 0;
-    return this.#held.byteLength > this.#budget;
+    if (this.#held.byteLength <= this.#budget) return false;
+    this.#due.push(this.#held.takeBytes());
+    return true;
   }
 
   async spill(): Promise<void> {
-    if (!this.#store || this.#held.byteLength === 0) return;
-    const written = this.#store.write(this.#held.takeBytes());
-    // Listed before it is written, so that a close in the meantime still removes it.
-    this.#spilled.push(written);
-    await written;
+    const store = this.#store;
+    if (!store) return;
+    if (this.#due.length === 0 && this.#held.byteLength > 0) this.#due.push(this.#held.takeBytes());
+    const written = this.#due.splice(0).map((bytes) => store.write(bytes));
+    // Listed before they are written, so that a close in the meantime still removes them.
+    this.#spilled.push(...written);
+    await Promise.all(written);
   }
 
   finish(tee: Tee, finalOffset: number, finalPosition: number): void {
@@ -134,7 +140,7 @@ export class TokenSink extends TokenStream implements Sink {
     this.#life.close();
     for (const feed of this.#feeds.values()) feed.state = 'waiting';
     this.#held.clear();
-    this.#nextSpilled = this.#trailing = 0;
+    this.#nextSpilled = this.#trailing = this.#due.length = 0;
     if (this.#spilled.length === 0) return;
     // A failed write was reported by `spill`. A failed removal loses nothing, and close must not throw.
     for (const written of this.#spilled) written.then((handle) => handle.remove()).catch(() => {});

@@ -1,8 +1,14 @@
+import { asciiBytesOf } from '../core/ascii-bytes.ts';
+
 /** Stands for every unit beyond ASCII. */
 export const BEYOND_ASCII = 0x80;
 
 const KEPT_BYTES = 1 << 20;
+/** For less, a loop is quicker than a call into the browser. */
+const FEWEST_TO_ENCODE = 100;
 const encoder = new TextEncoder();
+
+const fitsAsAscii = (text: string, bytes: Uint8Array): boolean => encoder.encodeInto(text, bytes).read === text.length;
 
 /** A text as one byte for each unit, and then two zeros. Bytes are read twice as fast as a string's units. */
 export class AsciiWindow {
@@ -12,15 +18,18 @@ export class AsciiWindow {
     this.bytes = new Uint8Array(64);
   }
 
-  load(text: string): void {
+  /** The text ends in the chunk that has just come. */
+  load(text: string, chunk: string): void {
     const { length } = text;
     if (this.bytes.length < length + 2 || this.bytes.length > Math.max(KEPT_BYTES, 4 * length)) {
       this.bytes = new Uint8Array(length + (length >> 1) + 2);
     }
     const { bytes } = this;
-    const { read, written } = encoder.encodeInto(text, bytes);
-    if (read !== length || written !== length) {
-      for (let at = 0; at < length; at++) bytes[at] = Math.min(text.charCodeAt(at), BEYOND_ASCII);
+    const known = asciiBytesOf(chunk);
+    if (known) bytes.set(known, length - known.length);
+    const rest = known ? text.slice(0, length - known.length) : text;
+    if (rest.length < FEWEST_TO_ENCODE || !fitsAsAscii(rest, bytes.subarray(0, rest.length))) {
+      for (let at = 0; at < rest.length; at++) bytes[at] = Math.min(rest.charCodeAt(at), BEYOND_ASCII);
     }
     bytes[length] = bytes[length + 1] = 0;
   }

@@ -1,21 +1,7 @@
+import { CASELESS, CONNECTOR, DIGIT, LOWER, MARK, SEPARATOR, UNSPACED, UPPER } from './classes.ts';
 import { foldText } from './fold.ts';
 
-// A character's class. Each is a bit, so that a word's classes can be gathered with `|`.
-export const LOWER = 1;
-export const UPPER = 2;
-export const DIGIT = 4;
-/** A letter of a script that has spaces but no case. */
-export const CASELESS = 8;
-/** Belongs to the character before it: a combining mark, or something invisible. */
-export const MARK = 16;
-/** A word by itself: Chinese, Japanese, Korean, Thai and their neighbours. */
-export const UNSPACED = 32;
-/** Hyphen, underscore, apostrophe or full stop, in any shape: it may hold a compound together. */
-export const CONNECTOR = 64;
-export const SEPARATOR = 128;
-
-export const LETTER = LOWER | UPPER | CASELESS;
-export const ALPHANUMERIC = LETTER | DIGIT;
+export * from './classes.ts';
 
 const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\p{sc=Yi}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}\p{sc=Tai_Tham}\p{sc=Tai_Le}\p{sc=New_Tai_Lue}\p{sc=Javanese}\p{sc=Balinese}ーｰ〆]/u;

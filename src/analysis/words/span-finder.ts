@@ -1,4 +1,5 @@
-import { emailEnd, MAX_LOCAL_PART, nameEnd, urlEnd, urlStart } from './spans.ts';
+import { MAX_LOCAL_PART } from './span-limits.ts';
+import { emailEnd, nameEnd, urlEnd, urlStart } from './spans.ts';
 
 /** Looks for a span at each word in turn. Spans of one kind never overlap, and no name starts inside an address. */
 export class SpanFinder {

@@ -14,12 +14,7 @@ import {
   unitAt,
   UPPER,
 } from './characters.ts';
-
-/** No function here looks further than this from the start. */
-export const MAX_SPAN = 2048;
-export const MAX_LOCAL_PART = 64;
-const MAX_NAME = 120;
-export const MAX_ACRONYM = 5;
+import { MAX_ACRONYM, MAX_LOCAL_PART, MAX_NAME, MAX_SPAN } from './span-limits.ts';
 
 function asciiSet(signs: string): (unit: number) => boolean {
   const members = new Uint8Array(128);

@@ -1,3 +1,5 @@
+import { TEXT_STEP } from '../batch/layout.ts';
+import type { TokenBatch } from '../batch/token-batch.ts';
 import { FLAG_COMPOUND, FLAG_FOLDED, FLAG_RESTART, FLAG_SPAN, FLAG_WHOLE } from '../core/flags.ts';
 import type { AttributeFactory } from '../core/token.ts';
 import { Tokenizer } from '../core/tokenizer.ts';
@@ -5,7 +7,7 @@ import { AsciiWindow, BEYOND_ASCII } from './ascii-window.ts';
 import { clusterEnd, FULL_STOP, HYPHEN, nextRunStart, signedNameEnd, UNDERSCORE } from './boundaries.ts';
 import * as characters from './characters.ts';
 import { SpanFinder } from './span-finder.ts';
-import { MAX_ACRONYM, MAX_SPAN } from './spans.ts';
+import { MAX_ACRONYM, MAX_SPAN } from './span-limits.ts';
 
 // Local constants, because the optimiser folds these and not imported ones.
 const { ALPHANUMERIC, ASCII_CLASSES, CONNECTOR, DIGIT, LOWER, MARK, UNSPACED, UPPER, classOf } = characters;
@@ -81,8 +83,8 @@ export class WordTokenizer extends Tokenizer {
     this.#span.reset();
   }
 
-  protected override windowChanged(): void {
-    this.#window.load(this.text);
+  protected override windowChanged(chunk = ''): void {
+    this.#window.load(this.text, chunk);
     this.#span.load(this.text, this.base);
   }
 
@@ -104,6 +106,24 @@ export class WordTokenizer extends Tokenizer {
     }
     this.at = start;
     return false;
+  }
+
+  /** The kernel adds the plain words, and each other one comes from `increment`. */
+  override nextBatch(batch: TokenBatch): boolean {
+    if (!this.life.reading) this.life.expectReading('nextBatch');
+    const from = this.at;
+    const limit = Math.min(this.limit, from + TEXT_STEP);
+    if (from >= limit && this.#span.length === 0) return false;
+    batch.loadText(this.#window.bytes, from, this.text.length);
+    const { bytes } = this.#window;
+    do {
+      if (this.#span.length === 0 && !this.#inOverlongRun && bytes[this.at] < BEYOND_ASCII) {
+        this.at = from + batch.kernel.addPlainWords(this.at - from, limit - from, this.base + from, +this.#findsSpans);
+        if (this.at >= limit) break;
+      }
+      if (this.increment()) batch.add(this.token);
+    } while (this.at < limit && !batch.full);
+    return true;
   }
 
   #giveWord(start: number, first: number): boolean {

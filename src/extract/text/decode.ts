@@ -1,3 +1,4 @@
+import { noteDecoded } from '../../analysis/core/ascii-bytes.ts';
 import { concat, NO_BYTES, slices, westernText, type Chunks } from '../bytes.ts';
 import { HEAD_BYTES, type Source } from '../types.ts';
 import { decoderFor, type Decoder } from './code-pages.ts';
@@ -63,6 +64,7 @@ export class Decoding {
     } catch {
       return this.#decodeLegacy(bytes);
     }
+    noteDecoded(text, bytes);
     this.#utf8Bytes += bytes.length - text.length;
     if (clean || this.#utf8Bytes > 0 || !/\x1b\$[@B]/.test(text)) return text;
     this.#certain = decoderFor('iso-2022-jp')!;

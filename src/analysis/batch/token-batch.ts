@@ -1,0 +1,130 @@
+import type { StandardAttributes } from '../core/attribute-source.ts';
+import type { TermAttribute } from '../core/attributes.ts';
+import { hashWord } from '../words/hash-word.ts';
+import { createKernel, type Kernel } from './kernel.ts';
+import * as layout from './layout.ts';
+
+// Local constants, because the optimiser folds these and not imported ones.
+const { FULL_TOKENS, FULL_UNITS, MAX_TERM_LENGTH, TOKEN_ROOM, UNIT_ROOM } = layout;
+
+// A token's ints, as in assembly/token.ts.
+const TERM = 0;
+const LENGTH = 1;
+const START = 2;
+const END = 3;
+const INCREMENT = 4;
+const POSITION_LENGTH = 5;
+const FLAGS = 6;
+const TYPE = 7;
+const INTS = 8;
+
+/**
+ * A few hundred tokens side by side in WebAssembly memory, so that a stage deals with them all in one loop.
+ * They have the standard attributes but for the payload. A batch is costly to make: keep one, and `clear` it.
+ */
+export class TokenBatch {
+  /** For the library's own stages. */
+  readonly kernel: Kernel = createKernel((index) => hashWord(this.units, this.#termStart(index), this.#termEnd(index)));
+  /** What the terms are slices of. The first `unitCount` are in use. */
+  readonly units = new Uint16Array(this.kernel.memory.buffer, layout.UNITS, UNIT_ROOM);
+  /** Eight for each token. */
+  readonly ints = new Int32Array(this.kernel.memory.buffer, layout.TOKENS, TOKEN_ROOM * INTS);
+  /** What a kernel gives back. */
+  readonly results = new Int32Array(this.kernel.memory.buffer, layout.SCRATCH, 2 * TOKEN_ROOM);
+  readonly #counts = new Int32Array(this.kernel.memory.buffer, layout.COUNTS, 2);
+  readonly #text = new Uint8Array(this.kernel.memory.buffer, layout.TEXT, layout.TEXT_STEP + layout.TEXT_AHEAD);
+  readonly #types = ['word', 'number'];
+
+  get count(): number {
+    return this.#counts[0];
+  }
+
+  get unitCount(): number {
+    return this.#counts[1];
+  }
+
+  /** A tokenizer adds no more then. */
+  get full(): boolean {
+    return this.#counts[0] >= FULL_TOKENS || this.#counts[1] >= FULL_UNITS;
+  }
+
+  clear(): void {
+    this.#counts[0] = this.#counts[1] = 0;
+    if (this.#types.length > 16) this.#types.length = 2;
+  }
+
+  add(token: StandardAttributes): void {
+    const { ints } = this;
+    const index = this.count;
+    if (index === TOKEN_ROOM) throw new RangeError('The batch has no room for another token.');
+    const at = index * INTS;
+    const type = this.#types.indexOf(token.type.type);
+    this.setTerm(index, token.term);
+    ints[at + START] = token.offset.start;
+    ints[at + END] = token.offset.end;
+    ints[at + INCREMENT] = token.position.increment;
+    ints[at + POSITION_LENGTH] = token.extent.positionLength;
+    ints[at + FLAGS] = token.flags.flags;
+    ints[at + TYPE] = type < 0 ? this.#types.push(token.type.type) - 1 : type;
+    this.#counts[0]++;
+  }
+
+  /** Puts one token into the attributes. */
+  get(index: number, token: StandardAttributes): void {
+    const { ints } = this;
+    const at = index * INTS;
+    const type = this.#types[ints[at + TYPE]];
+    token.set(
+      ints[at + START],
+      ints[at + END],
+      ints[at + INCREMENT],
+      ints[at + POSITION_LENGTH],
+      type,
+      ints[at + FLAGS],
+    );
+    this.getTerm(index, token.term);
+  }
+
+  getTerm(index: number, term: TermAttribute): void {
+    term.setUnits(this.units, this.#termStart(index), this.#termEnd(index));
+  }
+
+  setTerm(index: number, { buffer, length }: TermAttribute): void {
+    if (length > MAX_TERM_LENGTH) throw new Error(`A term is longer than the limit of ${MAX_TERM_LENGTH} characters.`);
+    const { units, ints } = this;
+    const start = this.unitCount;
+    if (start + length > UNIT_ROOM) throw new RangeError('The batch has no room for another term.');
+    for (let at = 0; at < length; at++) units[start + at] = buffer[at];
+    this.#counts[1] = start + length;
+    ints[index * INTS + TERM] = start;
+    ints[index * INTS + LENGTH] = length;
+  }
+
+  incrementOf(index: number): number {
+    return this.ints[index * INTS + INCREMENT];
+  }
+
+  flagsOf(index: number): number {
+    return this.ints[index * INTS + FLAGS];
+  }
+
+  setFlags(index: number, flags: number): void {
+    this.ints[index * INTS + FLAGS] = flags;
+  }
+
+  /** Empties the batch, and gives the kernel the stretch of an AsciiWindow from `start` on. */
+  loadText(bytes: Uint8Array, start: number, end: number): void {
+    const length = Math.min(end - start, this.#text.length);
+    this.clear();
+    this.#text.set(bytes.subarray(start, start + length));
+    this.kernel.loadText(length);
+  }
+
+  #termStart(index: number): number {
+    return this.ints[index * INTS + TERM];
+  }
+
+  #termEnd(index: number): number {
+    return this.#termStart(index) + this.ints[index * INTS + LENGTH];
+  }
+}

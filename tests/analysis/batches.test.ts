@@ -1,0 +1,113 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { asciiBytesOf, noteDecoded } from '../../src/analysis/core/ascii-bytes.ts';
+import {
+  Attribute,
+  CompoundFilter,
+  consumeSync,
+  ContentAnalysis,
+  createTextAnalyzer,
+  detectLanguage,
+  FoldFilter,
+  TermAttribute,
+  termsOf,
+  TokenFilter,
+  WordTokenizer,
+  type TextSource,
+} from '../../src/analysis/index.ts';
+import { anyText, chunked, readAll, readAllInBatches, SEED } from './check-token-stream.ts';
+
+// prettier-ignore
+const CODE_PIECES = [
+  ' ', ' ', '\n', '_', '_', '__', '.', ':', '/', '-', '->', '@', '+', '#', '%', "'", '(', ';', '\x7f', '\0', 'é',
+  'a', 'c', 'w', 'www', 'http://', 'get', 'Get', 'GET', 'XML', 'MAXIMUM', '0', '12', '0x', 'ff', 'org', 'x'.repeat(25),
+];
+
+/** Dense in what the kernel has to decide, and often longer than one batch. */
+const code = fc
+  .tuple(fc.array(fc.constantFrom(...CODE_PIECES), { maxLength: 700, size: 'max' }), fc.integer({ min: 1, max: 9 }))
+  .map(([pieces, times]) => pieces.join('').repeat(times));
+
+async function everythingOf(text: TextSource, read: typeof readAllInBatches) {
+  const { content, sinks, fingerprint } = analysis.analyse(text);
+  const fields = [await read(content)];
+  for (const sink of Object.values(sinks)) fields.push(await read(sink));
+  return JSON.stringify([fields, fingerprint()]);
+}
+const analysis = new ContentAnalysis();
+
+test('content, sinks and fingerprint are the same in batches as token by token', async () => {
+  expect(analysis.analyse('').content.givesBatches).toBe(true);
+  const property = fc.asyncProperty(
+    fc.oneof(code, code, anyText),
+    fc.integer({ min: 500, max: 9000 }),
+    async (text, size) => {
+      const expected = await everythingOf(text, readAll);
+      expect(await everythingOf(text, readAllInBatches)).toBe(expected);
+      expect(await everythingOf(chunked(text, [size]), readAllInBatches)).toBe(expected);
+    },
+  );
+  await fc.assert(property, { seed: SEED, numRuns: 150, endOnFailure: true });
+});
+
+test.each(['a ', 'aB ', 'a_', '图', 'ﷺ ', ' '])('a text of nothing but "%s" fits its batches', async (piece) => {
+  const text = piece.repeat(6000);
+  expect(await everythingOf(text, readAllInBatches)).toBe(await everythingOf(text, readAll));
+});
+
+test('a stage that changes only `increment` is not passed over', async () => {
+  class ShoutingFilter extends FoldFilter {
+    override increment() {
+      const term = this.getAttribute(TermAttribute);
+      if (!super.increment()) return false;
+      term.setText(`${term}!`);
+      return true;
+    }
+  }
+  const stream = new CompoundFilter(new ShoutingFilter(new WordTokenizer().setText('Hey you')));
+  expect(stream.givesBatches).toBe(false);
+  expect((await readAllInBatches(stream)).tokens.map(({ term }) => term)).toEqual(['hey!', 'you!']);
+});
+
+test('a chain with an attribute of its own is read token by token', () => {
+  class MoodAttribute extends Attribute {
+    clear() {}
+  }
+  const stream = new FoldFilter(new WordTokenizer());
+  expect(stream.givesBatches).toBe(true);
+  stream.addAttribute(MoodAttribute);
+  expect(stream.givesBatches).toBe(false);
+});
+
+test('a filter may analyse other text in the middle of a compound', () => {
+  const other = createTextAnalyzer();
+  class CuriousFilter extends TokenFilter {
+    increment() {
+      termsOf(other, 'some_other_compound');
+      return this.input.increment();
+    }
+  }
+  const stream = new CuriousFilter(new CompoundFilter(new WordTokenizer().setText('max_pool_size')));
+  const terms: string[] = [];
+  consumeSync(stream, () => terms.push(stream.getAttribute(TermAttribute).toString()));
+  expect(terms).toEqual(['maxpoolsize', 'max', 'pool', 'size']);
+});
+
+test('bytes that a decoder has noted change nothing, also when their buffer is used again', async () => {
+  const text = 'This is the note that we wrote for you, and it is in New York. '.repeat(200);
+  const expected = await everythingOf(text, readAll);
+  async function* decoded() {
+    for (let at = 0; at < text.length; at += 5000) {
+      const piece = text.slice(at, at + 5000);
+      const bytes = new TextEncoder().encode(piece);
+      noteDecoded(piece, bytes);
+      bytes.fill(0);
+      expect(asciiBytesOf(piece)).toHaveLength(piece.length);
+      expect(detectLanguage(piece)).toBe('en');
+      yield piece;
+    }
+  }
+  expect(await everythingOf(decoded(), readAllInBatches)).toBe(expected);
+  noteDecoded('é', new TextEncoder().encode('é'));
+  expect(asciiBytesOf('é')).toBeUndefined();
+});
