@@ -2,16 +2,16 @@ import { ANALYZER_VERSION, type Analyzer } from '../analysis/index.ts';
 import type { Document, Field, FieldContent } from '../document/index.ts';
 import type { Store } from '../store/store.ts';
 import { type Column, type ColumnValue, kindOf } from './columns.ts';
-import { FieldInverter, limitOf } from './field-inverter.ts';
+import { FieldInverter } from './field-inverter.ts';
 import { flushField } from './flush-field.ts';
 import type { SegmentInfo } from './manifest.ts';
 import { bytesAsText, type DocRecord, lazyValuesOf, type RecordField, type RecordValue } from './records.ts';
 import { SegmentSerializer } from './segment-serializer.ts';
-import type { TermPool } from './term-pool.ts';
+import type { TellingTerms, TermPool } from './term-pool.ts';
 import { TextWriter } from './texts.ts';
 
-/** What a document's record and columns cost beyond their strings, roughly. */
-const DOC_OVERHEAD_BYTES = 800;
+/** What a document's record and columns cost beyond their strings, roughly, with the collector's slack. */
+const DOC_OVERHEAD_BYTES = 4000;
 
 /** One segment in memory. Only its lazy text goes to the store before `flush`. Add one document at a time. */
 export class SegmentBuilder {
@@ -97,17 +97,15 @@ export class SegmentBuilder {
 
     const out = new SegmentSerializer(this.#store);
     this.#pool.startFlush(docMap, kept.length);
+    const vectors = new Map<FieldInverter, TellingTerms>();
     for (const field of this.#fields.values()) {
-      await flushField(field, this.#pool, kept, out);
-      if (!limitOf(field.flags)) continue;
-      records.forEach((record, doc) => {
-        if (field.lengths[kept[doc]]) fieldOf(record, field.name).freqs = this.#pool.tellingTerms(doc);
-      });
+      const telling = await flushField(field, this.#pool, kept, out);
+      if (telling) vectors.set(field, telling);
     }
     for (const [name, { kind, values }] of this.#columns) {
       await out.addColumn(name, { kind, values: kept.map((doc) => values[doc]) });
     }
-    await out.addRecords(records);
+    await out.addRecords(withVectors(records, kept, vectors));
     return out.close({ group, docCount: kept.length, analyzer: ANALYZER_VERSION, texts });
   }
 
@@ -159,6 +157,20 @@ export class SegmentBuilder {
     }
     writer.endValue();
     keep(flags.lazy ? { file: 0, start, length: writer.length - start } : this.#storeWhole(whole, false));
+  }
+}
+
+/** Each document's telling terms are spelt out only as its record is written, since all at once would be large. */
+function* withVectors(
+  records: DocRecord[],
+  kept: number[],
+  vectors: Map<FieldInverter, TellingTerms>,
+): Generator<DocRecord> {
+  for (const [doc, stored] of records.entries()) {
+    const record = stored.map((field) => ({ ...field }));
+    for (const [{ name, lengths }, termsOf] of vectors)
+      if (lengths[kept[doc]]) fieldOf(record, name).freqs = termsOf(doc);
+    yield record;
   }
 }
 

@@ -3,7 +3,7 @@ import { instancesOf } from '../analysis/batch/wasm.ts';
 import { textOfUnits } from '../analysis/core/attributes.ts';
 import type { TokenBatch } from '../analysis/index.ts';
 import { CODE } from './pool-code.ts';
-import { ROWS, TERM_ROW_INTS, UNITS } from './pool-layout.ts';
+import { CHOICE_INTS, ROWS, TERM_ROW_INTS, UNITS } from './pool-layout.ts';
 import type { TermsSerializer } from './terms-serializer.ts';
 
 /** `assembly` says what each does. */
@@ -24,11 +24,13 @@ interface Kernel extends Record<`${'postings' | 'positions'}${'Start' | 'End'}`,
   checkpoints(): number;
   endRun(): void;
   startFlush(docMap: number, docCount: number): void;
-  startField(vectorLimit: number): void;
+  startField(vectorLimit: number): number;
   writeTerms(field: number): number;
   readTerm(rank: number, start: number): number;
-  choicesOf(doc: number): number;
 }
+
+/** A document's, in order: | term | freq | term | freq | … */
+export type TellingTerms = (doc: number) => Array<string | number>;
 
 const instantiate = /* @__PURE__ */ instancesOf<Kernel>(CODE);
 
@@ -103,23 +105,20 @@ export class TermPool {
     this.#kernel.startFlush(address, docCount);
   }
 
-  async writeField(field: number, vectorLimit: number, out: TermsSerializer): Promise<void> {
-    this.#kernel.startField(vectorLimit);
+  /** With a limit, it gives each document's so many telling terms. Those can be asked for until `clear`. */
+  async writeField(field: number, vectorLimit: number, out: TermsSerializer): Promise<TellingTerms | undefined> {
+    const choices = this.#kernel.startField(vectorLimit);
     while (this.#writeSomeTerms(field, out)) if (out.full) await out.drain();
+    return vectorLimit ? (doc) => this.#spell(choices / 4 + doc * vectorLimit * CHOICE_INTS, vectorLimit) : undefined;
   }
 
-  /** For the field that was just written, in order: | term | freq | term | freq | … */
-  tellingTerms(doc: number): Array<string | number> {
-    const kernel = this.#kernel;
+  #spell(first: number, count: number): Array<string | number> {
     const { units, ints } = this.#memory;
-    // Each choice is | weight | rank | freq |.
     const chosen: number[] = [];
-    for (let at = kernel.choicesOf(doc) / 4, end = kernel.choicesOf(doc + 1) / 4; at < end; at += 3) {
-      if (ints[at] !== 0) chosen.push(at);
-    }
+    for (let at = first; at < first + count * CHOICE_INTS; at += CHOICE_INTS) if (ints[at] !== 0) chosen.push(at);
     const flat: Array<string | number> = [];
     for (const at of chosen.sort((a, b) => ints[a + 1] - ints[b + 1])) {
-      flat.push(textOfUnits(units, FIRST_UNIT, FIRST_UNIT + kernel.readTerm(ints[at + 1], 0)), ints[at + 2]);
+      flat.push(textOfUnits(units, FIRST_UNIT, FIRST_UNIT + this.#kernel.readTerm(ints[at + 1], 0)), ints[at + 2]);
     }
     return flat;
   }

@@ -11,6 +11,7 @@ const FEWEST_READS = 2;
 /** A worker takes only about so much work ahead, so that slow files are shared evenly. */
 const AHEAD_MS = 400;
 const BYTES_IN_FLIGHT = 12 << 20;
+const GARBAGE_A_FILE = 4000;
 const REPORT_MS = 200;
 /** The first results come soon; after that, fewer and larger segments make for quicker searches. */
 const FIRST_HANDOVER_MS = 1500;
@@ -119,7 +120,7 @@ export class IngestRun {
     this.#results.push(await this.#indexer.index(job, read));
     this.#msPerFile += (Math.min(performance.now() - start, AHEAD_MS) - this.#msPerFile) / 8;
     this.#bytesInFlight -= heldBytesOf(job);
-    this.#collector.spent(job.size);
+    this.#collector.spent(job.size + GARBAGE_A_FILE);
     this.#unreported.files++;
     this.#unreported.bytes += job.size - this.#reportedOfCurrent;
     this.#reportedOfCurrent = 0;

@@ -8,6 +8,8 @@ import { OffsetAttribute, PositionIncrementAttribute } from './attributes.ts';
  * After `close` a stream can be used again.
  */
 export abstract class TokenStream extends AttributeSource {
+  #hasBatches: boolean | undefined;
+
   abstract reset(): void;
   /** Moves to the next token. False means that none is ready now: see `exhausted`. */
   abstract increment(): boolean;
@@ -22,7 +24,7 @@ export abstract class TokenStream extends AttributeSource {
 
   /** Whether `nextBatch` can be called. Every stage must have it, and a batch has no room for custom attributes. */
   get givesBatches(): boolean {
-    return this.customTypes.length === 0 && standsIn(this, 'nextBatch', 'increment');
+    return this.customTypes.length === 0 && (this.#hasBatches ??= standsIn(this, 'nextBatch', 'increment'));
   }
 
   /**

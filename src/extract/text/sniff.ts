@@ -100,7 +100,11 @@ export function isText(head: Uint8Array, namedAsText: boolean): boolean {
 /** The start of a text, good enough for looking at its ASCII. */
 export function openingOf(head: Uint8Array, length: number): string {
   const encoding = nonAsciiEncoding(head);
-  if (!encoding) return westernText(head.subarray(hasAt(head, 0, '\xef\xbb\xbf') ? 3 : 0, length));
+  if (!encoding) {
+    const bytes = head.subarray(hasAt(head, 0, '\xef\xbb\xbf') ? 3 : 0, length);
+    // Every text file gets a glance, and for so little a decoder is slow.
+    return length <= GLANCE_BYTES ? Reflect.apply(String.fromCharCode, undefined, bytes) : westernText(bytes);
+  }
   return decoderFor(encoding)!
     .decode(head.subarray(0, length))
     .replace(/^\ufeff/, '');

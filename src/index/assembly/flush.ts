@@ -85,9 +85,9 @@ function passOverSome(record: usize, places: usize, put: bool): usize {
 }
 
 /** Fields come in the order of their numbers. With a limit, each document's telling terms are chosen on the way. */
-export function startField(vectorLimit: i32): void {
+export function startField(vectorLimit: i32): usize {
   tells = vectorLimit > 0;
-  if (tells) startTelling(docCount, vectorLimit);
+  return tells ? startTelling(docCount, vectorLimit) : 0;
 }
 
 /** Writes some of the field's terms, with a row each, and returns how many. None means that the field is done. */

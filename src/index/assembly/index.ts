@@ -18,7 +18,6 @@ export {
 } from './flush';
 export { allocate } from './heap';
 export { addTokens, endRun } from './run';
-export { choicesOf } from './telling';
 
 /** Below it lie the buffers of a run. */
 const SEGMENT_START = top;

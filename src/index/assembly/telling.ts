@@ -1,4 +1,5 @@
 // Keeps each document's heaviest terms, while a flush goes through the terms one by one.
+import { CHOICE_INTS } from '../pool-layout';
 import { allocateZeros } from './heap';
 
 @unmanaged
@@ -9,7 +10,7 @@ class Choice {
   freq: i32;
 }
 
-const CHOICE_BYTES = 12;
+const CHOICE_BYTES = 4 * CHOICE_INTS;
 const FIRST_IDEOGRAPH = 0x2e80;
 
 let limit = 0;
@@ -17,10 +18,12 @@ let choices: usize = 0;
 /** By document: | the weight to beat | the offset of the choice that holds it |. */
 let lightest: usize = 0;
 
-export function startTelling(docCount: i32, termsEach: i32): void {
+/** Returns the address of the choices. */
+export function startTelling(docCount: i32, termsEach: i32): usize {
   limit = termsEach;
   choices = allocateZeros(<i64>docCount * limit * CHOICE_BYTES);
   lightest = allocateZeros(<i64>docCount * 8);
+  return choices;
 }
 
 /**
@@ -35,7 +38,7 @@ export function tellingness(firstUnit: i32, length: i32, docFreq: i32, docCount:
   return substance * shared * Math.log(1 + <f64>docCount / docFreq);
 }
 
-export function choicesOf(doc: i32): usize {
+function choicesOf(doc: i32): usize {
   return choices + doc * limit * CHOICE_BYTES;
 }
 
