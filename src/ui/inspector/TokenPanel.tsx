@@ -15,7 +15,7 @@ interface TokenPanelProps {
 
 function shown(key: string, value: unknown): string {
   if (key === 'flags') return flagNames(Number(value)).join(', ') || '–';
-  if (value instanceof Uint8Array) return value.join(' ');
+  if (value instanceof Uint8Array) return new TextDecoder().decode(value);
   return value === undefined ? '–' : String(value);
 }
 
@@ -44,7 +44,10 @@ function Terms({ label, tokens }: { label: string; tokens: ReflectedToken[] }): 
       {positions.map((stacked) => (
         <li>
           {stacked.map((token) => (
-            <bdi class={Number(token.positionLength) > 1 ? 'inspector-joined' : undefined}>{String(token.term)}</bdi>
+            <bdi class={Number(token.positionLength) > 1 ? 'inspector-joined' : undefined}>
+              {String(token.term)}
+              {token.payload !== undefined && <small> {shown('payload', token.payload)}</small>}
+            </bdi>
           ))}
         </li>
       ))}

@@ -22,3 +22,17 @@ test('the inspector shows each stage, every attribute and what each sink caught'
   await expect(page.getByText(/Only the first 5.000 characters/)).toBeVisible();
   await expect(panel('1. tokenizer')).toContainText('No tokens.');
 });
+
+test('the inspector analyses by field, and can keep types as payloads', async ({ page }) => {
+  await page.evaluate(() => (location.hash = '#view=analysis'));
+  const terms = (name: string) => page.getByRole('region', { name }).getByRole('list').locator('bdi');
+
+  await page.getByLabel('Text to analyse').fill('Gate 7');
+  await page.getByRole('combobox', { name: 'Field' }).selectOption('name');
+  await expect(terms('1. terms')).toHaveText(['gate', '7']);
+  await expect(page.getByRole('heading', { name: 'Sinks' })).toBeHidden();
+  await page.getByLabel('Keep types as payloads').check();
+  await expect(terms('2. payloads')).toHaveText(['gate word', '7 number']);
+  await page.getByRole('combobox', { name: 'Field' }).selectOption('sha256');
+  await expect(terms('2. payloads')).toHaveText(['Gate 7 keyword']);
+});
