@@ -5,9 +5,11 @@ import type { RecognisedPage } from '../extract/types.ts';
 import type {
   Completion,
   Explanation,
+  Hit,
   MatchList,
   MatchOptions,
   MatchWindow,
+  Range,
   SearchOptions,
   SearchResult,
 } from '../search/types.ts';
@@ -74,6 +76,27 @@ export interface FileDetails extends FileRecord {
   copies: string[];
   /** The paths of its own members. */
   members: string[];
+  /** On request: the terms that the index holds for its `name`, `title` and `author`, where it has any. */
+  terms?: Record<string, string[]>;
+}
+
+/** Where the query matches in a hit's path and title. Each is ascending, without overlaps. */
+export interface NameMarks {
+  path: Range[];
+  title: Range[];
+}
+
+export interface LibraryHit extends Hit {
+  marks?: NameMarks;
+}
+
+export interface LibrarySearchOptions extends SearchOptions {
+  /** Give each hit its `marks`. Default false. */
+  marks?: boolean;
+}
+
+export interface LibrarySearchResult extends SearchResult {
+  hits: LibraryHit[];
 }
 
 /** A file whose content changed while its size and time did not. */
@@ -172,7 +195,7 @@ export interface Onceover extends HashApi {
   files(): Promise<FileEntry[]>;
   /** Those that are `encrypted`, `damaged`, `unreadable` or `too-large`. */
   problems(): Promise<FileEntry[]>;
-  details(path: string): Promise<FileDetails>;
+  details(path: string, options?: { terms?: boolean }): Promise<FileDetails>;
   overview(): Promise<Overview>;
   /** The text that was extracted from a file or member. */
   text(path: string): Promise<string>;
@@ -185,7 +208,7 @@ export interface Onceover extends HashApi {
   /** The bytes of a file or member, from the folder itself, which must be connected. */
   original(path: string): Promise<File>;
 
-  search(query: string, options?: SearchOptions): Promise<SearchResult>;
+  search(query: string, options?: LibrarySearchOptions): Promise<LibrarySearchResult>;
   matches(path: string, query: string, options?: MatchOptions & MatchWindow): Promise<MatchList>;
   explain(path: string, query: string, options?: MatchOptions): Promise<Explanation>;
   complete(query: string, limit?: number): Promise<Completion[]>;

@@ -1,4 +1,4 @@
-import { catchAll } from '../analysis/index.ts';
+import { catchAll, consume, TermAttribute } from '../analysis/index.ts';
 import { MEMBER_SEPARATOR, nameOf } from '../document/file.ts';
 import { Places } from '../document/places.ts';
 import type { RecognisedPage } from '../extract/types.ts';
@@ -18,6 +18,9 @@ export type FileApi = Pick<
   'files' | 'problems' | 'details' | 'overview' | 'text' | 'excerpt' | 'caught' | 'recognisedPage' | 'original'
 >;
 
+/** Not the content: reading a field back goes through its whole dictionary. */
+const FIELDS_READ_BACK = ['name', 'title', 'author'];
+
 const entryOf = ({ path, size, modified, hashes, status, reason }: StoredFile): FileEntry => ({
   ...{ path, size, modified, hashes, status },
   ...(reason && { reason }),
@@ -36,7 +39,10 @@ export function createFileApi({ reader, store, connections, workforce }: Core): 
   return {
     files: () => entries(() => true),
     problems: () => entries(({ status }) => isProblem(status)),
-    details: (path) => reader.read((view) => detailsOf(view, path)),
+    async details(path, options) {
+      const details = await reader.read((view) => detailsOf(view, path));
+      return options?.terms ? { ...details, terms: await withStored(path, termsOf) } : details;
+    },
     overview: () => reader.read(overviewOf),
     text: (path) => withStored(path, async (_, text) => (await text?.slice()) ?? ''),
     caught: (path) => withStored(path, (_, text) => catchAll(piecesOf(text))),
@@ -98,6 +104,16 @@ async function detailsOf(view: CommitView, path: string): Promise<FileDetails> {
     copies: await copiesOf(view, file),
     members: members.map((member) => member.path),
   };
+}
+
+async function termsOf(stored: StoredDocument): Promise<Record<string, string[]>> {
+  const terms: Record<string, string[]> = {};
+  for (const field of FIELDS_READ_BACK) {
+    const tokens = await stored.tokens(field);
+    const term = tokens.getAttribute(TermAttribute);
+    await consume(tokens, () => (terms[field] ??= []).push(term.toString()));
+  }
+  return terms;
 }
 
 async function copiesOf({ index }: CommitView, { path, size, hashes }: StoredFile): Promise<string[]> {

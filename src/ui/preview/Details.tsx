@@ -15,6 +15,7 @@ import { quote } from '../../search/query/lexer.ts';
 import type { SearchRequest } from '../search/results.ts';
 import { copyText } from '../state/messages.ts';
 import { navigate, runQuery } from '../state/route.ts';
+import { IndexedTerms } from './IndexedTerms.tsx';
 import { MemberTable } from './Members.tsx';
 
 const MOST_LISTED = 20;
@@ -198,6 +199,7 @@ export function Details({ file, request }: { file: FileDetails; request: SearchR
           </Part>
         </>
       )}
+      <IndexedTerms path={path} />
     </div>
   );
 }

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { openIndex } from '../../src/index/index.ts';
+import { nameMarker } from '../../src/library/name-marks.ts';
+import { Snapshot } from '../../src/search/snapshot.ts';
+import type { MatchOptions, Range } from '../../src/search/types.ts';
+import { TestIndex } from '../search/test-index.ts';
+
+const HIT = { path: 'tax/Café Reports/tax_return-2024.pdf', title: 'Return of the tax returns' };
+
+async function marked(query: string, options: MatchOptions = {}): Promise<string[]> {
+  const { store } = await TestIndex.of({ 'a.txt': { text: 'words', language: 'en' } });
+  const marks = (await nameMarker(query, options, new Snapshot((await openIndex(store)).segments)))(HIT);
+  const parts = (text: string, ranges: Range[]) => ranges.map((range) => text.slice(...range)).join('|');
+  return [parts(HIT.path, marks.path), parts(HIT.title, marks.title)];
+}
+
+test.each<[string, string, string, MatchOptions?]>([
+  ['tax', 'tax', 'tax'],
+  ['cafe report', 'Café|Reports', ''],
+  ['return', 'return', 'Return|returns'],
+  ['return', 'return', 'Return', { exact: true }],
+  ['rep', 'Reports', '', { typing: true }],
+  ['"tax return"', 'tax_return', ''],
+  ['"return tax"~2', 'tax|return', 'Return|tax'],
+  ['retrun~1', 'return', 'Return'],
+  ['title:tax', '', 'tax'],
+  ['path:tax', 'tax|tax', ''],
+  ['content:tax ext:pdf -return', '', ''],
+  ['', '', ''],
+])('%s marks “%s” in the path and “%s” in the title', async (query, inPath, inTitle, options) => {
+  expect(await marked(query, options)).toEqual([inPath, inTitle]);
+});
