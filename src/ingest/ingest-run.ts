@@ -1,10 +1,12 @@
 import { type SegmentInfo, SegmentWriter } from '../index/index.ts';
 import type { IdbStore } from '../store/index.ts';
 import { Collector } from './collector.ts';
+import { createFieldAnalyzer } from './field-analyzer.ts';
 import { FileIndexer } from './file-indexer.ts';
 import type { FileRead } from './file-read.ts';
 import type { IngestSettings, Job, JobResult } from './job.ts';
 import { ONE_CHUNK_BYTES } from './read-file.ts';
+import { Turns } from './turns.ts';
 
 const MOST_READS = 256;
 const FEWEST_READS = 2;
@@ -46,6 +48,7 @@ export interface RunSettings extends IngestSettings {
 
 /** One worker's share of a scan: it keeps reads in flight, indexes them in turn, and hands over segments. */
 export class IngestRun {
+  readonly turns = new Turns();
   readonly #host: IngestHost;
   readonly #writer: SegmentWriter;
   readonly #indexer: FileIndexer;
@@ -72,7 +75,7 @@ export class IngestRun {
   constructor(store: IdbStore, settings: RunSettings, host: IngestHost) {
     this.#host = host;
     this.#eachFile = settings.ocrLanguages !== undefined;
-    this.#writer = new SegmentWriter(store, settings);
+    this.#writer = new SegmentWriter(store, { ...settings, analyzer: createFieldAnalyzer() });
     this.#indexer = new FileIndexer(store, this.#writer, settings, {
       parsing: () => this.#announce(),
       progress: () => this.#reportIfDue(),
@@ -83,7 +86,7 @@ export class IngestRun {
       },
       chunkRead: () => {
         this.#reportIfDue();
-        return this.#paused;
+        return this.#paused ?? this.turns.wait();
       },
     });
   }
@@ -103,7 +106,7 @@ export class IngestRun {
         continue;
       }
       if (this.#paused || next.job.size >= SLOW_FILE_BYTES) await this.#handOver();
-      await this.#paused;
+      await (this.#paused ?? this.turns.wait());
       await this.#index(next);
       if (this.#eachFile || this.#writer.full || performance.now() >= this.#handOverAt) await this.#handOver();
     }

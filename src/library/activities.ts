@@ -1,3 +1,4 @@
+import { Turns } from '../ingest/turns.ts';
 import type { Activity } from './api.ts';
 import type { RunControl } from './workforce.ts';
 
@@ -13,6 +14,8 @@ const NO_COUNTS: Counts = { filesDone: 0, filesTotal: 0, bytesDone: 0, bytesTota
 
 /** One scan or recognition, as the user sees and steers it. */
 export class Task implements RunControl {
+  /** For the work that it does in this thread. */
+  readonly turns: Turns;
   folder: string;
   listing = false;
   counts: Counts = { ...NO_COUNTS };
@@ -22,8 +25,9 @@ export class Task implements RunControl {
   readonly #cancellation = new AbortController();
   readonly #pauseListeners = new Set<(paused: boolean) => void>();
 
-  constructor(folder: string) {
+  constructor(folder: string, turns: Turns) {
     this.folder = folder;
+    this.turns = turns;
   }
 
   get signal(): AbortSignal {
@@ -101,6 +105,7 @@ export class Task implements RunControl {
 
 /** This tab's tasks. They are announced several times a second for as long as there are any. */
 export class Activities {
+  readonly turns = new Turns();
   readonly #tasks = new Set<Task>();
   readonly #announce: () => void;
   #timer: ReturnType<typeof setInterval> | undefined;
@@ -114,7 +119,7 @@ export class Activities {
   }
 
   async run<T>(folder: string, work: (task: Task) => Promise<T>): Promise<T> {
-    const task = new Task(folder);
+    const task = new Task(folder, this.turns);
     this.#tasks.add(task);
     this.#timer ??= setInterval(this.#announce, ANNOUNCE_MS);
     try {

@@ -1,10 +1,12 @@
 import { loadStemming } from '../search/forms/word-forms.ts';
+import { Snapshot } from '../search/snapshot.ts';
 import type { LibraryEvent } from './api.ts';
 import { Core } from './core.ts';
 import { createFileApi, type FileApi } from './file-api.ts';
 import { createFolderApi, type FolderApi } from './folder-api.ts';
 import type { HashApi } from './hashes/api.ts';
 import { createHashApi } from './hashes/index.ts';
+import { nameMarker } from './name-marks.ts';
 import { Suspects } from './scan/suspects.ts';
 import { Scanner } from './scanner.ts';
 import { createSearchApi, type SearchApi } from './search-api.ts';
@@ -26,7 +28,9 @@ export function createLibrary(workforce: Workforce): Library {
   const { reader, connections, store } = core;
   const scanner = new Scanner(core);
   const folders = createFolderApi(core, scanner);
+  const searches = createSearchApi(core);
   let lastStates: string | undefined;
+  let lastTyped: string | undefined;
 
   /** A drive may have come or gone, and no event tells. */
   async function noticeConnections(): Promise<void> {
@@ -38,9 +42,22 @@ export function createLibrary(workforce: Workforce): Library {
   return {
     ...folders,
     ...createFileApi(core),
-    ...createSearchApi(core),
+    ...searches,
     ...createStorageApi(core, scanner, folders),
     ...createHashApi({ read: (work) => reader.read(work), probe: (file) => workforce.probe(file) }),
+
+    async search(query, options) {
+      // The same query again is no key press: the page is following a scan.
+      if (options?.typing && query !== lastTyped) {
+        lastTyped = query;
+        core.activities.turns.keyPressed();
+        workforce.giveWay();
+      }
+      const result = await searches.search(query, options);
+      if (!options?.marks || result.hits.length === 0) return result;
+      const marksOf = await reader.read(({ index }) => nameMarker(query, options, new Snapshot(index.segments)));
+      return { ...result, hits: result.hits.map((hit) => ({ ...hit, marks: marksOf(hit) })) };
+    },
 
     async start(given, closedProperly) {
       listener = given;

@@ -16,6 +16,8 @@ export interface Workforce {
   /** How many runs at once make the best use of the cores. */
   readonly size: number;
   ingest(settings: RunSettings, host: IngestHost, control: RunControl): Promise<void>;
+  /** A key was pressed: for a moment, the runs leave most of the machine to the page. */
+  giveWay(): void;
   merge(sources: readonly SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo>;
   probe(file: File): Promise<Probe>;
   unpack(file: File, filePath: string, path: string): Promise<Blob>;

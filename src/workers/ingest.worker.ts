@@ -22,6 +22,7 @@ function throttled(alive: () => void): () => void {
 const api = {
   ingest: (settings: RunSettings, host: IngestHost) => (run = new IngestRun(store, settings, host)).run(),
   setPaused: (paused: boolean) => run?.setPaused(paused),
+  keyPressed: (own: number, count: number) => run?.turns.keyPressed(own, count),
   merge: (sources: readonly SegmentInfo[]) => mergeSegments(store, sources),
   probe: (file: File, alive: () => void) => probeFile(file, throttled(alive)),
   unpack: (file: File, filePath: string, path: string, alive: () => void) =>

@@ -25,6 +25,7 @@ export class Pool implements Workforce {
   readonly size: number;
   readonly #spawn: () => Worker;
   readonly #idle: Hand[] = [];
+  readonly #ingesting = new Set<Hand['remote']>();
 
   constructor(spawn: () => Worker, cores: number) {
     this.#spawn = spawn;
@@ -40,10 +41,19 @@ export class Pool implements Workforce {
         return host.report(report);
       };
       const run = remote.ingest(settings, proxy({ ...host, report }));
-      stopListening = control.onPause((paused) => void remote.setPaused((watchdog.excuses.paused = paused)));
+      const stopPausing = control.onPause((paused) => void remote.setPaused((watchdog.excuses.paused = paused)));
+      this.#ingesting.add(remote);
+      stopListening = () => {
+        stopPausing();
+        this.#ingesting.delete(remote);
+      };
       return run;
     };
     await this.#lend(work, control.signal).finally(() => stopListening());
+  }
+
+  giveWay(): void {
+    [...this.#ingesting].forEach((remote, own, all) => void remote.keyPressed(own, all.length));
   }
 
   merge(sources: readonly SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo> {

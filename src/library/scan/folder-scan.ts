@@ -118,6 +118,7 @@ export class FolderScan {
         return false;
       },
       found: (path, file) => (task.paused ? task.resumed().then(() => consider(path, file)) : consider(path, file)),
+      turns: task.turns,
       unlisted: (path, reason) => this.#unlisted.push({ path, reason }),
     });
     task.listing = false;

@@ -68,10 +68,12 @@ class Walk {
   }
 
   async #list(folder: string, handle: FileSystemDirectoryHandle): Promise<void> {
+    const { turns } = this.#visitor;
     let nameless = 0;
     try {
       for await (const entry of handle.values()) {
-        while (this.#opening >= OPENINGS_IN_FLIGHT) await this.#oneOpened();
+        if (turns.typing) await turns.wait();
+        while (this.#opening >= (turns.typing ? 1 : OPENINGS_IN_FLIGHT)) await this.#oneOpened();
         if (this.#failure) return;
         const path = (folder && `${folder}/`) + (entry.name || `(unreadable name ${++nameless})`);
         if (!this.#visitor.wants(path, entry.kind === 'directory')) continue;

@@ -1,7 +1,10 @@
+import type { Turns } from '../../ingest/turns.ts';
 import type { FolderInfo } from '../api.ts';
 
 /** Paths are relative to the folder. */
 export interface Visitor {
+  /** A walk that keeps the browser's process busy gives way to typing by these. */
+  readonly turns: Turns;
   /** Whether to open this file, or to go into this sub-folder. */
   wants(path: string, isFolder: boolean): boolean;
   /** The walk waits for what this returns, and stops if it rejects. A string is why the file could not be opened. */
