@@ -4,7 +4,8 @@ import './styles/controls.css';
 import './styles/surfaces.css';
 import type { Onceover } from '../library/api.ts';
 import { api, lullInSearches } from './api.ts';
-import { prepareFormats } from './kit/format.ts';
+import { formatCount, formatDate } from './kit/format.ts';
+import { languageName } from './kit/vocabulary.tsx';
 import { followRoute } from './search/results.ts';
 import { followResults } from './search/selection.ts';
 import { App } from './shell/App.tsx';
@@ -28,4 +29,12 @@ listenForShortcuts();
 stayAwakeWhileScanning();
 render(<App />, document.getElementById('app') ?? document.body);
 registerServiceWorker();
-void lullInSearches().then(prepareFormats);
+void prepareFormats();
+
+/** The first use of each is slow, which is better spent in a task of its own than in drawing the first hits. */
+async function prepareFormats(): Promise<void> {
+  for (const use of [() => formatCount(0), () => formatDate(0), () => languageName('en')]) {
+    await lullInSearches();
+    use();
+  }
+}

@@ -45,6 +45,3 @@ export function formatPlace({ page, slide, sheet, row }: Place): string {
   if (slide !== undefined) return `Slide ${slide}`;
   return page === undefined ? '' : `Page ${page}`;
 }
-
-/** The first date is slow to format, which is better spent in a task of its own than in drawing the first hits. */
-export const prepareFormats = (): void => void formatDate(0);

@@ -8,7 +8,7 @@ import { chunkAt, chunkCount } from './chunks.ts';
 import { loadChunk, TextChunk, type Chunk } from './TextChunk.tsx';
 import type { Matches } from './useMatches.ts';
 
-const MOST_CHUNKS = 5;
+const MOST_CHUNKS = 10;
 /** More text is fetched when the reader comes this near an end of what is drawn, in pixels. */
 const EDGE = 600;
 const COLUMNAR = ['log', 'csv', 'tsv'];

@@ -3,7 +3,7 @@
 //   chunk n:      n * CHUNK ··· seam ├───────── shown ─────────┤ (n + 1) * CHUNK ··· seam
 //   fetched:      ├──────────────────────────────────────────────────────────────────────┤ + SEAM_REACH
 
-export const CHUNK = 4000;
+export const CHUNK = 2000;
 /** How far past its nominal end a chunk may run to finish a line. */
 export const SEAM_REACH = 1000;
 

@@ -1,3 +1,4 @@
+import { computed } from '@preact/signals';
 import { Folder, FolderPlus, Unplug, X } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
@@ -22,6 +23,11 @@ const SIZES: Choice[] = [
   { value: '>10MB', name: 'Over 10 MB' },
 ];
 
+const FIELDS: FilterField[] = ['folder', 'type', 'modified', 'lang', 'size'];
+// One signal each, so that a key which changes no filter draws nothing here.
+const filters = new Map(FIELDS.map((field) => [field, computed(() => filterOf(query.value, field))]));
+const activeFilter = (field: FilterField): string | undefined => filters.get(field)?.value;
+
 interface Choice {
   value: string;
   name: string;
@@ -36,7 +42,7 @@ function Group(props: { title: string; field: FilterField; action?: VNode; child
     <div role="group" aria-label={title}>
       <div class="filter-heading">
         <h2 class="caption grow">{title}</h2>
-        {filterOf(query.value, field) !== undefined && (
+        {activeFilter(field) !== undefined && (
           <Button icon={X} label={`Clear the ${title.toLowerCase()} filter`} onClick={() => setFilter(field)} />
         )}
         {props.action}
@@ -48,7 +54,7 @@ function Group(props: { title: string; field: FilterField; action?: VNode; child
 
 function Choices({ field, choices }: { field: FilterField; choices: Choice[] }): VNode {
   const [all, setAll] = useState(false);
-  const active = filterOf(query.value, field);
+  const active = activeFilter(field);
   const folded = choices.length > CHOICES_AT_FIRST + 1;
   // Folded, picked folders come before the folders in them.
   const first = [...choices].sort((a, b) => Number(a.nested ?? 0) - Number(b.nested ?? 0)).slice(0, CHOICES_AT_FIRST);
@@ -98,7 +104,6 @@ function folderChoices(counts: FacetCount[], active: string | undefined): Choice
   });
 }
 
-/** A column on a wide screen, and a drawer on a narrow one. */
 export function Filters({ facets }: { facets: Facets | undefined }): VNode {
   const types = (facets?.type ?? []).map((type) => ({
     ...type,
@@ -109,15 +114,15 @@ export function Filters({ facets }: { facets: Facets | undefined }): VNode {
     .filter(({ value }) => value && value !== 'unknown')
     .map((lang) => ({ ...lang, name: languageName(lang.value) }));
   const wanted = (field: FilterField, choices: unknown[] = []): boolean =>
-    choices.length > 0 || filterOf(query.value, field) !== undefined;
+    choices.length > 0 || activeFilter(field) !== undefined;
   return (
-    <section id="filters" class="filters drawer" popover="auto" aria-label="Filters">
+    <>
       <Group
         title="Folder"
         field="folder"
         action={<Button icon={FolderPlus} label="Add a folder" onClick={chooseFolder} />}
       >
-        <Choices field="folder" choices={folderChoices(facets?.folder ?? [], filterOf(query.value, 'folder'))} />
+        <Choices field="folder" choices={folderChoices(facets?.folder ?? [], activeFilter('folder'))} />
       </Group>
       {wanted('type', types) && (
         <Group title="Type" field="type">
@@ -139,6 +144,6 @@ export function Filters({ facets }: { facets: Facets | undefined }): VNode {
           <Choices field="size" choices={SIZES} />
         </Group>
       )}
-    </section>
+    </>
   );
 }

@@ -2,14 +2,17 @@ import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Hit } from '../../search/types.ts';
 import { focusArea } from '../state/layout.ts';
+import { running } from '../state/library.ts';
 import { HitRow } from './HitRow.tsx';
 import { hitAt, indexOfHit, showHits, type Results } from './results.ts';
 import { open, select, selected } from './selection.ts';
+import { useInstalments } from './useInstalments.ts';
 import { useVirtualList } from './useVirtualList.ts';
 
 /** Browsers cap an element's height, Firefox at about 17 million pixels. */
 export const MOST_LISTED = 100_000;
 const ROW_HEIGHT = { plain: 58, withSnippets: 102 };
+const ROWS_AT_ONCE = 2;
 const STEPS: Record<string, number> = {
   ArrowDown: 1,
   ArrowUp: -1,
@@ -19,8 +22,13 @@ const STEPS: Record<string, number> = {
   Home: -Infinity,
 };
 
-/** Scrolling draws only the rows that come into view. */
-const Row = ({ hit }: { hit: Hit }): VNode => useMemo(() => <HitRow hit={hit} />, [hit]);
+/** Until it is `due`, a row keeps what it has. Scrolling draws only the rows that come into view. */
+function Row({ hit, due, height }: { hit: Hit | undefined; due: boolean; height: number }): VNode {
+  const held = useRef<Hit | undefined>(undefined);
+  if (due) held.current = hit;
+  const drawn = useMemo(() => held.current && <HitRow hit={held.current} />, [held.current]);
+  return drawn ?? <div class="hit-placeholder" style={{ height: `${height}px` }} />;
+}
 
 export function HitList({ shown }: { shown: Results }): VNode {
   const scroller = useRef<HTMLDivElement>(null);
@@ -29,6 +37,8 @@ export function HitList({ shown }: { shown: Results }): VNode {
   const list = useVirtualList(scroller, count, rowHeight);
   const rows = list.getVirtualItems();
   const [first, last] = [rows[0]?.index ?? 0, rows.at(-1)?.index ?? 0];
+  // A scan makes the page wait for a core, so that a task takes several times as long.
+  const rowsDue = ROWS_AT_ONCE * useInstalments(running.peek() && shown, rows.length / ROWS_AT_ONCE);
   const active = indexOfHit(shown, selected.value);
   /** The row that the keyboard has gone to, until its hit has arrived. */
   const [heading, setHeading] = useState<number>();
@@ -72,7 +82,7 @@ export function HitList({ shown }: { shown: Results }): VNode {
     <div
       ref={scroller}
       id="hits"
-      class="hit-list"
+      class={count > 0 ? 'hit-list' : 'hit-list vacant'}
       role="listbox"
       aria-label="Hits"
       aria-activedescendant={active >= first && active <= last ? `hit-${active}` : undefined}
@@ -96,7 +106,7 @@ export function HitList({ shown }: { shown: Results }): VNode {
                 aria-setsize={shown.total}
                 aria-label={hit ? undefined : 'Loading'}
               >
-                {hit ? <Row hit={hit} /> : <div class="hit-placeholder" style={{ height: `${size}px` }} />}
+                <Row hit={hit} due={index - first < rowsDue} height={size} />
               </div>
             );
           })}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { nameOf } from '../../document/file.ts';
-import type { Hit, Snippet } from '../../search/types.ts';
+import type { LibraryHit } from '../../library/api.ts';
+import type { Snippet } from '../../search/types.ts';
 import { formatDate, formatPlace, formatSize, plural } from '../kit/format.ts';
 import { Marked } from '../kit/Marked.tsx';
 import { parentOf } from '../kit/paths.ts';
@@ -28,8 +29,9 @@ function Passage({ snippet, onClick }: { snippet: Snippet; onClick: (event: Even
   );
 }
 
-export function HitRow({ hit }: { hit: Hit }): VNode {
-  const { path, title, type, status, copies } = hit;
+export function HitRow({ hit }: { hit: LibraryHit }): VNode {
+  const { path, title, type, status, copies, marks = { path: [], title: [] } } = hit;
+  const name = nameOf(path);
   const openAt = (snippet: Snippet) => (event: Event) => {
     event.stopPropagation();
     open(hit, snippet);
@@ -38,7 +40,13 @@ export function HitRow({ hit }: { hit: Hit }): VNode {
     <div class="hit" onClick={() => open(hit)}>
       <TypeIcon type={type} size={18} />
       <div class="hit-line">
-        <bdi class="hit-title truncate">{title || nameOf(path)}</bdi>
+        <bdi class="hit-title truncate">
+          {title ? (
+            <Marked text={title} marks={marks.title} />
+          ) : (
+            <Marked text={name} marks={marks.path} offset={path.length - name.length} />
+          )}
+        </bdi>
         {copies.length > 0 && (
           <span class="badge" title={copies.join('\n')}>
             +{plural(copies.length, 'copy', 'copies')}
@@ -49,7 +57,9 @@ export function HitRow({ hit }: { hit: Hit }): VNode {
       </div>
       <div class="hit-line">
         <span class="hit-path truncate" title={path}>
-          <bdi>{title ? path : parentOf(path)}</bdi>
+          <bdi>
+            <Marked text={title ? path : parentOf(path)} marks={marks.path} />
+          </bdi>
         </span>
         <span class="hit-figure">{formatSize(hit.size)}</span>
       </div>

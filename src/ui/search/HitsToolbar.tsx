@@ -1,5 +1,7 @@
+import { useComputed } from '@preact/signals';
 import { Braces, Download, Funnel, Sheet } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { Sort } from '../../search/types.ts';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';
@@ -7,7 +9,7 @@ import { MenuItem, Popover } from '../kit/Popover.tsx';
 import { attempt } from '../state/messages.ts';
 import { navigate, route } from '../state/route.ts';
 import type { ExportFormat } from './export-hits.ts';
-import { request, type Results } from './results.ts';
+import { request, results, type Results } from './results.ts';
 
 const ORDERS: Array<[name: string, sort: Sort, reverse: boolean]> = [
   ['Best match', 'relevance', false],
@@ -20,8 +22,11 @@ const ORDERS: Array<[name: string, sort: Sort, reverse: boolean]> = [
 ];
 
 function SortMenu(): VNode {
-  const { query, options } = request.value;
-  const current = ORDERS.find(([, sort, reverse]) => sort === options.sort && reverse === options.reverse) ?? ORDERS[0];
+  const browsing = useComputed(() => request.value.options.browse).value;
+  const current = useComputed(() => {
+    const { options } = request.value;
+    return ORDERS.find(([, sort, reverse]) => sort === options.sort && reverse === options.reverse) ?? ORDERS[0];
+  }).value;
   function onChange({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
     const [, sort, reverse] = ORDERS[currentTarget.selectedIndex];
     navigate({ sort, reverse });
@@ -29,7 +34,7 @@ function SortMenu(): VNode {
   return (
     <select class="quiet-select" aria-label="Sort" value={current[0]} onChange={onChange}>
       {ORDERS.map(([name, sort]) => (
-        <option value={name} disabled={sort === 'relevance' && !query.trim()}>
+        <option value={name} disabled={sort === 'relevance' && browsing}>
           {name}
         </option>
       ))}
@@ -38,7 +43,7 @@ function SortMenu(): VNode {
 }
 
 function Toggle(props: { option: 'exact' | 'any' | 'copies'; hint: string; children: string }): VNode {
-  const on = route.value[props.option];
+  const on = useComputed(() => route.value[props.option]).value;
   return (
     <button
       type="button"
@@ -52,18 +57,17 @@ function Toggle(props: { option: 'exact' | 'any' | 'copies'; hint: string; child
   );
 }
 
-export function HitsToolbar({ shown }: { shown: Results }): VNode {
-  const save = (format: ExportFormat) => () =>
-    attempt(async () => (await import('./export-hits.ts')).exportHits(shown.request, format));
-  const counting = shown.request.options.collapse
-    ? 'Files inside archives and mail count too, and identical files count once'
-    : 'Files inside archives and mail count too, and so does every copy';
-  return (
-    <div class="hits-toolbar">
-      <div class="row">
-        <h2 class="grow truncate" title={counting}>
-          {plural(shown.total, shown.request.query.trim() ? 'hit' : 'file')}
-        </h2>
+const save = (format: ExportFormat) => () =>
+  attempt(async () => {
+    const shown = results.value;
+    if (shown) await (await import('./export-hits.ts')).exportHits(shown.request, format);
+  });
+
+/** New hits do not draw these again. */
+const Tools = (): VNode =>
+  useMemo(
+    () => (
+      <>
         <SortMenu />
         <Button class="filters-button" icon={Funnel} label="Filters" popovertarget="filters" />
         <Popover icon={Download} label="Export hits" width={240}>
@@ -74,6 +78,22 @@ export function HitsToolbar({ shown }: { shown: Results }): VNode {
             All hits as JSON Lines
           </MenuItem>
         </Popover>
+      </>
+    ),
+    [],
+  );
+
+export function HitsToolbar({ shown }: { shown: Results }): VNode {
+  const counting = shown.request.options.collapse
+    ? 'Files inside archives and mail count too, and identical files count once'
+    : 'Files inside archives and mail count too, and so does every copy';
+  return (
+    <div class="hits-toolbar">
+      <div class="row">
+        <h2 class="grow truncate" title={counting}>
+          {plural(shown.total, shown.request.query.trim() ? 'hit' : 'file')}
+        </h2>
+        <Tools />
       </div>
       <div class="row">
         <Toggle option="exact" hint="No other forms of a word: run, but not runs or running">

@@ -19,10 +19,10 @@ function save(search: string): void {
   toast('Search saved');
 }
 
-export function SavedSearches(): VNode {
+function Searches(): VNode {
   const [saved, recent, current] = [savedSearches.value, recentSearches.value, currentSearch()];
   return (
-    <Popover icon={Bookmark} label="Saved and recent searches" width={340}>
+    <>
       {current && !saved.includes(current) && (
         <MenuItem icon={BookmarkPlus} onClick={() => save(current)}>
           Save this search
@@ -49,6 +49,14 @@ export function SavedSearches(): VNode {
           {search}
         </MenuItem>
       ))}
+    </>
+  );
+}
+
+export function SavedSearches(): VNode {
+  return (
+    <Popover icon={Bookmark} label="Saved and recent searches" width={340}>
+      <Searches />
     </Popover>
   );
 }

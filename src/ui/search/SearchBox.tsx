@@ -1,6 +1,6 @@
 import { Search, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';
@@ -44,6 +44,9 @@ export function SearchBox(): VNode {
   useLayoutEffect(() => {
     if (matchMedia('(hover: hover)').matches) focusArea('query');
   }, []);
+
+  // A key does not draw these again.
+  const menus = useMemo(() => [<SavedSearches />, <QueryHelp />], []);
 
   function take(next: string): void {
     submit(next);
@@ -93,8 +96,7 @@ export function SearchBox(): VNode {
         )}
         {q ? <Button icon={X} label="Clear the search" onClick={() => take('')} /> : <kbd aria-hidden>/</kbd>}
       </div>
-      <SavedSearches />
-      <QueryHelp />
+      {menus}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { TextSearch } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { Button } from '../kit/Button.tsx';
 import { formatCount } from '../kit/format.ts';
 import { lazy } from '../kit/lazy.tsx';
@@ -15,14 +15,17 @@ import { HitList, MOST_LISTED } from './HitList.tsx';
 import { HitsToolbar } from './HitsToolbar.tsx';
 import { NoHits } from './NoHits.tsx';
 import { results, searchAgain, type Results } from './results.ts';
-import { previewed } from './selection.ts';
+import { previewed, previewedFor } from './selection.ts';
+import { useInstalments } from './useInstalments.ts';
 import './search.css';
 
 const MOST_IDEAS = 6;
+/** While someone types, the facets wait for a pause of this length. */
+const FACETS_DELAY_MS = 200;
 
 const Preview = lazy(async () => (await import('../preview/Preview.tsx')).Preview);
 
-function Hits({ shown }: { shown: Results }): VNode {
+function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
   if (shown.error) {
     const damaged = shown.error instanceof Error && shown.error.name === 'DamagedIndexError';
     return (
@@ -37,7 +40,8 @@ function Hits({ shown }: { shown: Results }): VNode {
       {shown.hints?.map((hint) => (
         <Notice tone="warning">{hint}</Notice>
       ))}
-      {shown.total > 0 ? <HitList shown={shown} /> : <NoHits shown={shown} />}
+      {listed && <HitList shown={shown} />}
+      {shown.total === 0 && <NoHits shown={shown} />}
       {shown.total > MOST_LISTED && (
         <p class="list-limit muted small">The first {formatCount(MOST_LISTED)} are listed. An export holds them all.</p>
       )}
@@ -64,22 +68,37 @@ function NothingSelected(): VNode {
   );
 }
 
+function PreviewPane(): VNode {
+  const [path, request] = [previewed.value, previewedFor.value];
+  // New hits do not draw it again.
+  return useMemo(
+    () => (path && request ? <Preview key={path} path={path} request={request} /> : <NothingSelected />),
+    [path, request],
+  );
+}
+
 export function SearchView(): VNode {
   const shown = results.value;
-  const path = previewed.value;
-  const covered = !sideBySide.value && path !== '';
-  // The facets follow a frame after the hits, which keeps each task short while someone types.
+  const covered = !sideBySide.value && previewed.value !== '';
+  // The view first appears just as a first scan starts. Its parts are filled in one after the other.
+  const due = useInstalments(true, 4);
   const [facets, setFacets] = useState(shown?.facets);
-  useEffect(() => setFacets(shown?.facets), [shown?.facets]);
+  useEffect(() => {
+    const timer = setTimeout(setFacets, shown?.request.matching.typing ? FACETS_DELAY_MS : 0, shown?.facets);
+    return () => clearTimeout(timer);
+  }, [shown?.facets]);
   return (
     <div class="search-view">
-      <Filters facets={facets} />
+      {/* A column on a wide screen, and a drawer on a narrow one. */}
+      <section id="filters" class="filters drawer" popover="auto" aria-label="Filters">
+        {due > 2 && <Filters facets={facets} />}
+      </section>
       <section class="hits" aria-label="Results" inert={covered}>
-        {shown ? <Hits shown={shown} /> : <Loading />}
+        {due > 0 && (shown ? <Hits shown={shown} listed={due > 1} /> : <Loading />)}
       </section>
       {(sideBySide.value || covered) && (
         <section id="preview" class="preview-pane" aria-label="Preview" tabIndex={-1}>
-          {path && shown ? <Preview key={path} path={path} request={shown.request} /> : <NothingSelected />}
+          {due > 3 && <PreviewPane />}
         </section>
       )}
     </div>

@@ -1,6 +1,7 @@
 // The hits of the route's query, fetched a page at a time as they come into view.
 import { computed, effect, signal, untracked } from '@preact/signals';
-import type { Hit, MatchOptions, SearchOptions, SearchResult } from '../../search/types.ts';
+import type { LibraryHit } from '../../library/api.ts';
+import type { MatchOptions, SearchOptions, SearchResult } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { isAbort } from '../../document/errors.ts';
 import { plural } from '../kit/format.ts';
@@ -21,7 +22,7 @@ export interface SearchRequest {
 export interface Results extends Omit<SearchResult, 'hits'> {
   /** The same object for as long as the query and its options stay the same. */
   request: SearchRequest;
-  pages: ReadonlyMap<number, Hit[]>;
+  pages: ReadonlyMap<number, LibraryHit[]>;
   error?: unknown;
 }
 
@@ -40,7 +41,7 @@ export const request = computed(() => JSON.parse(requestText.value) as SearchReq
 /** Those of the last request that was answered: they stay on show until the next has been. */
 export const results = signal<Results | undefined>(undefined);
 
-export const hitAt = ({ pages }: Results, index: number): Hit | undefined =>
+export const hitAt = ({ pages }: Results, index: number): LibraryHit | undefined =>
   pages.get(Math.floor(index / PAGE_SIZE))?.[index % PAGE_SIZE];
 
 /** Among the hits that are loaded; -1 otherwise. */
@@ -110,7 +111,8 @@ class Pager {
 
   #search(page: number, extras: SearchOptions = {}): Promise<SearchResult> {
     const { query, options } = this.request;
-    return api.search(query, { ...options, ...extras, offset: page * PAGE_SIZE, limit: PAGE_SIZE, channel: 'page' });
+    const window = { offset: page * PAGE_SIZE, limit: PAGE_SIZE };
+    return api.search(query, { ...options, ...extras, ...window, marks: !options.browse, channel: 'page' });
   }
 
   #publish(next: Results): void {

@@ -3,7 +3,7 @@ import type { Hit, Snippet } from '../../search/types.ts';
 import { sideBySide } from '../state/layout.ts';
 import { noteSearch } from '../state/preferences.ts';
 import { navigate, route } from '../state/route.ts';
-import { hitAt, request, results } from './results.ts';
+import { hitAt, request, results, type SearchRequest } from './results.ts';
 
 /** The best hit is previewed once the typing has paused for this long. */
 const PREVIEW_DELAY_MS = 300;
@@ -17,9 +17,14 @@ const chosen = computed(() => route.value.file);
 /** On a narrow screen the preview covers the hits, so it waits to be asked for. */
 export const previewed = computed(() => (sideBySide.value ? selected.value : chosen.value));
 
+const pointedBy = signal<SearchRequest | undefined>(undefined);
+/** What the preview marks. While someone types, the last best hit keeps its marks until the next takes its place. */
+export const previewedFor = computed(() => (chosen.value ? results.value?.request : pointedBy.value));
+
 function point(hit: Hit | undefined, snippet: Snippet | undefined = hit?.snippets[0]): void {
   batch(() => {
     selected.value = hit?.path ?? '';
+    pointedBy.value = results.peek()?.request;
     landing.value = hit && snippet && { path: hit.path, offset: snippet.offset + (snippet.marks[0]?.[0] ?? 0) };
   });
 }
@@ -47,6 +52,7 @@ export function followResults(): void {
   const hasHits = computed(() => Boolean(results.value?.total));
   effect(() => {
     if (chosen.value) selected.value = chosen.value;
+    if (chosen.value && answered.value) pointedBy.value = answered.value;
     if (chosen.value || !answered.value) return;
     const shown = results.peek();
     if (!shown || !hasHits.value || !shown.request.query.trim()) return point(undefined);

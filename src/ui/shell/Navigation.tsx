@@ -1,3 +1,4 @@
+import { computed } from '@preact/signals';
 import {
   ChartColumn,
   Copy,
@@ -13,7 +14,7 @@ import {
 import type { VNode } from 'preact';
 import { toFragment, type View } from '../state/fragment.ts';
 import { theme } from '../state/preferences.ts';
-import { navigate, route } from '../state/route.ts';
+import { navigate, route, view as current } from '../state/route.ts';
 
 export const VIEW_NAMES: Record<View, [name: string, icon: LucideIcon]> = {
   search: ['Search', Search],
@@ -25,6 +26,12 @@ export const VIEW_NAMES: Record<View, [name: string, icon: LucideIcon]> = {
   analysis: ['Analysis', Microscope],
   storage: ['Storage', Database],
 };
+
+/** The addresses hold the query. As signals they follow each key without the rail being drawn again. */
+const LINKS = (Object.keys(VIEW_NAMES) as View[]).map((view) => ({
+  view,
+  href: computed(() => toFragment({ ...route.value, view })),
+}));
 
 /** Switches to the other theme, and follows the system again when that is the system's. */
 function switchTheme(): void {
@@ -43,12 +50,12 @@ function go(event: MouseEvent, view: View): void {
 export function Navigation(): VNode {
   return (
     <nav id="views" class="rail drawer" popover="auto" aria-label="Views">
-      {(Object.keys(VIEW_NAMES) as View[]).map((view) => {
+      {LINKS.map(({ view, href }) => {
         const [name, Icon] = VIEW_NAMES[view];
         return (
           <a
-            href={toFragment({ ...route.value, view })}
-            aria-current={view === route.value.view ? 'page' : undefined}
+            href={href}
+            aria-current={view === current.value ? 'page' : undefined}
             onClick={(event) => go(event, view)}
           >
             <Icon size={19} strokeWidth={1.75} aria-hidden />
