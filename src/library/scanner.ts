@@ -96,7 +96,7 @@ export class Scanner {
     options: ScanOptions,
     changedPaths?: string[],
   ): Promise<{ folder: FolderRecord; result: ScanResult }> {
-    const { activities, reader, writer, store } = this.#core;
+    const { activities, reader, writer, store, workforce } = this.#core;
     const settings = keptOptions(options);
     const scope = new Scope(changedPaths ?? ['']);
     // Loaded on first use, so that a tab which only searches opens sooner.
@@ -109,6 +109,7 @@ export class Scanner {
       task.folder = folder.name;
       task.enter('scanning');
       const before = view.folders.find(({ id }) => id === folder.id);
+      if (!before) workforce.prepare();
       if (JSON.stringify(before) !== JSON.stringify(folder)) {
         folder.incomplete = true;
         await writer.commitFolder({ folder });

@@ -15,6 +15,8 @@ export interface RunControl {
 export interface Workforce {
   /** How many runs at once make the best use of the cores. */
   readonly size: number;
+  /** Starts the workers for runs that are sure to come. */
+  prepare(): void;
   ingest(settings: RunSettings, host: IngestHost, control: RunControl): Promise<void>;
   /** A key was pressed: for a moment, the runs leave most of the machine to the page. */
   giveWay(): void;

@@ -3,6 +3,7 @@ import { mergeSegments, type SegmentInfo } from '../index/index.ts';
 import { type IngestHost, IngestRun, type RunSettings } from '../ingest/ingest-run.ts';
 import { probeFile, unpackMember } from '../ingest/single-file.ts';
 import { DATABASE } from '../library/workforce.ts';
+import { loadCodecs } from '../store/codecs.ts';
 import { IdbStore } from '../store/index.ts';
 
 const ALIVE_MS = 1000;
@@ -32,3 +33,5 @@ const api = {
 export type IngestWorker = typeof api;
 
 expose(api);
+// Ready by the time that the first file comes. A failure is met again then.
+loadCodecs().catch(() => {});

@@ -32,6 +32,10 @@ export class Pool implements Workforce {
     this.size = cores <= 2 ? cores : Math.min(cores - 1, MOST_WORKERS);
   }
 
+  prepare(): void {
+    while (this.#idle.length < this.size) this.#rest(this.#hire());
+  }
+
   async ingest(settings: RunSettings, host: IngestHost, control: RunControl): Promise<void> {
     let stopListening = (): void => {};
     const work = (remote: Hand['remote'], watchdog: Watchdog): Promise<void> => {
@@ -111,10 +115,18 @@ export class Pool implements Workforce {
 
   #rest(hand: Hand): void {
     this.#idle.push(hand);
-    hand.dismissal = setTimeout(() => {
+    const dismiss = (): void => {
+      clearTimeout(hand.dismissal);
+      hand.worker.onerror = null;
       this.#idle.splice(this.#idle.indexOf(hand), 1);
       hand.worker.terminate();
-    }, IDLE_MS);
+    };
+    hand.dismissal = setTimeout(dismiss, IDLE_MS);
+    // One that fails to load must not be lent. Its successor meets the failure again, and reports it.
+    hand.worker.onerror = (event) => {
+      event.preventDefault();
+      dismiss();
+    };
   }
 }
 
