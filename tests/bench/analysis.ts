@@ -2,6 +2,9 @@
 import { readFileSync } from 'node:fs';
 import {
   consumeSync,
+  readBatches,
+  StandardAttributes,
+  type TokenStream,
   ContentAnalysis,
   createTextAnalyzer,
   detectLanguage,
@@ -35,26 +38,34 @@ function sampleOf(folder: string): { texts: string[]; bytes: number } {
   return { texts, bytes };
 }
 
+/** As the index reads a stream. */
+function inBatches(stream: TokenStream): void {
+  stream.reset();
+  readBatches(stream, new StandardAttributes(stream), () => {});
+  stream.end();
+  stream.close();
+}
+
 function contentAlone(): Analyse {
   const analyzer = createTextAnalyzer();
-  return (text) => consumeSync(analyzer.tokenStream(text, CONTEXT));
+  return (text) => inBatches(analyzer.tokenStream(text, CONTEXT));
 }
 
 function withFingerprint(): Analyse {
   const analysis = new ContentAnalysis({ fields: {} });
   return (text) => {
     const { content, fingerprint } = analysis.analyse(text, CONTEXT);
-    consumeSync(content);
+    inBatches(content);
     fingerprint();
   };
 }
 
-function withEverything(): Analyse {
+function withEverything(read = inBatches): Analyse {
   const analysis = new ContentAnalysis();
   return (text) => {
     const { content, sinks, fingerprint } = analysis.analyse(text, CONTEXT);
-    consumeSync(content);
-    for (const sink of Object.values(sinks)) consumeSync(sink);
+    read(content);
+    for (const sink of Object.values(sinks)) read(sink);
     fingerprint();
   };
 }
@@ -67,15 +78,15 @@ function oncePerField(): Analyse {
     const terms = field.filter(tee.addSink(new TokenSink(), field.accept));
     return (text) => {
       tokenizer.setText(text);
-      consumeSync(tee);
-      consumeSync(terms);
+      inBatches(tee);
+      inBatches(terms);
     };
   });
   const analyzer = createTextAnalyzer();
   passes.push(contentAlone(), (text) => {
     const tee = new Tee(analyzer.tokenStream(text, CONTEXT));
     const minHash = tee.addSink(new MinHashSink(), WHOLE_WORDS);
-    consumeSync(tee);
+    inBatches(tee);
     minHash.fingerprint();
   });
   return (text) => passes.forEach((pass) => pass(text));
@@ -86,6 +97,7 @@ const CHAINS: Record<string, () => Analyse> = {
   'content and fingerprint, finding spans': withFingerprint,
   'content, fingerprint and 3 sinks, by tee': withEverything,
   'the same, analysed once per field': oncePerField,
+  'the same by tee, token by token': () => withEverything(consumeSync),
 };
 
 function secondsFor(texts: string[], analyse: Analyse): number {
@@ -108,7 +120,7 @@ export async function run(bench: Bench): Promise<void> {
       `The analysis chain on the ${name} folder (a sample of ${sample})`,
       Object.entries(figures).map(([chain, figure]) => ({ chain, 'MB/s': figure['MB/s']! })),
     );
-    const tell: Analyse = (text) => detectLanguage(text.slice(0, 2000));
+    const tell: Analyse = (text) => detectLanguage(text, { sample: 2000 });
     // The first pass is for the compiler.
     secondsFor(texts, tell);
     const seconds = secondsFor(texts, tell);
