@@ -24,9 +24,12 @@ const bitOf = (hash: number): number => (hash >>> 16) & (SUFFIX_BITS - 1);
 
 /** A Bloom filter of how a block's terms end. It takes an eighth of the block's size. */
 export class SuffixFilter {
+  /** No term has any other unit. */
+  isAscii = true;
   readonly #bits = new Int32Array(SUFFIX_BITS / 32);
 
-  add({ units, length }: TermCursor): void {
+  add({ units, length, shared }: TermCursor): void {
+    for (let n = shared; n < length; n++) if (units[n] > 127) this.isAscii = false;
     for (let n = 1, hash = 0; n <= LONGEST_SUFFIX && n <= length; n++) {
       const bit = bitOf((hash = extend(hash, units[length - n])));
       if (n >= SHORTEST_SUFFIX) this.#bits[bit >> 5] |= 1 << bit;

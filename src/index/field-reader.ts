@@ -1,31 +1,33 @@
 import type { BlockReader } from '../store/block-reader.ts';
 import { ByteReader } from '../store/bytes.ts';
-import { FileWindow } from '../store/file-window.ts';
 import { BLOCK_BYTES } from '../store/file-writer.ts';
+import { Runs } from '../store/runs.ts';
 import { skipsAll, SuffixFilter } from './block-skipping.ts';
 import { unpackNumbers } from './columns.ts';
 import { DictionaryCursor } from './dictionary.ts';
 import { type DictionaryIndex, type FieldHead, floorIndex, runningSums } from './head.ts';
 import type { SegmentInfo } from './manifest.ts';
-import { fetchPositions } from './position-reader.ts';
+import { locatePositions } from './position-reader.ts';
 import { PostingsBuffer } from './postings.ts';
 import type { FieldReader, Norms, PositionReader, Postings, TermCursor, TermInfo, TermRange } from './types.ts';
 
 const DICTIONARY_BLOCKS_AT_ONCE = 128;
+const POSTINGS_RUNS_AT_ONCE = 8;
 
 // Each use of these runs without a pause, so one of each serves all readers.
 const cursor = new DictionaryCursor();
 const visited = new PostingsBuffer();
+const input = new ByteReader();
 
 export class StoredFieldReader implements FieldReader {
   readonly name: string;
   readonly docCount: number;
   readonly totalLength: number;
   readonly hasPositions: boolean;
-  readonly index: DictionaryIndex;
   readonly #blocks: BlockReader;
   readonly #segment: SegmentInfo;
-  readonly #head: Pick<FieldHead, 'lengths' | 'boosts'>;
+  readonly #head: FieldHead;
+  #index: DictionaryIndex | undefined;
   /** By block, made by the first scan for a suffix. */
   readonly #suffixes: Array<SuffixFilter | undefined>;
   #norms: Norms | undefined;
@@ -35,16 +37,20 @@ export class StoredFieldReader implements FieldReader {
     this.docCount = head.docCount;
     this.totalLength = head.totalLength;
     this.hasPositions = head.hasPositions;
-    this.index = {
-      firstTerms: head.firstTerms,
-      termStarts: runningSums(head.termStarts),
-      postingsStarts: runningSums(head.postingsStarts),
-      positionsStarts: runningSums(head.positionsStarts),
-    };
     this.#suffixes = new Array<undefined>(head.firstTerms.length);
     this.#blocks = blocks;
     this.#segment = segment;
-    this.#head = { lengths: head.lengths, boosts: head.boosts };
+    this.#head = head;
+  }
+
+  /** Made on first use, since most fields are seldom searched. */
+  get index(): DictionaryIndex {
+    return (this.#index ??= {
+      firstTerms: this.#head.firstTerms,
+      termStarts: runningSums(this.#head.termStarts),
+      postingsStarts: runningSums(this.#head.postingsStarts),
+      positionsStarts: runningSums(this.#head.positionsStarts),
+    });
   }
 
   async term(term: string): Promise<TermInfo | undefined> {
@@ -71,7 +77,8 @@ export class StoredFieldReader implements FieldReader {
             if (filter.lacks(suffix)) continue;
           }
           this.#open(read[run], start, block);
-          visitBlock(block === first ? from : undefined, block === last ? to : undefined, visit);
+          const ending = this.#suffixes[block]?.isAscii ? suffix : undefined;
+          visitBlock(block === first ? from : undefined, block === last ? to : undefined, ending, visit);
         }
       });
     }
@@ -98,17 +105,30 @@ export class StoredFieldReader implements FieldReader {
   }
 
   async eachPostings(terms: readonly TermInfo[], visit: (postings: Postings, index: number) => void): Promise<void> {
-    const window = new FileWindow(this.#blocks, this.#segment.postings, terms.length > 256 ? 4 : 0);
-    for (let n = 0; n < terms.length; n++) {
-      const { docFreq, postingsStart, postingsLength, positionsStart } = terms[n];
-      if (!window.seek(postingsStart, postingsLength)) await window.load(postingsStart, postingsLength);
-      visit(visited.decode(window, docFreq, positionsStart), n);
+    for (let n = 0; n < terms.length;) {
+      const runs = new Runs();
+      const runOf: number[] = [];
+      for (let ahead = n; ahead < terms.length && runs.starts.length < POSTINGS_RUNS_AT_ONCE; ahead++) {
+        const { postingsStart, postingsLength } = terms[ahead];
+        runOf.push(runs.add(postingsStart, postingsStart + postingsLength));
+      }
+      const read = await runs.read(this.#blocks, this.#segment.postings);
+      for (const run of runOf) {
+        const { docFreq, postingsStart, positionsStart } = terms[n];
+        input.bytes = read[run];
+        input.at = (postingsStart - runs.starts[run]) | 0;
+        visit(visited.decode(input, docFreq, positionsStart), n++);
+      }
     }
   }
 
   async positions(postings: Postings, docs: ArrayLike<number>): Promise<PositionReader> {
+    return this.locate(postings, docs)();
+  }
+
+  locate(postings: Postings, docs: ArrayLike<number>): () => Promise<PositionReader> {
     if (!this.hasPositions) throw new Error(`The field "${this.name}" was indexed without positions.`);
-    return fetchPositions(this.#blocks, this.#segment.positions, postings, docs);
+    return locatePositions(this.#blocks, this.#segment.positions, postings, docs);
   }
 
   async norms(): Promise<Norms | undefined> {
@@ -140,12 +160,17 @@ export class StoredFieldReader implements FieldReader {
   }
 }
 
-function visitBlock(from: string | undefined, to: string | undefined, visit: (term: TermCursor) => void): void {
+function visitBlock(
+  from: string | undefined,
+  to: string | undefined,
+  ending: string | undefined,
+  visit: (term: TermCursor) => void,
+): void {
   if (!(from === undefined ? cursor.next() : cursor.seek(from))) return;
   // The terms that were passed over were not visited.
   cursor.shared = 0;
   do {
     if (to !== undefined && cursor.compare(to) >= 0) return;
     visit(cursor);
-  } while (cursor.next());
+  } while (ending ? cursor.nextLikelyEndingIn(ending) : cursor.next());
 }

@@ -32,8 +32,9 @@ export const differences = (values: readonly number[]): number[] =>
   values.map((value, n) => value - (n ? values[n - 1] : 0));
 
 export function runningSums(steps: readonly number[]): number[] {
-  let sum = 0;
-  return steps.map((step) => (sum += step));
+  const sums = steps.slice();
+  for (let n = 1; n < sums.length; n++) sums[n] += sums[n - 1];
+  return sums;
 }
 
 /** The index of the last value that is at most `target`, or -1. */

@@ -1,62 +1,58 @@
 import type { BlockReader } from '../store/block-reader.ts';
 import { ByteReader } from '../store/bytes.ts';
-import { BLOCK_BYTES, type FileInfo } from '../store/file-writer.ts';
+import type { FileInfo } from '../store/file-writer.ts';
+import { Runs } from '../store/runs.ts';
 import { floorIndex } from './head.ts';
 import { PositionsBuffer } from './postings.ts';
 import type { PositionReader, Postings } from './types.ts';
 
 class FetchedPositions extends PositionsBuffer implements PositionReader {
-  readonly #postings: Postings;
-  readonly #runStarts: number[];
+  readonly #docs: number[];
+  /** Three numbers a document: | frequency | run | offset in that run | */
+  readonly #places: number[];
   readonly #runs: Uint8Array[];
   readonly #input = new ByteReader();
+  /** Documents are mostly read in order. */
+  #next = 0;
 
-  constructor(postings: Postings, runStarts: number[], runs: Uint8Array[]) {
+  constructor(docs: number[], places: number[], runs: Uint8Array[]) {
     super();
-    this.#postings = postings;
-    this.#runStarts = runStarts;
+    this.#docs = docs;
+    this.#places = places;
     this.#runs = runs;
   }
 
   read(doc: number): number {
-    const { docs, freqs, positionStarts, count } = this.#postings;
-    const entry = floorIndex(docs, doc, count);
+    const docs = this.#docs;
+    const entry = this.#next < docs.length && docs[this.#next] === doc ? this.#next : floorIndex(docs, doc);
     if (entry < 0 || docs[entry] !== doc) return 0;
-    const run = floorIndex(this.#runStarts, positionStarts[entry]);
-    if (run < 0 || positionStarts[entry + 1] > this.#runStarts[run] + this.#runs[run].length) {
-      throw new Error(`The positions of document ${doc} were not fetched.`);
-    }
-    this.#input.bytes = this.#runs[run];
-    this.#input.at = positionStarts[entry] - this.#runStarts[run];
-    this.decode(this.#input, freqs[entry]);
-    return freqs[entry];
+    this.#next = entry + 1;
+    const freq = this.#places[3 * entry];
+    this.#input.bytes = this.#runs[this.#places[3 * entry + 1]];
+    this.#input.at = this.#places[3 * entry + 2];
+    this.decode(this.#input, freq);
+    return freq;
   }
 }
 
-/** Reads the blocks that hold these documents' positions, and no others. */
-export async function fetchPositions(
+/** Notes where these documents' positions lie. The result reads the blocks that hold them, and no others. */
+export function locatePositions(
   blocks: BlockReader,
   file: FileInfo,
-  postings: Postings,
-  docs: ArrayLike<number>,
-): Promise<PositionReader> {
-  const { positionStarts, count } = postings;
-  const starts: number[] = [];
-  const ends: number[] = [];
-  for (let n = 0, entry = 0; n < docs.length; n++) {
-    while (entry < count && postings.docs[entry] < docs[n]) entry++;
+  { docs, freqs, positionStarts, count }: Postings,
+  wanted: ArrayLike<number>,
+): () => Promise<PositionReader> {
+  const runs = new Runs();
+  const found: number[] = [];
+  const places: number[] = [];
+  for (let n = 0, entry = 0; n < wanted.length; n++) {
+    const doc = wanted[n];
+    while (entry < count && docs[entry] < doc) entry++;
     if (entry === count) break;
-    if (postings.docs[entry] !== docs[n]) continue;
-    const end = positionStarts[entry + 1];
-    // A run grows only within one block, which is then served from the cache without a copy.
-    const last = starts.length - 1;
-    if (last >= 0 && Math.floor(starts[last] / BLOCK_BYTES) === Math.floor((end - 1) / BLOCK_BYTES)) {
-      ends[last] = end;
-    } else {
-      starts.push(positionStarts[entry]);
-      ends.push(end);
-    }
+    if (docs[entry] !== doc) continue;
+    const run = runs.add(positionStarts[entry], positionStarts[entry + 1]);
+    found.push(doc);
+    places.push(freqs[entry], run, (positionStarts[entry] - runs.starts[run]) | 0);
   }
-  const runs = await Promise.all(starts.map((start, n) => blocks.read(file, start, ends[n] - start)));
-  return new FetchedPositions(postings, starts, runs);
+  return async () => new FetchedPositions(found, places, await runs.read(blocks, file));
 }

@@ -37,20 +37,39 @@ export class PostingsBuffer implements Postings {
       this.positionStarts = new Float64Array(capacity + 1);
     }
     const { docs, freqs, positionStarts } = this;
+    const { bytes } = input;
+    let { at } = input;
     let start = positionsStart;
     for (let n = 0, doc = 0; n < count; n++) {
-      const code = input.varint();
+      // Nearly all varints have one or two bytes, and reading those in place halves the time.
+      let code = bytes[at++];
+      if (code > 127) {
+        code = (code & 127) | (bytes[at++] << 7);
+        if (code > 16_383) {
+          input.at = at - 2;
+          code = input.varint();
+          at = input.at;
+        }
+      }
       docs[n] = doc += code >>> 2;
       positionStarts[n] = start;
       if ((code & 3) < 3) {
         freqs[n] = 1;
         start += (code & 3) + 1;
-      } else {
-        const shape = input.varint();
-        const extra = shape & 15;
-        start += (freqs[n] = (shape >>> 4) + 1) + (extra < 15 ? extra : 15 + input.varint());
+        continue;
       }
+      let shape = bytes[at];
+      let extra = shape & 15;
+      if (shape < 128 && extra < 15) at++;
+      else {
+        input.at = at;
+        shape = input.varint();
+        if (extra === 15) extra += input.varint();
+        at = input.at;
+      }
+      start += (freqs[n] = (shape >>> 4) + 1) + extra;
     }
+    input.at = at;
     positionStarts[count] = start;
     this.count = count;
     return this;
@@ -71,15 +90,31 @@ export class PositionsBuffer {
     }
     if (this.payloads.length) this.payloads = [];
     const { positions, lengths } = this;
+    const { bytes } = input;
+    let { at } = input;
     for (let n = 0, position = 0, length = 1; n < freq; n++) {
-      const code = input.varint();
+      let code = bytes[at++];
+      if (code > 127) {
+        code = (code & 127) | (bytes[at++] << 7);
+        if (code > 16_383) {
+          input.at = at - 2;
+          code = input.varint();
+          at = input.at;
+        }
+      }
       positions[n] = position += (code >>> 1) - 1;
       if (code & 1) {
+        input.at = at;
         const more = input.varint();
         length = more >>> 1;
-        if (more & 1) this.payloads[n] = Uint8Array.from({ length: input.varint() - 1 }, () => input.varint() - 1);
+        if (more & 1) this.payloads[n] = readPayload(input);
+        at = input.at;
       }
       lengths[n] = length;
     }
+    input.at = at;
   }
 }
+
+const readPayload = (input: ByteReader): Uint8Array =>
+  Uint8Array.from({ length: input.varint() - 1 }, () => input.varint() - 1);

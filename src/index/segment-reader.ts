@@ -21,10 +21,10 @@ export interface Caches {
 }
 
 export const createCaches = (store: Store, bytes: number): Caches => ({
-  blocks: new BlockReader(store, bytes * 0.85),
-  textBlocks: new BlockReader(store, bytes * 0.05),
-  textChunks: new LoadCache(bytes * 0.05),
-  recordGroups: new LoadCache(bytes * 0.05),
+  blocks: new BlockReader(store, bytes * 0.73, bytes * 0.15),
+  textBlocks: new BlockReader(store, bytes * 0.04),
+  textChunks: new LoadCache(bytes * 0.04),
+  recordGroups: new LoadCache(bytes * 0.04),
 });
 
 /** The part of an open segment that no later commit changes. */

@@ -5,7 +5,7 @@ import { type Caches, createCaches, Segment, SegmentCore } from './segment-reade
 import type { IndexReader } from './types.ts';
 
 export interface ReaderOptions {
-  /** Default 160 MiB. */
+  /** Default 192 MiB. */
   cacheBytes?: number;
 }
 
@@ -18,7 +18,7 @@ export class Snapshot<Data = unknown> implements IndexReader {
   readonly #caches: Caches;
   readonly #cacheBytes: number;
 
-  static async open<Data>(store: Store, { cacheBytes = 160 << 20 }: ReaderOptions = {}): Promise<Snapshot<Data>> {
+  static async open<Data>(store: Store, { cacheBytes = 192 << 20 }: ReaderOptions = {}): Promise<Snapshot<Data>> {
     const caches = createCaches(store, cacheBytes);
     return new Snapshot<Data>(store, caches, cacheBytes, { generation: 0, id: '', segments: [] }, []).reopen();
   }
@@ -48,7 +48,7 @@ export class Snapshot<Data = unknown> implements IndexReader {
 
   /** Fills the cache with what queries read most, as far as it fits, for as long as `wanted` says so. */
   async preload(wanted: () => boolean, pause?: () => unknown): Promise<void> {
-    let room = this.#cacheBytes * 0.8;
+    let room = this.#cacheBytes * 0.68;
     for (const kind of ['terms', 'postings', 'positions'] as const) {
       for (const { info } of this.segments) {
         if ((room -= info[kind].length) < 0 || !wanted()) return;

@@ -9,8 +9,8 @@ import { newId, type Store } from '../store/store.ts';
 import { floorIndex, runningSums } from './head.ts';
 import type { TextFileInfo } from './manifest.ts';
 
-const CHUNK_BYTES = 128 * 1024;
-const CHUNKS_AT_ONCE = 32;
+const CHUNK_BYTES = 64 * 1024;
+const CHUNKS_AT_ONCE = 64;
 const encoder = new TextEncoder();
 
 /** Both begin with a 0. */

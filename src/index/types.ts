@@ -44,6 +44,8 @@ export interface FieldReader {
   eachPostings(terms: readonly TermInfo[], visit: (postings: Postings, index: number) => void): Promise<void>;
   /** Fetches positions for just these documents, given ascending. Those without the term are passed over. */
   positions(postings: Postings, docs: ArrayLike<number>): Promise<PositionReader>;
+  /** The same in two steps, of which only the first needs `postings` to be valid. */
+  locate(postings: Postings, docs: ArrayLike<number>): () => Promise<PositionReader>;
   /** Loaded once. Undefined for a field without norms. */
   norms(): Promise<Norms | undefined>;
 }
@@ -82,6 +84,8 @@ export interface TermCursor {
   readonly docFreq: number;
   text(): string;
   info(): TermInfo;
+  /** Ends the visit. The next terms that have so many first units in common with this one need none. */
+  passOver(common: number): void;
 }
 
 /** The first `count` entries are valid, by ascending document. */
@@ -94,7 +98,7 @@ export interface Postings {
 }
 
 export interface PositionReader {
-  /** Decodes one of the fetched documents, in any order. Returns the count: 0 if it lacks the term. */
+  /** Decodes one of the fetched documents, in any order. Returns the count: 0 for any other document. */
   read(doc: number): number;
   /** Ascending. These three are valid until the next `read`, which may replace them. */
   readonly positions: Int32Array;

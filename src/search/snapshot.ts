@@ -8,6 +8,10 @@ export interface Part {
   readonly end: number;
 }
 
+export function eachDeleted({ deleted }: SegmentReader, visit: (doc: number) => unknown): void {
+  for (let doc = -1; deleted && (doc = deleted.indexOf(1, doc + 1)) >= 0;) visit(doc);
+}
+
 /** Segments seen as one run of documents, so that totals and scores need not know where they are cut. */
 export class Snapshot {
   readonly parts: readonly Part[];
@@ -25,11 +29,7 @@ export class Snapshot {
     this.size = size;
     this.liveCount = segments.reduce((sum, segment) => sum + segment.liveCount, 0);
     this.isLive = new Uint8Array(size).fill(1);
-    for (const { segment, base } of this.parts) {
-      segment.deleted?.forEach((deleted, doc) => {
-        if (deleted) this.isLive[base + doc] = 0;
-      });
-    }
+    for (const { segment, base } of this.parts) eachDeleted(segment, (doc) => (this.isLive[base + doc] = 0));
   }
 
   get live(): Docs {

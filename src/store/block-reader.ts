@@ -11,19 +11,36 @@ interface Request {
   reject(error: unknown): void;
 }
 
+/** Longer ranges are kept only as part of their blocks. */
+const LONGEST_PIECE = BLOCK_BYTES / 4;
+/** What an entry of a cache takes besides its bytes. */
+const ENTRY_BYTES = 400;
+
 /** Reads ranges of files through a bounded cache. A block that fails its checksum is never served. */
 export class BlockReader {
   readonly #store: Store;
   readonly #cache: LoadCache<Uint8Array>;
+  /** Short ranges that had to be fetched. They are asked for again long after their blocks have made way for others. */
+  readonly #pieces: LoadCache<Uint8Array> | undefined;
   #requests: Request[] = [];
 
-  constructor(store: Store, cacheBytes: number) {
+  constructor(store: Store, cacheBytes: number, pieceBytes = 0) {
     this.#store = store;
     this.#cache = new LoadCache(cacheBytes);
+    if (pieceBytes > 0) this.#pieces = new LoadCache(pieceBytes);
   }
 
   /** The result may be the cache's own memory: do not change it. */
-  async read(file: FileInfo, offset = 0, length = file.length - offset): Promise<Uint8Array> {
+  read(file: FileInfo, offset = 0, length = file.length - offset): Promise<Uint8Array> {
+    if (!this.#pieces || length > LONGEST_PIECE || this.#cache.has(`${file.id}/${Math.floor(offset / BLOCK_BYTES)}`)) {
+      return this.#range(file, offset, length);
+    }
+    return this.#pieces.get(`${file.id}/${offset}+${length}`, length + ENTRY_BYTES, async () =>
+      (await this.#range(file, offset, length)).slice(),
+    );
+  }
+
+  async #range(file: FileInfo, offset: number, length: number): Promise<Uint8Array> {
     if (length === 0) return new Uint8Array(0);
     if (!(offset + length <= file.length)) throw new DamagedIndexError(`a read goes past the end of ${file.id}`);
     const first = Math.floor(offset / BLOCK_BYTES);
@@ -47,7 +64,9 @@ export class BlockReader {
 
   /** Forgets the blocks of all other files. */
   retain(files: ReadonlySet<string>): void {
-    this.#cache.retain((key) => files.has(key.slice(0, key.lastIndexOf('/'))));
+    for (const cache of [this.#cache, this.#pieces]) {
+      cache?.retain((key) => files.has(key.slice(0, key.lastIndexOf('/'))));
+    }
   }
 
   #block({ id, length }: FileInfo, block: number): Promise<Uint8Array> {

@@ -19,7 +19,8 @@ export class FileWindow extends ByteReader {
   /** Moves to `offset` if so many bytes from there are at hand. */
   seek(offset: number, length: number): boolean {
     if (offset < this.#start || offset + length > this.#start + this.bytes.length) return false;
-    this.at = offset - this.#start;
+    // One float stored here would make the field a float in every reader.
+    this.at = (offset - this.#start) | 0;
     return true;
   }
 

@@ -23,7 +23,13 @@ export class IdbStore implements Store {
   }
 
   readBlocks(keys: readonly BlockKey[]): Promise<Array<Uint8Array | undefined>> {
-    return this.#transact('blocks', 'readonly', ({ store }) => Promise.all(keys.map((key) => store.get(key))));
+    return this.#transact('blocks', 'readonly', async ({ store }) => {
+      // Requests end in their order, so only the last needs a promise of its own.
+      const plain = unwrap(store);
+      const earlier = keys.slice(0, -1).map((key) => plain.get(key));
+      const last = await Promise.all(keys.slice(-1).map((key) => store.get(key)));
+      return [...earlier.map(({ result }) => result as Uint8Array | undefined), ...last];
+    });
   }
 
   writeBlocks(blocks: ReadonlyArray<[BlockKey, Uint8Array]>): Promise<void> {

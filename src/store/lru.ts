@@ -22,6 +22,10 @@ export class LoadCache<T> {
     return entry.value;
   }
 
+  has(key: string): boolean {
+    return this.#entries.has(key);
+  }
+
   retain(keep: (key: string) => boolean): void {
     for (const key of this.#entries.keys()) if (!keep(key)) this.#drop(key);
   }

@@ -1,5 +1,5 @@
 import { oncePer } from '../caches.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Part, Snapshot } from '../snapshot.ts';
 
 export interface Language {
   /** As the `lang` column has it. */
@@ -50,23 +50,39 @@ export const UNTOLD = 1 << LANGUAGES.length;
 
 const BITS = new Map(LANGUAGES.flatMap(({ codes, bit }) => codes.map((code) => [code, bit] as const)));
 
+/** Of one segment: each document's bit, and all of them together. */
 const rulesOf = oncePer((codes: readonly string[]) =>
-  oncePer((types: readonly string[]) =>
-    // Source code is named in English, and a text in a language without a stemmer may well borrow from it.
-    codes.map((code, doc) => BITS.get(code) ?? (code || types[doc] === 'code' ? ENGLISH.bit : UNTOLD)),
-  ),
+  oncePer((types: readonly string[]) => {
+    const bits = new Int32Array(codes.length);
+    let all = 0;
+    for (let doc = 0, code = '', type = '', bit = UNTOLD; doc < bits.length; doc++) {
+      if (codes[doc] !== code || types[doc] !== type) {
+        code = codes[doc];
+        type = types[doc];
+        // Source code is named in English, and a text in a language without a stemmer may well borrow from it.
+        bit = BITS.get(code) ?? (code || type === 'code' ? ENGLISH.bit : UNTOLD);
+      }
+      all |= bits[doc] = bit;
+    }
+    return { bits, all };
+  }),
 );
+
+async function rulesIn({ segment }: Part): Promise<{ bits: Int32Array; all: number }> {
+  const [codes, types] = await Promise.all([segment.strings('lang'), segment.strings('type')]);
+  return rulesOf(codes)(types);
+}
 
 /** By document, the one bit whose rules hold in it. */
 export const languageRules = (snapshot: Snapshot): Promise<Int32Array> =>
   snapshot.once('language rules', async () => {
-    const rules = await snapshot.numbers('language bit', async (segment) => {
-      const [codes, types] = await Promise.all([segment.strings('lang'), segment.strings('type')]);
-      return rulesOf(codes)(types);
-    });
-    return new Int32Array(rules);
+    const rules = new Int32Array(snapshot.size);
+    await Promise.all(snapshot.parts.map(async (part) => rules.set((await rulesIn(part)).bits, part.base)));
+    return rules;
   });
 
 /** All the bits that occur. */
 export const languagesIn = (snapshot: Snapshot): Promise<number> =>
-  snapshot.once('languages', async () => (await languageRules(snapshot)).reduce((all, bit) => all | bit, 0));
+  snapshot.once('languages', async () =>
+    (await Promise.all(snapshot.parts.map(rulesIn))).reduce((bits, { all }) => bits | all, 0),
+  );

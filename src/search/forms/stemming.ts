@@ -29,7 +29,7 @@ export function learn(languages: number): void {
     if (!(languages & bit & ~learned)) continue;
     learned |= bit;
     for (const ending of ENDINGS[stemmer].split(' ')) {
-      const folded = foldText(ending);
+      const folded = /^[a-z]+$/.test(ending) ? ending : foldText(ending);
       let node = ROOT;
       for (let n = folded.length - 1; n >= 0; n--) {
         node = node.next[slotOf(folded.charCodeAt(n))] ??= newNode();
@@ -44,21 +44,26 @@ export function learn(languages: number): void {
 /** No row of endings is longer. */
 export const LONGEST_TAIL = 16;
 const tails = new Int32Array(LONGEST_TAIL + 1);
+/** The last entry of `tails` that is set. */
+let reached = 0;
 
 /**
  * Entry n of the result holds those of `languages` in which the last n units of a term are a row of endings, for n
  * up to `most`. This is far quicker than stemming, and rules out nearly every identifier. The result is reused.
  */
 export function endingRows(units: Uint16Array, length: number, most: number, languages: number): Int32Array {
-  tails.fill(0)[0] = languages;
-  for (let done = 0; done < most; done++) {
+  for (; reached > 0; reached--) tails[reached] = 0;
+  tails[0] = languages;
+  for (let done = 0; done <= reached && done < most; done++) {
     let open = tails[done];
     let node: EndingNode | undefined = ROOT;
     for (let n = done + 1; open !== 0 && n <= most; n++) {
       node = node.next[slotOf(units[length - n])];
       if (!node) break;
       open &= node.ahead;
+      if (!(open & node.complete)) continue;
       tails[n] |= open & node.complete;
+      if (n > reached) reached = n;
     }
   }
   return tails;

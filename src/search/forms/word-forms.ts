@@ -57,21 +57,25 @@ class Forms {
   readonly steady: number;
   readonly #word: string;
   readonly #stemming: Stemming;
-  readonly #rules: Array<[family: Family, bits: number]>;
+  readonly #rules: Array<{ family: Family; bits: number }>;
   readonly #guesses: Language[];
-  readonly #languages: number;
+  /** By how many first letters a term has in common with the word, the languages in which it may be a form. */
+  readonly #open: number[] = [];
   /** By the length of a stem, the guessed languages in which the rest of the word is endings. */
   readonly #cuts: Int32Array;
+  /** The greatest of the rules' families. */
+  readonly #free: number;
   readonly #families = new Map<Language, Family>();
   readonly #fits = new Map<string, Fit>();
 
   constructor(word: string, rules: Rule[], guesses: Language[], stemming: Stemming) {
     this.#word = word;
-    this.#stemming = stemming;
+    // A module's members are slow to reach.
+    this.#stemming = { ...stemming };
     this.#guesses = guesses;
-    this.#languages = bitsOf([...guesses, ...rules.map(([language]) => language)]);
-    stemming.learn(this.#languages);
-    this.#rules = rules.map(([language, bits]) => [this.#family(language), bits]);
+    stemming.learn(bitsOf([...guesses, ...rules.map(([language]) => language)]));
+    this.#rules = rules.map(([language, bits]) => ({ family: this.#family(language), bits }));
+    this.#free = Math.max(...this.#rules.map(({ family }) => family.free));
 
     const { length } = word;
     const most = Math.min(length, stemming.LONGEST_TAIL);
@@ -80,7 +84,11 @@ class Forms {
       cut < GUESS_PREFIX ? 0 : endsAt(rows, length - cut),
     );
     const firstCut = this.#cuts.findIndex((languages) => languages !== 0);
-    this.steady = Math.min(firstCut < 0 ? length : firstCut, ...this.#rules.map(([family]) => family.steady));
+    this.steady = Math.min(firstCut < 0 ? length : firstCut, ...this.#rules.map(({ family }) => family.steady));
+    for (let shared = 0, open = 0; shared <= length; shared++) {
+      for (const { family } of this.#rules) if (family.steady <= shared) open |= family.language.bit;
+      this.#open.push((open |= this.#cuts[shared]));
+    }
   }
 
   readonly test: TermTest = (term) => {
@@ -94,9 +102,13 @@ class Forms {
 
     // An ending may reach into the stem, as `ational` does into `relat`.
     const most = Math.min(length - Math.max(this.steady - 2, 1), LONGEST_TAIL);
-    const rows = endingRows(units, length, most, this.#languages);
+    const rows = endingRows(units, length, most, this.#open[shared]);
+    // A form is endings from its stem on, or at least from the letter after those that it shares.
+    let covered = most;
+    while (covered > 0 && rows[covered] === 0) covered--;
+    if (length - covered > Math.max(this.#free, shared + 1)) return undefined;
     let bits = 0;
-    for (const [family, own] of this.#rules) {
+    for (const { family, bits: own } of this.#rules) {
       if (family.steady > shared) continue;
       const { language, free } = family;
       const joins = language !== ENGLISH || units[free - 1] === units[free - 2];
@@ -118,7 +130,7 @@ class Forms {
     let confirmed = 0;
     const confirm = (wanted: number): number => {
       untried ??= [
-        ...this.#rules.map(([{ language }, own]): Rule => [language, own & bits]),
+        ...this.#rules.map((rule): Rule => [rule.family.language, rule.bits & bits]),
         ...this.#guesses.filter(({ bit }) => bit & guessed).map((language): Rule => [language, UNTOLD]),
       ];
       untried = untried.filter(([language, own]) => {

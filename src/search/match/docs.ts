@@ -47,7 +47,16 @@ export function intersect(a: Docs, b: Docs): Docs {
   if (a === b) return a;
   const both = new Int32Array(Math.min(a.length, b.length));
   let count = 0;
-  eachShared(a, b, b.length, (n) => (both[count++] = a[n]));
+  // Not by `eachShared`, whose call for each document costs more than the rest.
+  const [few, many] = a.length < b.length ? [a, b] : [b, a];
+  const leaps = many.length > 16 * few.length;
+  for (let n = 0, at = 0; n < few.length; n++) {
+    const doc = few[n];
+    if (leaps) at = indexFrom(many, doc, at);
+    else while (at < many.length && many[at] < doc) at++;
+    if (at === many.length) break;
+    if (many[at] === doc) both[count++] = doc;
+  }
   return both.subarray(0, count);
 }
 

@@ -71,7 +71,7 @@ export class PhraseMatcher implements TextMatcher {
     const width = this.#query.words.every(({ only }) => only !== undefined) ? SEGMENTS_AT_ONCE : 1;
     const counts = await Promise.all(
       this.#query.fields.map(async (name, field) => {
-        const docs = candidates.filter((doc) => this.#fields[doc] & (1 << field));
+        const docs = withBit(candidates, this.#fields, 1 << field);
         if (docs.length === 0) return undefined;
         const weights = await occurrenceWeights(this.#context, name);
         const weighted = new Float64Array(snapshot.size);
@@ -88,9 +88,11 @@ export class PhraseMatcher implements TextMatcher {
         return weighted;
       }),
     );
-    const countOf = (doc: number): number => counts.reduce((sum, weighted) => sum + (weighted?.[doc] ?? 0), 0);
-    const docs = candidates.filter((doc) => countOf(doc) > 0);
-    return { docs, scores: Float64Array.from(docs, (doc) => this.rarity * saturate(countOf(doc))) };
+    return scored(
+      candidates,
+      counts.filter((weighted) => weighted !== undefined),
+      this.rarity,
+    );
   }
 
   /** A match is one span, or one for each run of its words if others stand between them. */
@@ -122,6 +124,28 @@ export class PhraseMatcher implements TextMatcher {
       walk.run(words, visit);
     };
   }
+}
+
+function withBit(docs: Docs, flags: Uint8Array, bit: number): Docs {
+  const kept = new Int32Array(docs.length);
+  let count = 0;
+  for (let n = 0; n < docs.length; n++) if (flags[docs[n]] & bit) kept[count++] = docs[n];
+  return kept.subarray(0, count);
+}
+
+/** Those of the candidates that have a count in some field. */
+function scored(candidates: Docs, countsByField: Float64Array[], rarity: number): Scored {
+  const docs = new Int32Array(candidates.length);
+  const scores = new Float64Array(candidates.length);
+  let found = 0;
+  for (let n = 0; n < candidates.length; n++) {
+    let count = 0;
+    for (const counts of countsByField) count += counts[candidates[n]];
+    if (count === 0) continue;
+    docs[found] = candidates[n];
+    scores[found++] = rarity * saturate(count);
+  }
+  return { docs: docs.subarray(0, found), scores: scores.subarray(0, found) };
 }
 
 /** Carries the fields that have a word from `before` it to `after` it. Returns how many documents have the word. */

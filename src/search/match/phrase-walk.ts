@@ -62,8 +62,7 @@ export class PhraseWalk {
 
   /** Visits the matches from left to right. Of sloppy ones that share a word, it gives the tightest. */
   run(words: readonly Occurrences[], visit: MatchVisitor): void {
-    this.#begin(words);
-    if (this.#isChain && !this.#varied.includes(true)) return this.#runPlain(visit);
+    if (this.#begin(words) && this.#isChain) return this.#runPlain(visit);
     let best: number[] | undefined;
     let bestDistance = 0;
     for (let floor = -this.#slop - this.#last; floor < Infinity;) {
@@ -110,8 +109,10 @@ export class PhraseWalk {
     }
   }
 
-  #begin(words: readonly Occurrences[]): void {
+  /** True if all the occurrences of each word have one length. */
+  #begin(words: readonly Occurrences[]): boolean {
     this.#words = words;
+    let even = true;
     for (let word = 0; word < words.length; word++) {
       const { count, lengths } = words[word];
       let same = 1;
@@ -119,7 +120,9 @@ export class PhraseWalk {
       this.#varied[word] = same < count;
       this.#taken[word] = -1;
       this.#cursors[word] = 0;
+      if (same < count) even = false;
     }
+    return even;
   }
 
   /**

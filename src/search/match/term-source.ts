@@ -1,4 +1,4 @@
-import type { PositionReader, Postings, TermInfo } from '../../index/types.ts';
+import type { FieldReader, PositionReader, Postings, TermInfo } from '../../index/types.ts';
 import type { Context } from '../context.ts';
 import { languageRules } from '../forms/languages.ts';
 import type { Part } from '../snapshot.ts';
@@ -8,10 +8,9 @@ import { eachShared, type Docs } from './docs.ts';
 import type { Occurrences } from './phrase-walk.ts';
 
 /** A term, with those of some documents in which it counts. */
-export interface TermUse {
-  info: TermInfo;
-  fit: Fit;
+interface TermUse {
   docs: number[];
+  fetch: () => Promise<PositionReader>;
 }
 
 /** The result is valid until the next call. */
@@ -57,32 +56,43 @@ export class TermSource {
     );
   }
 
-  /** The terms that occur in `docs` of a part. With `most`, a document gets no more than so many. */
-  async uses(part: Part, docs: Docs, most = Infinity): Promise<TermUse[]> {
+  /** Whether a term occurs in one document of a part. */
+  async occursIn(part: Part, doc: number): Promise<boolean> {
+    let occurs = false;
+    await this.#eachIn(part, Int32Array.of(doc), 1, () => (occurs = true));
+    return occurs;
+  }
+
+  /** Visits the terms that occur in `docs` of a part, with those documents. None gets more than `most` terms. */
+  async #eachIn(
+    part: Part,
+    docs: Docs,
+    most: number,
+    visit: (field: FieldReader, postings: Postings, docs: number[]) => unknown,
+  ): Promise<void> {
     const rules = await languageRules(this.#context.snapshot);
     const room = new Int32Array(docs.length).fill(Math.min(most, 2 ** 30));
-    const uses: TermUse[] = [];
-    await this.#expansionIn(part, rules)?.each((postings, fit, info) => {
-      let use: TermUse | undefined;
+    const expansion = this.#expansionIn(part, rules);
+    await expansion?.each((postings, { languages }) => {
+      const own: number[] = [];
       eachShared(docs, postings.docs, postings.count, (n) => {
-        if (room[n] === 0 || !(rules[part.base + docs[n]] & fit.languages)) return;
+        if (room[n] === 0 || !(rules[part.base + docs[n]] & languages)) return;
         room[n]--;
-        if (!use) uses.push((use = { info, fit, docs: [] }));
-        use.docs.push(docs[n]);
+        own.push(docs[n]);
       });
-    }, true);
-    return uses;
+      if (own.length > 0) visit(expansion.field, postings, own);
+    });
   }
 
   /** Fetches the positions in `docs` of a part, as if all the terms were one. */
   async occurrences(part: Part, docs: Docs, most = Infinity): Promise<OccurrenceReader> {
-    const uses = await this.uses(part, docs, most);
-    const expansion = this.#expansions.get(part);
-    if (!expansion || uses.length === 0) return () => NO_OCCURRENCES;
-    const fetch = async (use: TermUse): Promise<PositionReader> =>
-      expansion.field.positions(await expansion.postings(use.info), use.docs);
-    if (uses.length > TERMS_AT_ONCE) return this.#gather(uses, fetch);
-    const readers = await Promise.all(uses.map(fetch));
+    const uses: TermUse[] = [];
+    await this.#eachIn(part, docs, most, (field, postings, own) =>
+      uses.push({ docs: own, fetch: field.locate(postings, own) }),
+    );
+    if (uses.length === 0) return () => NO_OCCURRENCES;
+    if (uses.length > TERMS_AT_ONCE) return this.#gather(uses);
+    const readers = await Promise.all(uses.map(({ fetch }) => fetch()));
     if (readers.length === 1) return (doc) => read(readers[0], doc);
     const readersByDoc = new Map<number, PositionReader[]>();
     uses.forEach((use, n) => {
@@ -96,10 +106,10 @@ export class TermSource {
   }
 
   /** A reader for each of a wildcard's terms would take far more memory than their positions do. */
-  async #gather(uses: TermUse[], fetch: (use: TermUse) => Promise<PositionReader>): Promise<OccurrenceReader> {
+  async #gather(uses: TermUse[]): Promise<OccurrenceReader> {
     const packedByDoc = new Map<number, number[]>();
     await this.#context.pacer.map(uses, TERMS_AT_ONCE, async (use) => {
-      const reader = await fetch(use);
+      const reader = await use.fetch();
       for (const doc of use.docs) {
         let packed = packedByDoc.get(doc);
         if (!packed) packedByDoc.set(doc, (packed = []));

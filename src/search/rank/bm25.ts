@@ -1,7 +1,8 @@
 // BM25F (Robertson, Zaragoza and Taylor, 2004): a term's occurrences are weighted by field and by the field's
 // length, then added up, and saturate once. Every statistic is of the live documents of the whole index.
+import type { Norms } from '../../index/types.ts';
 import type { Context } from '../context.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { eachDeleted, type Snapshot } from '../snapshot.ts';
 
 /** The usual values, which are Lucene's too. */
 const K1 = 1.2;
@@ -32,26 +33,40 @@ export function occurrenceWeights({ snapshot, settings }: Context, field: string
   return snapshot.once(`weights ${field} ${weight}`, () => weigh(snapshot, field, weight));
 }
 
-async function weigh({ parts, size, isLive }: Snapshot, field: string, weight: number): Promise<Float64Array> {
-  const norms = await Promise.all(parts.map(async ({ segment }) => segment.field(field)?.norms()));
+async function weigh({ parts, size }: Snapshot, field: string, weight: number): Promise<Float64Array> {
+  const readers = parts.map(({ segment }) => segment.field(field));
+  const norms = await Promise.all(readers.map(async (reader) => reader?.norms()));
   let totalLength = 0;
   let filled = 0;
-  parts.forEach(({ base }, n) => {
-    norms[n]?.lengths.forEach((length, doc) => {
-      if (length === 0 || !isLive[base + doc]) return;
-      totalLength += length;
-      filled++;
+  parts.forEach(({ segment }, n) => {
+    const lengths = norms[n]?.lengths;
+    if (!lengths || !readers[n]) return;
+    totalLength += readers[n].totalLength;
+    filled += readers[n].docCount;
+    eachDeleted(segment, (doc) => {
+      totalLength -= lengths[doc];
+      if (lengths[doc] > 0) filled--;
     });
   });
-  const average = totalLength / filled || 1;
   const weights = new Float64Array(size);
-  parts.forEach(({ base, end }, n) => {
-    const { lengths, boosts } = norms[n] ?? {};
-    for (let doc = 0; doc < end - base; doc++) {
-      if (!isLive[base + doc]) continue;
-      const stretch = lengths ? 1 - B + (B * lengths[doc]) / average : 1;
-      weights[base + doc] = Math.max(1, Math.round((weight * (boosts?.[doc] ?? 1)) / stretch / GRAIN)) * GRAIN;
-    }
+  parts.forEach(({ segment, base, end }, n) => {
+    const own = weights.subarray(base, end);
+    if (norms[n]) weighByLength(own, norms[n], weight, totalLength / filled || 1);
+    else own.fill(inGrains(weight));
+    eachDeleted(segment, (doc) => (own[doc] = 0));
   });
   return weights;
+}
+
+const inGrains = (weight: number): number => Math.max(1, Math.round(weight / GRAIN)) * GRAIN;
+
+function weighByLength(weights: Float64Array, { lengths, boosts }: Norms, weight: number, average: number): void {
+  // Neighbours often agree, and this runs before the code is optimised.
+  for (let doc = 0, length = -1, last = 0; doc < weights.length; doc++) {
+    if (boosts || lengths[doc] !== length) {
+      length = lengths[doc];
+      last = inGrains((weight * (boosts ? boosts[doc] : 1)) / (1 - B + (B * length) / average));
+    }
+    weights[doc] = last;
+  }
 }

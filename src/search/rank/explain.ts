@@ -53,8 +53,7 @@ async function partsOf(
   const part = snapshot.partOf(doc);
   const fields: string[] = [];
   for (const [field, source] of matcher.sources) {
-    const uses = await source.uses(part, Int32Array.of(doc - part.base), 1);
-    if (uses.length > 0) fields.push(FIELD_NAMES.get(field) ?? field);
+    if (await source.occursIn(part, doc - part.base)) fields.push(FIELD_NAMES.get(field) ?? field);
   }
   const files = `in ${number(matcher.candidates.length)} of ${number(snapshot.liveCount)} files`;
   const exact =

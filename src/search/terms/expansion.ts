@@ -25,8 +25,6 @@ export class Expansion {
   readonly #pacer: Pacer;
   /** By document of the segment, the bit of its language. */
   readonly #rules: Int32Array;
-  /** The postings of the terms that count, unless they are too many to keep. */
-  #kept: Map<TermInfo, [Postings, Fit]> | undefined;
   #terms: Terms | undefined;
 
   constructor(set: TermSet, field: FieldReader, rules: Int32Array, pacer: Pacer) {
@@ -37,25 +35,9 @@ export class Expansion {
     this.#terms = cacheOf(field).get(set.key);
   }
 
-  /**
-   * Visits each term's postings, which are valid only during the visit. Its fit is confirmed.
-   * `keep` copies them, for a caller that will come back.
-   */
-  async each(visit: PostingsVisitor, keep = false): Promise<void> {
-    if (this.#kept) return this.#kept.forEach(([postings, fit], info) => visit(postings, fit, info));
-    const terms = this.#terms ?? (await this.#find((batch) => this.#hand(batch, visit)));
-    if (!keep || terms !== this.#terms || terms.infos.length > FEW_TERMS) return this.#hand(terms, visit);
-    const kept = new Map<TermInfo, [Postings, Fit]>();
-    await this.#hand(terms, (postings, fit, info) => {
-      kept.set(info, [copyOf(postings), fit]);
-      visit(postings, fit, info);
-    });
-    this.#kept = kept;
-  }
-
-  /** Of a term that was visited. */
-  postings(info: TermInfo): Postings | Promise<Postings> {
-    return this.#kept?.get(info)?.[0] ?? this.field.postings(info);
+  /** Visits each term's postings, which are valid only during the visit. Its fit is confirmed. */
+  async each(visit: PostingsVisitor): Promise<void> {
+    await this.#hand(this.#terms ?? (await this.#find((batch) => this.#hand(batch, visit))), visit);
   }
 
   #hand({ infos, fits }: Terms, visit: PostingsVisitor): Promise<void> | undefined {
@@ -103,10 +85,3 @@ export class Expansion {
     return terms;
   }
 }
-
-const copyOf = ({ count, docs, freqs, positionStarts }: Postings): Postings => ({
-  count,
-  docs: docs.slice(0, count),
-  freqs: freqs.slice(0, count),
-  positionStarts: positionStarts.slice(0, count + 1),
-});

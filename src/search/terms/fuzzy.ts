@@ -2,7 +2,7 @@
 //
 //          c a t       Terms come sorted, so the rows of the beginning that a term shares with the last
 //        0 1 2 3       one are kept. Once a whole row is past the limit, so is every term that begins
-//      a 1 1 1 2       that way, and those cost one comparison each.
+//      a 1 1 1 2       that way, and the dictionary passes over those.
 //      c 2 1 1 2
 //      t 3 2 2 1
 import { EVERY_LANGUAGE, isHighSurrogate, spellingOf, type Fit, type TermSet, type TermTest } from './term-set.ts';
@@ -56,7 +56,8 @@ function distanceWalk(letters: Int32Array, fits: Fit[]): { test: TermTest; isHop
     return least;
   }
 
-  const test: TermTest = ({ units, length, shared }) => {
+  const test: TermTest = (term) => {
+    const { units, length, shared } = term;
     if (shared >= hopelessFrom) return undefined;
     hopelessFrom = Infinity;
     while (unitsUsed[row] > shared) row--;
@@ -67,6 +68,7 @@ function distanceWalk(letters: Int32Array, fits: Fit[]): { test: TermTest; isHop
       unitsUsed[row] = at;
       if (least > maxEdits) {
         hopelessFrom = at;
+        term.passOver?.(at);
         return undefined;
       }
     }

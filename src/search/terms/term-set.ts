@@ -21,7 +21,7 @@ export function languagesOf({ languages, confirm }: Fit, wanted: number): number
   return confirm && languages & wanted ? confirm(languages & wanted) : languages & wanted;
 }
 
-export type Spelling = Pick<TermCursor, 'units' | 'length' | 'shared' | 'text'>;
+export type Spelling = Pick<TermCursor, 'units' | 'length' | 'shared' | 'text'> & Partial<Pick<TermCursor, 'passOver'>>;
 export type TermTest = (term: Spelling) => Fit | undefined;
 
 export interface TermSet {
