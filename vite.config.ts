@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { checksumApart } from './scripts/checksum-apart.ts';
 import { contentSecurityPolicy } from './scripts/content-security-policy.ts';
 import { earlyStart } from './scripts/early-start.ts';
 import { notices } from './scripts/notices.ts';
@@ -11,11 +12,15 @@ const licences = notices();
 
 export default defineConfig({
   base: './',
-  plugins: [contentSecurityPolicy(), vendorAssets(), workerEntry(), earlyStart(), licences.write(), offline()],
+  plugins: [earlyStart(), contentSecurityPolicy(), vendorAssets(), workerEntry(), licences.write(), offline()],
   worker: {
     format: 'es',
-    plugins: () => [plainStemmers(), licences.collect()],
-    rolldownOptions: { output: { entryFileNames: 'assets/worker-[name]-[hash].js' } },
+    plugins: () => [plainStemmers(), checksumApart(), licences.collect()],
+    rolldownOptions: {
+      output: { entryFileNames: 'assets/worker-[name]-[hash].js' },
+      // No module of ours is imported for its effect, so what an index file merely passes on can stay out of a start.
+      treeshake: { moduleSideEffects: [{ test: /\.ts$/, sideEffects: false }] },
+    },
   },
   build: {
     target: 'es2023',

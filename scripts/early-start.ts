@@ -19,7 +19,7 @@ export function earlyStart(): Plugin {
       const chunk = Object.values(bundle).find((file) => file.type === 'chunk' && file.isEntry && file.name === NAME);
       if (!chunk) throw new Error('The bundle has no script that opens the library.');
       const attrs = { type: 'module', async: true, crossorigin: true, src: `./${chunk.fileName}` };
-      return [{ tag: 'script', attrs, injectTo: 'head' }];
+      return [{ tag: 'script', attrs, injectTo: 'head-prepend' }];
     },
   };
 }

@@ -2,7 +2,6 @@ import type { SegmentReader, Snapshot } from '../index/index.ts';
 import { liveDocs } from '../index/segment-reader.ts';
 import { type StoredFile, storedFilesOf } from '../ingest/stored-files.ts';
 import { Searcher } from '../search/index.ts';
-import { type Excludes, excludesOf } from './excludes.ts';
 import type { FolderRecord, LibraryData } from './folder-record.ts';
 import type { LibraryView } from './view.ts';
 
@@ -10,7 +9,6 @@ export class CommitView implements LibraryView {
   readonly index: Snapshot<LibraryData>;
   readonly folders: readonly FolderRecord[];
   readonly #records = new Map<string, WeakRef<readonly StoredFile[]>>();
-  readonly #excludes = new Map<string, Excludes>();
   #searcher: Searcher | undefined;
 
   constructor(index: Snapshot<LibraryData>) {
@@ -53,12 +51,6 @@ export class CommitView implements LibraryView {
       }
     }
     throw new Error(`The library has no file at “${path}”.`);
-  }
-
-  isExcluded(folder: string, path: string): boolean {
-    let excludes = this.#excludes.get(folder);
-    if (!excludes) this.#excludes.set(folder, (excludes = excludesOf(this.folder(folder).excludes)));
-    return excludes(path);
   }
 
   /** A verification that finds a file unchanged writes nothing about it, so its time is kept with the folder. */

@@ -10,13 +10,11 @@ import { outermostPath } from '../ingest/unpacking.ts';
 import type { FileDetails, FileEntry, Onceover } from './api.ts';
 import type { CommitView } from './commit-view.ts';
 import type { Core } from './core.ts';
+import type { FILE_METHODS } from './file-methods.ts';
 import { byPath } from './hashes/folder-files.ts';
 import { isProblem, overviewOf } from './tallies.ts';
 
-export type FileApi = Pick<
-  Onceover,
-  'files' | 'problems' | 'details' | 'overview' | 'text' | 'excerpt' | 'caught' | 'recognisedPage' | 'original'
->;
+export type FileApi = Pick<Onceover, (typeof FILE_METHODS)[number]>;
 
 const entryOf = ({ path, size, modified, hashes, status, reason }: StoredFile): FileEntry => ({
   ...{ path, size, modified, hashes, status },

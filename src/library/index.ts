@@ -1,10 +1,10 @@
-import { loadStemming } from '../search/forms/word-forms.ts';
 import type { LibraryEvent } from './api.ts';
 import { Core } from './core.ts';
-import { createFileApi, type FileApi } from './file-api.ts';
+import type { FileApi } from './file-api.ts';
+import { FILE_METHODS } from './file-methods.ts';
 import { createFolderApi, type FolderApi } from './folder-api.ts';
-import type { HashApi } from './hashes/api.ts';
-import { createHashApi } from './hashes/index.ts';
+import { HASH_METHODS, type HashApi } from './hashes/api.ts';
+import { onFirstUse } from './on-first-use.ts';
 import { Suspects } from './scan/suspects.ts';
 import { Scanner } from './scanner.ts';
 import { createSearchApi, type SearchApi } from './search-api.ts';
@@ -27,6 +27,9 @@ export function createLibrary(workforce: Workforce): Library {
   const scanner = new Scanner(core);
   const folders = createFolderApi(core, scanner);
   let lastStates: string | undefined;
+  // Messages from the page wait while it draws, and this need not. A call meets a failure again.
+  const warmed = reader.latest().then((view) => view.searcher.warm());
+  warmed.catch(() => {});
 
   /** A drive may have come or gone, and no event tells. */
   async function noticeConnections(): Promise<void> {
@@ -37,19 +40,20 @@ export function createLibrary(workforce: Workforce): Library {
 
   return {
     ...folders,
-    ...createFileApi(core),
+    ...onFirstUse<FileApi>(FILE_METHODS, async () => (await import('./file-api.ts')).createFileApi(core)),
     ...createSearchApi(core),
     ...createStorageApi(core, scanner, folders),
-    ...createHashApi({ read: (work) => reader.read(work), probe: (file) => workforce.probe(file) }),
+    ...onFirstUse<HashApi>(HASH_METHODS, async () => {
+      const { createHashApi } = await import('./hashes/index.ts');
+      return createHashApi({ read: (work) => reader.read(work), probe: (file) => workforce.probe(file) });
+    }),
 
     async start(given, closedProperly) {
       listener = given;
-      // While the database opens. A search meets a failure again.
-      loadStemming().catch(() => {});
-      const view = await reader.latest();
+      const view = await reader.read(async (opened) => opened);
       if (view.folders.length === 0) return;
       core.tidyLater();
-      await Promise.all([view.searcher.warm(), closedProperly && Suspects.acquit(store)]);
+      await Promise.all([warmed, closedProperly && Suspects.acquit(store)]);
       await scanner.catchUp();
     },
 

@@ -16,6 +16,4 @@ export interface LibraryView {
   record(path: string): Promise<IndexedFile>;
   /** Throws for an unknown folder. */
   folder(name: string): FolderRecord;
-  /** Whether the folder's patterns leave out this path, which is relative to it. */
-  isExcluded(folder: string, path: string): boolean;
 }

@@ -1,4 +1,4 @@
-import { type Excludes, excludesOf } from './excludes.ts';
+import type { Excludes } from './excludes.ts';
 import type { FolderRecord } from './folder-record.ts';
 
 interface Change {
@@ -42,7 +42,7 @@ export class Watch {
 
   /** Await it before a scan lists the folder, so that no change falls between the two. */
   async start(folder: FolderRecord, handle: FileSystemDirectoryHandle): Promise<void> {
-    this.#excludes = excludesOf(folder.excludes);
+    this.#excludes = (await import('./excludes.ts')).excludesOf(folder.excludes);
     if (typeof FileSystemObserver === 'undefined' || (this.live && (await this.#handle?.isSameEntry(handle)))) return;
     this.#handle = handle;
     const earlier = this.#observer;

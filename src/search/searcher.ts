@@ -44,7 +44,7 @@ export class Searcher {
   async search(query: string, options: SearchOptions = {}, signal?: AbortSignal): Promise<SearchResult> {
     checkQuery(query);
     const context = { snapshot: this.#snapshot, pacer: new Pacer(signal), settings: searchSettings(options) };
-    // What every search needs comes in one round of reads, not in one for each step. A step meets its failure again.
+    // What every search needs comes in two rounds of reads, not in one for each step. A step meets its failure again.
     this.#preload(context).catch(() => {});
     return search(query, context);
   }
@@ -88,22 +88,23 @@ export class Searcher {
   /** Loads and computes what the first query would otherwise wait for. */
   async warm(): Promise<void> {
     if (this.#snapshot.liveCount === 0) return;
-    await this.#preload(this.#context({}));
-    await wordForms('words', await languagesIn(this.#snapshot));
+    await Promise.all([
+      this.#preload(this.#context({})),
+      languagesIn(this.#snapshot).then((languages) => wordForms('words', languages)),
+    ]);
   }
 
   #preload(context: Context): Promise<unknown> {
     const { snapshot, settings } = context;
-    return snapshot.once(`preload ${settings.exact}`, () =>
-      Promise.all([
+    return snapshot.once(`preload ${settings.exact}`, async () => {
+      await Promise.all([
         settings.exact || loadStemming(),
         languagesIn(snapshot),
         ...DEFAULT_FIELDS.map((field) => occurrenceWeights(context, field)),
-        twinsOf(snapshot),
-        snapshot.numbers('depth'),
-        hitReader(snapshot),
-      ]),
-    );
+      ]);
+      // These are fetched while a query is planned, and decoded while its terms are fetched.
+      await Promise.all([twinsOf(snapshot), snapshot.numbers('depth'), hitReader(snapshot)]);
+    });
   }
 
   #context(options: MatchOptions, signal?: AbortSignal): Context {

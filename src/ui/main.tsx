@@ -27,5 +27,7 @@ followResults();
 listenForShortcuts();
 stayAwakeWhileScanning();
 render(<App />, document.getElementById('app') ?? document.body);
-registerServiceWorker();
+// An app that is already kept offline only looks for an update, which can wait.
+if (navigator.serviceWorker?.controller) void lullInSearches().then(registerServiceWorker);
+else registerServiceWorker();
 void lullInSearches().then(prepareFormats);

@@ -1,13 +1,14 @@
 // The page's end of the library worker.
 import { proxy, wrap } from 'comlink';
 import type { LibraryEvent, Onceover } from '../library/api.ts';
+import { FILE_METHODS } from '../library/file-methods.ts';
 import { HASH_METHODS } from '../library/hashes/api.ts';
 import type { Library } from '../library/index.ts';
 
 /** The methods that the worker serves as they are. */
 const FORWARDED = [
   ...(['addFolder', 'addFiles', 'rescan', 'removeFolder', 'folders', 'pause', 'resume', 'cancel'] as const),
-  ...(['files', 'problems', 'details', 'overview', 'text', 'excerpt', 'caught', 'recognisedPage', 'original'] as const),
+  ...FILE_METHODS,
   ...(['search', 'matches', 'explain', 'complete', 'similar'] as const),
   ...(['check', 'repair', 'storage', 'erase', 'restore'] as const),
   ...HASH_METHODS,

@@ -1,5 +1,6 @@
 import { type Hashes, nameOf } from '../../document/file.ts';
 import { compareText } from '../../search/rank/order.ts';
+import { type Excludes, excludesOf } from '../excludes.ts';
 import type { LibraryView } from '../view.ts';
 import type { PathProblem, ReadTimes } from './api.ts';
 
@@ -22,10 +23,10 @@ export class FolderFiles {
   readonly info: ReturnType<LibraryView['folder']>;
   /** By path. */
   readonly files: readonly DiskFile[];
-  readonly #view: LibraryView;
   readonly #exact: Map<string, DiskFile>;
   readonly #composed: Map<string, DiskFile>;
   readonly #names: Set<string>;
+  #excludes: Excludes | undefined;
 
   static async of(view: LibraryView, name: string): Promise<FolderFiles> {
     const files = (await view.records(name))
@@ -44,7 +45,6 @@ export class FolderFiles {
     this.name = name;
     this.info = view.folder(name);
     this.files = files;
-    this.#view = view;
     this.#exact = new Map(files.map((file) => [file.path, file]));
     this.#composed = new Map(files.map((file) => [file.path.normalize(), file]));
     this.#names = new Set([...this.#composed.keys()].map(nameOf));
@@ -60,7 +60,7 @@ export class FolderFiles {
   }
 
   isExcluded(path: string): boolean {
-    return this.#view.isExcluded(this.name, path);
+    return (this.#excludes ??= excludesOf(this.info.excludes))(path);
   }
 
   /** The sub-folders that could not be listed. */

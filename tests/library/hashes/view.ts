@@ -28,8 +28,7 @@ export function apiOver(files, { excludes = [], hashes = ['md5', 'sha1', 'blake3
   }));
   const view = {
     records: async (folder) => records.filter(({ path }) => !folder || path.startsWith(`${folder}/`)),
-    folder: (name) => ({ name, hashes, hidden: [], unlisted: [], incomplete: false, excluded: 0, ...info }),
-    isExcluded: (_folder, path) => excludes.some((start) => path.startsWith(start)),
+    folder: (name) => ({ name, hashes, excludes, hidden: [], unlisted: [], incomplete: false, excluded: 0, ...info }),
   };
   return createHashApi({ read: (work) => work(view) });
 }
