@@ -1,5 +1,5 @@
 import { oncePer } from '../caches.ts';
-import type { Part, Snapshot } from '../snapshot.ts';
+import type { Snapshot } from '../snapshot.ts';
 
 export interface Language {
   /** As the `lang` column has it. */
@@ -50,9 +50,15 @@ export const UNTOLD = 1 << LANGUAGES.length;
 
 const BITS = new Map(LANGUAGES.flatMap(({ codes, bit }) => codes.map((code) => [code, bit] as const)));
 
-/** Of one segment: each document's bit, and all of them together. */
+export interface SegmentRules {
+  /** By document, the one bit whose rules hold in it. */
+  readonly bits: Int32Array;
+  /** Those that occur. */
+  readonly all: number;
+}
+
 const rulesOf = oncePer((codes: readonly string[]) =>
-  oncePer((types: readonly string[]) => {
+  oncePer((types: readonly string[]): SegmentRules => {
     const bits = new Int32Array(codes.length);
     let all = 0;
     for (let doc = 0, code = '', type = '', bit = UNTOLD; doc < bits.length; doc++) {
@@ -68,21 +74,25 @@ const rulesOf = oncePer((codes: readonly string[]) =>
   }),
 );
 
-async function rulesIn({ segment }: Part): Promise<{ bits: Int32Array; all: number }> {
-  const [codes, types] = await Promise.all([segment.strings('lang'), segment.strings('type')]);
-  return rulesOf(codes)(types);
-}
+/** In the order of the snapshot's parts. */
+export const segmentRules = (snapshot: Snapshot): Promise<SegmentRules[]> =>
+  snapshot.once('segment rules', () =>
+    Promise.all(
+      snapshot.parts.map(async ({ segment }) => {
+        const [codes, types] = await Promise.all([segment.strings('lang'), segment.strings('type')]);
+        return rulesOf(codes)(types);
+      }),
+    ),
+  );
 
 /** By document, the one bit whose rules hold in it. */
 export const languageRules = (snapshot: Snapshot): Promise<Int32Array> =>
   snapshot.once('language rules', async () => {
     const rules = new Int32Array(snapshot.size);
-    await Promise.all(snapshot.parts.map(async (part) => rules.set((await rulesIn(part)).bits, part.base)));
+    (await segmentRules(snapshot)).forEach(({ bits }, n) => rules.set(bits, snapshot.parts[n].base));
     return rules;
   });
 
 /** All the bits that occur. */
 export const languagesIn = (snapshot: Snapshot): Promise<number> =>
-  snapshot.once('languages', async () =>
-    (await Promise.all(snapshot.parts.map(rulesIn))).reduce((bits, { all }) => bits | all, 0),
-  );
+  snapshot.once('languages', async () => (await segmentRules(snapshot)).reduce((bits, { all }) => bits | all, 0));

@@ -1,7 +1,16 @@
 // Finds the other forms of a word in a dictionary of unstemmed terms. Stemming is slow, so a term is stemmed only if
 // it begins as the word does, goes on with endings of one language, and occurs in a text where that one's rules hold.
 import { RecentCache } from '../caches.ts';
-import { EXACT, oneTerm, prefixRange, spellingOf, type Fit, type TermSet, type TermTest } from '../terms/term-set.ts';
+import {
+  EVERY_LANGUAGE,
+  EXACT,
+  oneTerm,
+  prefixRange,
+  spellingOf,
+  type Fit,
+  type TermSet,
+  type TermTest,
+} from '../terms/term-set.ts';
 import { ENGLISH, LANGUAGES, UNTOLD, type Language } from './languages.ts';
 
 type Stemming = typeof import('./stemming.ts');
@@ -48,13 +57,13 @@ export async function wordForms(word: string, present: number): Promise<TermSet>
     if (present & UNTOLD && !unmistakable && !language.bold && word.length >= GUESS_PREFIX) guesses.push(language);
   }
   if (rules.length === 0) return oneTerm(word);
-  const { steady, test } = new Forms(word, rules, guesses, await loadStemming());
-  return sets.set(key, { key, range: prefixRange(word.slice(0, steady)), test: () => test });
+  const forms = new Forms(word, rules, guesses, await loadStemming());
+  const rangeIn = (bits: number): TermSet['range'] => prefixRange(word.slice(0, forms.steadyIn(bits)));
+  return sets.set(key, { key, range: rangeIn(present), rangeIn, test: () => forms.test });
 }
 
 class Forms {
-  /** So many first letters of every form are the word's own. */
-  readonly steady: number;
+  readonly #steady: number;
   readonly #word: string;
   readonly #stemming: Stemming;
   readonly #rules: Array<{ family: Family; bits: number }>;
@@ -83,12 +92,18 @@ class Forms {
     this.#cuts = Int32Array.from({ length: length + 1 }, (_, cut) =>
       cut < GUESS_PREFIX ? 0 : endsAt(rows, length - cut),
     );
-    const firstCut = this.#cuts.findIndex((languages) => languages !== 0);
-    this.steady = Math.min(firstCut < 0 ? length : firstCut, ...this.#rules.map(({ family }) => family.steady));
+    this.#steady = this.steadyIn(EVERY_LANGUAGE);
     for (let shared = 0, open = 0; shared <= length; shared++) {
       for (const { family } of this.#rules) if (family.steady <= shared) open |= family.language.bit;
       this.#open.push((open |= this.#cuts[shared]));
     }
+  }
+
+  /** So many first letters are the word's own in every form that counts in documents with these bits. */
+  steadyIn(bits: number): number {
+    const firstCut = bits & UNTOLD ? this.#cuts.findIndex((languages) => languages !== 0) : -1;
+    const families = this.#rules.filter((rule) => rule.bits & bits).map(({ family }) => family.steady);
+    return Math.min(firstCut < 0 ? this.#word.length : firstCut, ...families);
   }
 
   readonly test: TermTest = (term) => {
@@ -98,10 +113,10 @@ class Forms {
     let shared = 0;
     while (shared < length && shared < word.length && units[shared] === word.charCodeAt(shared)) shared++;
     if (shared === length && length === word.length) return EXACT;
-    if (shared < this.steady || length > word.length + LONGEST_TAIL) return undefined;
+    if (shared < this.#steady || length > word.length + LONGEST_TAIL) return undefined;
 
     // An ending may reach into the stem, as `ational` does into `relat`.
-    const most = Math.min(length - Math.max(this.steady - 2, 1), LONGEST_TAIL);
+    const most = Math.min(length - Math.max(this.#steady - 2, 1), LONGEST_TAIL);
     const rows = endingRows(units, length, most, this.#open[shared]);
     // A form is endings from its stem on, or at least from the letter after those that it shares.
     let covered = most;

@@ -1,6 +1,6 @@
 import type { FieldReader, PositionReader, Postings, TermInfo } from '../../index/types.ts';
 import type { Context } from '../context.ts';
-import { languageRules } from '../forms/languages.ts';
+import { segmentRules, type SegmentRules } from '../forms/languages.ts';
 import type { Part } from '../snapshot.ts';
 import { Expansion } from '../terms/expansion.ts';
 import type { Fit, TermSet } from '../terms/term-set.ts';
@@ -34,24 +34,21 @@ export class TermSource {
     this.#context = context;
   }
 
-  #expansionIn(part: Part, rules: Int32Array): Expansion | undefined {
+  #expansionIn(part: Part, rules: SegmentRules): Expansion | undefined {
     const field = part.segment.field(this.#field);
     if (field && !this.#expansions.has(part)) {
-      this.#expansions.set(
-        part,
-        new Expansion(this.#set, field, rules.subarray(part.base, part.end), this.#context.pacer),
-      );
+      this.#expansions.set(part, new Expansion(this.#set, field, rules, this.#context.pacer));
     }
     return this.#expansions.get(part);
   }
 
   /** Visits every term's postings. `base` is to be added to their documents. */
   async each(visit: (postings: Postings, base: number, fit: Fit, info: TermInfo) => void): Promise<void> {
-    const rules = await languageRules(this.#context.snapshot);
+    const rules = await segmentRules(this.#context.snapshot);
     await Promise.all(
       this.#context.snapshot.parts.flatMap(
-        (part) =>
-          this.#expansionIn(part, rules)?.each((postings, fit, info) => visit(postings, part.base, fit, info)) ?? [],
+        (part, n) =>
+          this.#expansionIn(part, rules[n])?.each((postings, fit, info) => visit(postings, part.base, fit, info)) ?? [],
       ),
     );
   }
@@ -70,13 +67,14 @@ export class TermSource {
     most: number,
     visit: (field: FieldReader, postings: Postings, docs: number[]) => unknown,
   ): Promise<void> {
-    const rules = await languageRules(this.#context.snapshot);
+    const { snapshot } = this.#context;
+    const rules = (await segmentRules(snapshot))[snapshot.parts.indexOf(part)];
     const room = new Int32Array(docs.length).fill(Math.min(most, 2 ** 30));
     const expansion = this.#expansionIn(part, rules);
     await expansion?.each((postings, { languages }) => {
       const own: number[] = [];
       eachShared(docs, postings.docs, postings.count, (n) => {
-        if (room[n] === 0 || !(rules[part.base + docs[n]] & languages)) return;
+        if (room[n] === 0 || !(rules.bits[docs[n]] & languages)) return;
         room[n]--;
         own.push(docs[n]);
       });

@@ -1,5 +1,6 @@
 import type { FieldReader, Postings, TermInfo } from '../../index/types.ts';
 import { oncePer, RecentCache } from '../caches.ts';
+import type { SegmentRules } from '../forms/languages.ts';
 import type { Pacer } from '../pacer.ts';
 import { EXACT, languagesOf, type Fit, type TermSet } from './term-set.ts';
 
@@ -23,11 +24,10 @@ export class Expansion {
   readonly field: FieldReader;
   readonly #set: TermSet;
   readonly #pacer: Pacer;
-  /** By document of the segment, the bit of its language. */
-  readonly #rules: Int32Array;
+  readonly #rules: SegmentRules;
   #terms: Terms | undefined;
 
-  constructor(set: TermSet, field: FieldReader, rules: Int32Array, pacer: Pacer) {
+  constructor(set: TermSet, field: FieldReader, rules: SegmentRules, pacer: Pacer) {
     this.field = field;
     this.#set = set;
     this.#rules = rules;
@@ -49,8 +49,9 @@ export class Expansion {
   }
 
   #confirmed(fit: Fit, { docs, count }: Postings): Fit {
+    const { bits } = this.#rules;
     let present = 0;
-    for (let n = 0; n < count; n++) present |= this.#rules[docs[n]];
+    for (let n = 0; n < count; n++) present |= bits[docs[n]];
     return { weight: fit.weight, exact: fit.exact, languages: languagesOf(fit, present) };
   }
 
@@ -60,11 +61,13 @@ export class Expansion {
     let whole = true;
     if (this.#set.only === undefined) {
       const test = this.#set.test();
+      // Most segments lack most of the index's languages, whose forms need then not be looked for.
+      const { all } = this.#rules;
       await this.field.scan(
-        this.#set.range,
+        this.#set.rangeIn?.(all) ?? this.#set.range,
         (term) => {
           const fit = test(term);
-          if (!fit) return;
+          if (!fit || !(fit.languages & all)) return;
           terms.infos.push(term.info());
           terms.fits.push(fit);
         },

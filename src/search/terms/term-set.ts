@@ -31,6 +31,8 @@ export interface TermSet {
   readonly only?: string;
   /** No term lies outside it. */
   readonly range: TermRange;
+  /** A narrower one, for the terms that count in documents with these language bits. */
+  rangeIn?(languages: number): TermRange;
   /** For the terms in the range. A test may remember the last term, so each scan takes its own. */
   test(): TermTest;
 }
