@@ -28,7 +28,9 @@ followResults();
 listenForShortcuts();
 stayAwakeWhileScanning();
 render(<App />, document.getElementById('app') ?? document.body);
-registerServiceWorker();
+// An app that is already kept offline only looks for an update, which can wait.
+if (navigator.serviceWorker?.controller) void lullInSearches().then(registerServiceWorker);
+else registerServiceWorker();
 void prepareFormats();
 
 /** The first use of each is slow, which is better spent in a task of its own than in drawing the first hits. */

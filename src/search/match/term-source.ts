@@ -1,6 +1,6 @@
-import type { PositionReader, Postings, TermInfo } from '../../index/types.ts';
+import type { FieldReader, PositionReader, Postings, TermInfo } from '../../index/types.ts';
 import type { Context } from '../context.ts';
-import { languageRules } from '../forms/languages.ts';
+import { segmentRules, type SegmentRules } from '../forms/languages.ts';
 import type { Part } from '../snapshot.ts';
 import { Expansion } from '../terms/expansion.ts';
 import type { Fit, TermSet } from '../terms/term-set.ts';
@@ -8,10 +8,9 @@ import { eachShared, type Docs } from './docs.ts';
 import type { Occurrences } from './phrase-walk.ts';
 
 /** A term, with those of some documents in which it counts. */
-export interface TermUse {
-  info: TermInfo;
-  fit: Fit;
+interface TermUse {
   docs: number[];
+  fetch: () => Promise<PositionReader>;
 }
 
 /** The result is valid until the next call. */
@@ -35,54 +34,63 @@ export class TermSource {
     this.#context = context;
   }
 
-  #expansionIn(part: Part, rules: Int32Array): Expansion | undefined {
+  #expansionIn(part: Part, rules: SegmentRules): Expansion | undefined {
     const field = part.segment.field(this.#field);
     if (field && !this.#expansions.has(part)) {
-      this.#expansions.set(
-        part,
-        new Expansion(this.#set, field, rules.subarray(part.base, part.end), this.#context.pacer),
-      );
+      this.#expansions.set(part, new Expansion(this.#set, field, rules, this.#context.pacer));
     }
     return this.#expansions.get(part);
   }
 
   /** Visits every term's postings. `base` is to be added to their documents. */
   async each(visit: (postings: Postings, base: number, fit: Fit, info: TermInfo) => void): Promise<void> {
-    const rules = await languageRules(this.#context.snapshot);
+    const rules = await segmentRules(this.#context.snapshot);
     await Promise.all(
       this.#context.snapshot.parts.flatMap(
-        (part) =>
-          this.#expansionIn(part, rules)?.each((postings, fit, info) => visit(postings, part.base, fit, info)) ?? [],
+        (part, n) =>
+          this.#expansionIn(part, rules[n])?.each((postings, fit, info) => visit(postings, part.base, fit, info)) ?? [],
       ),
     );
   }
 
-  /** The terms that occur in `docs` of a part. With `most`, a document gets no more than so many. */
-  async uses(part: Part, docs: Docs, most = Infinity): Promise<TermUse[]> {
-    const rules = await languageRules(this.#context.snapshot);
+  /** Whether a term occurs in one document of a part. */
+  async occursIn(part: Part, doc: number): Promise<boolean> {
+    let occurs = false;
+    await this.#eachIn(part, Int32Array.of(doc), 1, () => (occurs = true));
+    return occurs;
+  }
+
+  /** Visits the terms that occur in `docs` of a part, with those documents. None gets more than `most` terms. */
+  async #eachIn(
+    part: Part,
+    docs: Docs,
+    most: number,
+    visit: (field: FieldReader, postings: Postings, docs: number[]) => unknown,
+  ): Promise<void> {
+    const { snapshot } = this.#context;
+    const rules = (await segmentRules(snapshot))[snapshot.parts.indexOf(part)];
     const room = new Int32Array(docs.length).fill(Math.min(most, 2 ** 30));
-    const uses: TermUse[] = [];
-    await this.#expansionIn(part, rules)?.each((postings, fit, info) => {
-      let use: TermUse | undefined;
+    const expansion = this.#expansionIn(part, rules);
+    await expansion?.each((postings, { languages }) => {
+      const own: number[] = [];
       eachShared(docs, postings.docs, postings.count, (n) => {
-        if (room[n] === 0 || !(rules[part.base + docs[n]] & fit.languages)) return;
+        if (room[n] === 0 || !(rules.bits[docs[n]] & languages)) return;
         room[n]--;
-        if (!use) uses.push((use = { info, fit, docs: [] }));
-        use.docs.push(docs[n]);
+        own.push(docs[n]);
       });
-    }, true);
-    return uses;
+      if (own.length > 0) visit(expansion.field, postings, own);
+    });
   }
 
   /** Fetches the positions in `docs` of a part, as if all the terms were one. */
   async occurrences(part: Part, docs: Docs, most = Infinity): Promise<OccurrenceReader> {
-    const uses = await this.uses(part, docs, most);
-    const expansion = this.#expansions.get(part);
-    if (!expansion || uses.length === 0) return () => NO_OCCURRENCES;
-    const fetch = async (use: TermUse): Promise<PositionReader> =>
-      expansion.field.positions(await expansion.postings(use.info), use.docs);
-    if (uses.length > TERMS_AT_ONCE) return this.#gather(uses, fetch);
-    const readers = await Promise.all(uses.map(fetch));
+    const uses: TermUse[] = [];
+    await this.#eachIn(part, docs, most, (field, postings, own) =>
+      uses.push({ docs: own, fetch: field.locate(postings, own) }),
+    );
+    if (uses.length === 0) return () => NO_OCCURRENCES;
+    if (uses.length > TERMS_AT_ONCE) return this.#gather(uses);
+    const readers = await Promise.all(uses.map(({ fetch }) => fetch()));
     if (readers.length === 1) return (doc) => read(readers[0], doc);
     const readersByDoc = new Map<number, PositionReader[]>();
     uses.forEach((use, n) => {
@@ -96,10 +104,10 @@ export class TermSource {
   }
 
   /** A reader for each of a wildcard's terms would take far more memory than their positions do. */
-  async #gather(uses: TermUse[], fetch: (use: TermUse) => Promise<PositionReader>): Promise<OccurrenceReader> {
+  async #gather(uses: TermUse[]): Promise<OccurrenceReader> {
     const packedByDoc = new Map<number, number[]>();
     await this.#context.pacer.map(uses, TERMS_AT_ONCE, async (use) => {
-      const reader = await fetch(use);
+      const reader = await use.fetch();
       for (const doc of use.docs) {
         let packed = packedByDoc.get(doc);
         if (!packed) packedByDoc.set(doc, (packed = []));

@@ -1,5 +1,6 @@
 import type { FieldReader, Postings, TermInfo } from '../../index/types.ts';
 import { oncePer, RecentCache } from '../caches.ts';
+import type { SegmentRules } from '../forms/languages.ts';
 import type { Pacer } from '../pacer.ts';
 import { EXACT, languagesOf, type Fit, type TermSet } from './term-set.ts';
 
@@ -23,13 +24,10 @@ export class Expansion {
   readonly field: FieldReader;
   readonly #set: TermSet;
   readonly #pacer: Pacer;
-  /** By document of the segment, the bit of its language. */
-  readonly #rules: Int32Array;
-  /** The postings of the terms that count, unless they are too many to keep. */
-  #kept: Map<TermInfo, [Postings, Fit]> | undefined;
+  readonly #rules: SegmentRules;
   #terms: Terms | undefined;
 
-  constructor(set: TermSet, field: FieldReader, rules: Int32Array, pacer: Pacer) {
+  constructor(set: TermSet, field: FieldReader, rules: SegmentRules, pacer: Pacer) {
     this.field = field;
     this.#set = set;
     this.#rules = rules;
@@ -37,25 +35,9 @@ export class Expansion {
     this.#terms = cacheOf(field).get(set.key);
   }
 
-  /**
-   * Visits each term's postings, which are valid only during the visit. Its fit is confirmed.
-   * `keep` copies them, for a caller that will come back.
-   */
-  async each(visit: PostingsVisitor, keep = false): Promise<void> {
-    if (this.#kept) return this.#kept.forEach(([postings, fit], info) => visit(postings, fit, info));
-    const terms = this.#terms ?? (await this.#find((batch) => this.#hand(batch, visit)));
-    if (!keep || terms !== this.#terms || terms.infos.length > FEW_TERMS) return this.#hand(terms, visit);
-    const kept = new Map<TermInfo, [Postings, Fit]>();
-    await this.#hand(terms, (postings, fit, info) => {
-      kept.set(info, [copyOf(postings), fit]);
-      visit(postings, fit, info);
-    });
-    this.#kept = kept;
-  }
-
-  /** Of a term that was visited. */
-  postings(info: TermInfo): Postings | Promise<Postings> {
-    return this.#kept?.get(info)?.[0] ?? this.field.postings(info);
+  /** Visits each term's postings, which are valid only during the visit. Its fit is confirmed. */
+  async each(visit: PostingsVisitor): Promise<void> {
+    await this.#hand(this.#terms ?? (await this.#find((batch) => this.#hand(batch, visit))), visit);
   }
 
   #hand({ infos, fits }: Terms, visit: PostingsVisitor): Promise<void> | undefined {
@@ -67,8 +49,9 @@ export class Expansion {
   }
 
   #confirmed(fit: Fit, { docs, count }: Postings): Fit {
+    const { bits } = this.#rules;
     let present = 0;
-    for (let n = 0; n < count; n++) present |= this.#rules[docs[n]];
+    for (let n = 0; n < count; n++) present |= bits[docs[n]];
     return { weight: fit.weight, exact: fit.exact, languages: languagesOf(fit, present) };
   }
 
@@ -78,11 +61,13 @@ export class Expansion {
     let whole = true;
     if (this.#set.only === undefined) {
       const test = this.#set.test();
+      // Most segments lack most of the index's languages, whose forms need then not be looked for.
+      const { all } = this.#rules;
       await this.field.scan(
-        this.#set.range,
+        this.#set.rangeIn?.(all) ?? this.#set.range,
         (term) => {
           const fit = test(term);
-          if (!fit) return;
+          if (!fit || !(fit.languages & all)) return;
           terms.infos.push(term.info());
           terms.fits.push(fit);
         },
@@ -103,10 +88,3 @@ export class Expansion {
     return terms;
   }
 }
-
-const copyOf = ({ count, docs, freqs, positionStarts }: Postings): Postings => ({
-  count,
-  docs: docs.slice(0, count),
-  freqs: freqs.slice(0, count),
-  positionStarts: positionStarts.slice(0, count + 1),
-});

@@ -21,7 +21,7 @@ export function languagesOf({ languages, confirm }: Fit, wanted: number): number
   return confirm && languages & wanted ? confirm(languages & wanted) : languages & wanted;
 }
 
-export type Spelling = Pick<TermCursor, 'units' | 'length' | 'shared' | 'text'>;
+export type Spelling = Pick<TermCursor, 'units' | 'length' | 'shared' | 'text'> & Partial<Pick<TermCursor, 'passOver'>>;
 export type TermTest = (term: Spelling) => Fit | undefined;
 
 export interface TermSet {
@@ -31,6 +31,8 @@ export interface TermSet {
   readonly only?: string;
   /** No term lies outside it. */
   readonly range: TermRange;
+  /** A narrower one, for the terms that count in documents with these language bits. */
+  rangeIn?(languages: number): TermRange;
   /** For the terms in the range. A test may remember the last term, so each scan takes its own. */
   test(): TermTest;
 }
