@@ -69,6 +69,7 @@ export class FieldInverter {
     this.#vector?.add(text, this.#position, 1, this.#offsetBase, this.#offsetBase + text.length);
     this.#offsetBase += text.length + 1;
     this.lengths[this.#doc]++;
+    if (this.flags.positions) this.#checkPosition();
   }
 
   /** Gives a promise only if the stream has to wait, which most of a document's short fields never do. */
@@ -104,6 +105,10 @@ export class FieldInverter {
     this.lengths[this.#doc] += this.#position - before;
     this.#position += attributes.position.increment;
     this.#offsetBase += attributes.offset.end + 1;
+    this.#checkPosition();
+  }
+
+  #checkPosition(): void {
     if (this.#position >= MAX_POSITION) throw new RangeError(`The field "${this.name}" has too many positions.`);
   }
 

@@ -71,6 +71,7 @@ export class SegmentBuilder {
       if (storing) while (!(await storing.next()).done);
     }
     for (const inverter of inverted) inverter.endDocument(() => fieldOf(record, inverter.name));
+    this.#pool.endDocument();
     if (this.#text.full) await this.#text.drain();
     this.#heldBytes += DOC_OVERHEAD_BYTES + record.reduce((sum, { vector }) => sum + 100 * (vector?.length ?? 0), 0);
     this.#records[doc] = record;

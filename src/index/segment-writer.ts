@@ -40,6 +40,11 @@ export class SegmentWriter {
     return this.#flushed.length > 0 || this.#overBudget;
   }
 
+  /** The share of the budget that the current segment takes. */
+  get fill(): number {
+    return (this.#builder?.byteLength ?? 0) / this.#budget;
+  }
+
   /** If it rejects, the document has left nothing behind. */
   add(document: Document): Promise<void> {
     return this.#alone(async () => {

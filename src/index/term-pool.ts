@@ -97,6 +97,11 @@ export class TermPool {
       visit(ints[FIRST_ROW + 2 * n], ints[FIRST_ROW + 2 * n + 1]);
   }
 
+  /** Whatever can fail for a document has then failed. */
+  endDocument(): void {
+    this.#kernel.endRun();
+  }
+
   /** `docMap` gives each document's final number, or -1. Then come all the fields, in the order of their numbers. */
   startFlush(docMap: Int32Array, docCount: number): void {
     this.#kernel.endRun();

@@ -12,7 +12,7 @@ const MOST_READS = 256;
 const FEWEST_READS = 2;
 /** A worker takes only about so much work ahead, so that slow files are shared evenly. */
 const AHEAD_MS = 400;
-const BYTES_IN_FLIGHT = 12 << 20;
+const BYTES_IN_FLIGHT = 8 << 20;
 const GARBAGE_A_FILE = 4000;
 const REPORT_MS = 200;
 /** The first results come soon; after that, fewer and larger segments make for quicker searches. */
@@ -21,6 +21,10 @@ const FIRST_HANDOVER_MS = 1500;
 const HANDOVER_MS = { least: 8000, most: 16_000 };
 /** What is done is handed over before a file this large, which would hold it up. */
 const SLOW_FILE_BYTES = 64 << 20;
+/** A worker's heap grows as it works, and never shrinks. Past both of these, a new one is worth its start. */
+const WORN_OUT = { ms: 40_000, bytes: 128 << 20 };
+/** The files that are in flight then about fill its last segment. */
+const RETIRING_FILL = 0.8;
 
 /** Counts since the last report. */
 export interface Report {
@@ -61,6 +65,9 @@ export class IngestRun {
   #msPerFile = AHEAD_MS / 8;
   #taking: Promise<void> | undefined;
   #noMore = false;
+  #retiring = false;
+  readonly #startedAt = performance.now();
+  #bytesSpent = 0;
   #results: JobResult[] = [];
   #handOverAt = performance.now() + FIRST_HANDOVER_MS;
   #resume: (() => void) | undefined;
@@ -97,20 +104,29 @@ export class IngestRun {
     else this.#paused = void this.#resume?.();
   }
 
-  async run(): Promise<void> {
+  /** True if it has stopped early, so that a new worker can take over. */
+  async run(): Promise<boolean> {
     for (;;) {
       this.#readAhead();
       const next = this.#reading.shift();
       if (!next) {
-        if (this.#noMore) return this.#handOver();
+        if (this.#noMore || (this.#retiring && !this.#taking)) break;
         await this.#waitForJobs();
         continue;
       }
       if (this.#paused || next.job.size >= SLOW_FILE_BYTES) await this.#handOver();
       await (this.#paused ?? this.turns.wait());
       await this.#index(next);
-      if (this.#eachFile || this.#writer.full || performance.now() >= this.#handOverAt) await this.#handOver();
+      const due = performance.now() >= this.#handOverAt;
+      this.#retiring ||= this.#wornOut && (due || this.#writer.fill >= RETIRING_FILL);
+      if (this.#eachFile || (!this.#retiring && (due || this.#writer.full))) await this.#handOver();
     }
+    await this.#handOver();
+    return this.#retiring;
+  }
+
+  get #wornOut(): boolean {
+    return this.#bytesSpent > WORN_OUT.bytes && performance.now() - this.#startedAt > WORN_OUT.ms;
   }
 
   async #index(next: { job: Job; read: FileRead | undefined }): Promise<void> {
@@ -124,6 +140,7 @@ export class IngestRun {
     this.#msPerFile += (Math.min(performance.now() - start, AHEAD_MS) - this.#msPerFile) / 8;
     this.#bytesInFlight -= heldBytesOf(job);
     this.#collector.spent(job.size + GARBAGE_A_FILE);
+    this.#bytesSpent += job.size + GARBAGE_A_FILE;
     this.#unreported.files++;
     this.#unreported.bytes += job.size - this.#reportedOfCurrent;
     this.#reportedOfCurrent = 0;
@@ -152,7 +169,8 @@ export class IngestRun {
       this.#bytesInFlight += heldBytesOf(job);
       this.#reading.push({ job, read: this.#indexer.prepare(job) });
     }
-    if (this.#noMore || this.#taking || this.#waiting.length || this.#bytesInFlight >= BYTES_IN_FLIGHT) return;
+    if (this.#noMore || this.#retiring) return;
+    if (this.#taking || this.#waiting.length || this.#bytesInFlight >= BYTES_IN_FLIGHT) return;
     this.#taking = this.#host.take(Math.ceil(reads / 2)).then((jobs) => {
       this.#taking = undefined;
       this.#noMore = jobs.length === 0;

@@ -17,6 +17,7 @@ export interface Workforce {
   readonly size: number;
   /** Starts the workers for runs that are sure to come. */
   prepare(): void;
+  /** It may end while there are jobs left, having done all that it took. */
   ingest(settings: RunSettings, host: IngestHost, control: RunControl): Promise<void>;
   /** A key was pressed: for a moment, the runs leave most of the machine to the page. */
   giveWay(): void;

@@ -25,6 +25,7 @@ export class Pool implements Workforce {
   readonly size: number;
   readonly #spawn: () => Worker;
   readonly #idle: Hand[] = [];
+  #lent = 0;
   readonly #ingesting = new Set<Hand['remote']>();
 
   constructor(spawn: () => Worker, cores: number) {
@@ -33,12 +34,12 @@ export class Pool implements Workforce {
   }
 
   prepare(): void {
-    while (this.#idle.length < this.size) this.#rest(this.#hire());
+    while (this.#idle.length + this.#lent < this.size) this.#rest(this.#hire());
   }
 
   async ingest(settings: RunSettings, host: IngestHost, control: RunControl): Promise<void> {
     let stopListening = (): void => {};
-    const work = (remote: Hand['remote'], watchdog: Watchdog): Promise<void> => {
+    const work = (remote: Hand['remote'], watchdog: Watchdog): Promise<boolean> => {
       const report: IngestHost['report'] = (report) => {
         watchdog.feed();
         watchdog.excuses.idle = report.idle;
@@ -53,7 +54,7 @@ export class Pool implements Workforce {
       };
       return run;
     };
-    await this.#lend(work, control.signal).finally(() => stopListening());
+    await this.#lend(work, control.signal, (wornOut) => wornOut).finally(() => stopListening());
   }
 
   giveWay(): void {
@@ -77,7 +78,11 @@ export class Pool implements Workforce {
   }
 
   /** A Comlink call never settles if its worker dies, so it is raced against every way of learning that. */
-  async #lend<T>(work: (remote: Hand['remote'], watchdog: Watchdog) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  async #lend<T>(
+    work: (remote: Hand['remote'], watchdog: Watchdog) => Promise<T>,
+    signal?: AbortSignal,
+    retires?: (result: T) => boolean,
+  ): Promise<T> {
     signal?.throwIfAborted();
     const hand = this.#idle.pop() ?? this.#hire();
     clearTimeout(hand.dismissal);
@@ -95,14 +100,17 @@ export class Pool implements Workforce {
       const crash = new WorkerLostError(`Its reader crashed (${event.message}).`, { crashed: true });
       setTimeout(lose, LAST_REPORTS_MS, crash);
     };
+    this.#lent++;
     try {
       const result = await Promise.race([work(hand.remote, watchdog), lost]);
-      this.#rest(hand);
+      if (retires?.(result)) hand.worker.terminate();
+      else this.#rest(hand);
       return result;
     } catch (error) {
       hand.worker.terminate();
       throw error;
     } finally {
+      this.#lent--;
       watchdog.stop();
       signal?.removeEventListener('abort', abort);
     }

@@ -9,6 +9,7 @@ import {
   createTextAnalyzer,
   detectLanguage,
   FoldFilter,
+  Tee,
   TermAttribute,
   termsOf,
   TokenFilter,
@@ -110,4 +111,14 @@ test('bytes that a decoder has noted change nothing, also when their buffer is u
   expect(await everythingOf(decoded(), readAllInBatches)).toBe(expected);
   noteDecoded('é', new TextEncoder().encode('é'));
   expect(asciiBytesOf('é')).toBeUndefined();
+});
+
+test('a sink that asks for a pause gets no token before it has spilled', async () => {
+  const spilled: number[] = [];
+  let held = 0;
+  const tee = new Tee(new WordTokenizer().setText('a b '.repeat(50)));
+  const spill = async () => void spilled.push(held + (held = 0));
+  tee.addSink({ begin() {}, finish() {}, abandon() {}, take: () => ++held === 10, spill });
+  await tee.drain();
+  expect(spilled).toEqual(new Array(10).fill(10));
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TypePayloadFilter, WordTokenizer } from '../../src/analysis/index.ts';
 import { Document, Field } from '../../src/document/index.ts';
-import { IndexWriter, openIndex } from '../../src/index/index.ts';
+import { IndexWriter, openIndex, SegmentWriter } from '../../src/index/index.ts';
 import { MemoryStore } from '../../src/store/index.ts';
 import { contentOf, expectedContent, note } from './plain-model.ts';
 
@@ -80,4 +80,18 @@ test('a term past the limit fails its document, and no other', async () => {
   await writer.add(note('good', 'kept words'));
   await writer.commit();
   expect(await contentOf(store)).toEqual(expectedContent(new Map([['good', 'kept words']])));
+});
+
+test('many terms with payloads take memory in step with their size', async () => {
+  const text = Array.from({ length: 33_000 }, (_, n) => `k${n % 6000}`).join(' ');
+  const writer = new SegmentWriter(new MemoryStore(), { budget: 4 << 20 });
+  await writer.add(new Document().add(new Field('body', new TypePayloadFilter(new WordTokenizer().setText(text)))));
+  expect(writer.full).toBe(false);
+  expect(await writer.finish()).toHaveLength(1);
+});
+
+test('a small budget holds more than one small document', async () => {
+  const writer = new SegmentWriter(new MemoryStore(), { budget: 300_000 });
+  for (let n = 0; n < 50; n++) await writer.add(note(`${n}`, 'three short words'));
+  expect(await writer.finish()).toHaveLength(1);
 });

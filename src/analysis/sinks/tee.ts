@@ -22,6 +22,8 @@ export interface Sink {
   /** Stands in for `take` if the sink is fed without a test. Its tokens are those with any of the flags, or all for 0. */
   takeBatch?(batch: TokenBatch, flags: number): void;
   spill?(): Promise<void>;
+  /** It can go on taking tokens after it has asked to pause. A sink that spills and cannot keeps its tee from batches. */
+  readonly canWait?: boolean;
   /** The text has ended. */
   finish(tee: Tee, finalOffset: number, finalPosition: number): void;
   /** The tee was closed before its text ended. */
@@ -47,6 +49,7 @@ export class Tee extends TokenFilter {
   #flags = 0;
   #position = 0;
   #feeding = false;
+  #allCanWait = true;
   #full: Sink[] = [];
 
   addSink<S extends Sink>(sink: S, { flags = 0, test }: Accept = {}): S {
@@ -54,6 +57,7 @@ export class Tee extends TokenFilter {
     if (this.#branches.some((branch) => branch.sink === sink)) throw new Error('This tee already feeds this sink.');
     this.#branches.push({ sink, flags, test, takesBatches: !test && standsIn(sink, 'takeBatch', 'take') });
     this.#flags |= flags;
+    if (sink.spill && !(sink.canWait && standsIn(sink, 'canWait', 'take'))) this.#allCanWait = false;
     this.#lastFlags = -1;
     this.#openByFlags.clear();
     sink.attach?.(this);
@@ -77,6 +81,10 @@ export class Tee extends TokenFilter {
     this.#position += this.#token.position.increment;
     this.#handOut(false);
     return true;
+  }
+
+  override get givesBatches(): boolean {
+    return super.givesBatches && this.#allCanWait;
   }
 
   override nextBatch(batch: TokenBatch): boolean {

@@ -54,6 +54,10 @@ export class TokenSink extends TokenStream implements Sink {
     this.#budget = spill ? budget : Infinity;
   }
 
+  get canWait(): boolean {
+    return true;
+  }
+
   attach(tee: Tee): void {
     this.#feeds.set(tee, { state: 'waiting', position: 0 });
     for (const type of tee.customTypes) this.addAttribute(type);

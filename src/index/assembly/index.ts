@@ -2,9 +2,9 @@
 //
 //   tokens ─ run ─ terms, log ─ sort ─ flush ─ postings, positions, dictionary rows
 import { releaseFrom, top } from './heap';
-import { clearLog } from './log';
+import { clearLog, unusedLogBytes } from './log';
 import { checkpointCount, clearRun } from './run';
-import { clearTerms } from './terms';
+import { clearTerms, unusedTermBytes } from './terms';
 
 export {
   positionsEnd,
@@ -30,7 +30,7 @@ export function clear(): void {
 }
 
 export function usedBytes(): usize {
-  return top - SEGMENT_START;
+  return top - SEGMENT_START - unusedLogBytes() - unusedTermBytes();
 }
 
 export function checkpoints(): i32 {

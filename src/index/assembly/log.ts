@@ -23,6 +23,10 @@ export function clearLog(): void {
   writeLink(0);
 }
 
+export function unusedLogBytes(): usize {
+  return freeEnd - free;
+}
+
 function writeLink(chunk: usize): void {
   store<i32>(free, LINK);
   store<usize>(free, chunk, 4);

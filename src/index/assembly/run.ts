@@ -21,6 +21,8 @@ class RunTerm {
   first: Occurrence;
   last: Occurrence;
   likely: usize;
+  /** At most so many bytes encode its payloads. */
+  payloadBytes: usize;
 }
 
 @unmanaged
@@ -35,7 +37,7 @@ class Occurrence {
 const MOST_OCCURRENCES = 1 << 15;
 const MOST_TERMS = 1 << 13;
 const SLOT_BITS = 14;
-const TERMS_BYTES = MOST_TERMS * 64;
+const TERMS_BYTES = MOST_TERMS * 72;
 
 const SLOTS = allocateZeros(4 << SLOT_BITS);
 const LIST = allocate(4 * MOST_TERMS);
@@ -47,7 +49,6 @@ let runDoc = -1;
 let count = 0;
 let freeTerm = TERMS;
 let freeOccurrence = OCCURRENCES;
-let payloadBytes: usize = 0;
 
 /** `addTokens` leaves so many pairs of | position | offset | at ROWS. */
 export let checkpointCount = 0;
@@ -89,6 +90,10 @@ export function addTokens(
       term.last.next = occurrence;
       term.last = occurrence;
       term.freq++;
+      if (payload !== 0 && index === tokens - 1) {
+        occurrence.payload = payload;
+        term.payloadBytes += 2 * load<u32>(payload) + 5;
+      }
     }
     if (position >= nextCheckpoint && token.flags & FLAG_RESTART) {
       const offset = token.start;
@@ -96,10 +101,6 @@ export function addTokens(
       store<i32>(checkpointCount++ << 3, offset, ROWS + 4);
       nextCheckpoint = position + CHECKPOINT_POSITIONS;
     }
-  }
-  if (payload !== 0 && hasPositions) {
-    changetype<Occurrence>(freeOccurrence - offsetof<Occurrence>()).payload = payload;
-    payloadBytes += 2 * load<u32>(payload) + 5;
   }
   return position;
 }
@@ -123,6 +124,7 @@ function find(token: Token, field: i32): RunTerm {
   fresh.keyLength = length;
   fresh.slot = SLOTS + (slot << 2);
   fresh.freq = 0;
+  fresh.payloadBytes = 0;
   // So the first occurrence is linked like any other: `first` serves as a `next`.
   fresh.last = changetype<Occurrence>(freeTerm + offsetof<RunTerm>('first'));
   store<RunTerm>(fresh.slot, fresh);
@@ -137,7 +139,6 @@ const TOGETHER = 64;
 /** Moves the run into the log. */
 export function endRun(): void {
   const terms = count;
-  const extraBytes = payloadBytes;
   // Emptied first, so that running out of memory leaves nothing behind for the next document.
   clearRun();
   reserveTerms(terms);
@@ -150,7 +151,7 @@ export function endRun(): void {
     keepTouched(sum);
     for (let n = start; n < end; n++) {
       const own = termAt(n);
-      logTerm(own, intern(own.hash, own.field, keyOf(own), own.keyLength), extraBytes);
+      logTerm(own, intern(own.hash, own.field, keyOf(own), own.keyLength));
     }
   }
 }
@@ -158,17 +159,16 @@ export function endRun(): void {
 export function clearRun(): void {
   for (let n = 0; n < count; n++) store<usize>(termAt(n).slot, 0);
   count = 0;
-  payloadBytes = 0;
   freeTerm = TERMS;
   freeOccurrence = OCCURRENCES;
 }
 
-function logTerm(own: RunTerm, term: Term, extraBytes: usize): void {
+function logTerm(own: RunTerm, term: Term): void {
   const goesOn = term.lastDoc === runDoc;
   if (goesOn && own.freq === 0) return;
   let position = goesOn ? term.lastPosition : 0;
   let length = goesOn ? term.lastLength : 1;
-  const start = startRecord(term.id, runDoc, max(own.freq, 1), 10 * own.freq + extraBytes);
+  const start = startRecord(term.id, runDoc, max(own.freq, 1), 10 * own.freq + own.payloadBytes);
   let at = start;
   for (let left = own.freq, occurrence = own.first; left > 0; left--, occurrence = occurrence.next) {
     const payload = occurrence.payload;

@@ -33,6 +33,10 @@ export function termWithId(id: i32): Term {
   return load<Term>(addresses + (id << 2));
 }
 
+export function unusedTermBytes(): usize {
+  return freeEnd - free;
+}
+
 function capacity(): i32 {
   return 3 << (bits - 2);
 }

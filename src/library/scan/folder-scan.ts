@@ -11,7 +11,7 @@ import { Scope } from './scope.ts';
 import { FolderGoneError, type FolderSource } from './source.ts';
 
 /** Memory for postings, shared among the workers. */
-const BUDGET_BYTES = 112 << 20;
+const BUDGET_BYTES = 104 << 20;
 const MERGE_FROM = 60;
 const MOST_SILENT_CHANGES = 10_000;
 

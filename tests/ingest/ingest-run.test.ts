@@ -1,0 +1,46 @@
+import 'fake-indexeddb/auto';
+import { afterEach, expect, test, vi } from 'vitest';
+import { IngestRun } from '../../src/ingest/ingest-run.ts';
+import { IdbStore } from '../../src/store/index.ts';
+
+afterEach(() => vi.restoreAllMocks());
+
+/** Runs on so many binary files of 1 MiB, with a clock that moves on by so much for each. */
+async function runOn(count: number, msEach: number) {
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  const file = new File([new Uint8Array(1 << 20)], 'blank');
+  const jobs = Array.from({ length: count }, (_, n) => ({ path: `f/${n}`, size: file.size, modified: 1, file }));
+  const taken: string[] = [];
+  const handedOver: string[] = [];
+  let documents = 0;
+  const host = {
+    async take() {
+      now += msEach;
+      taken.push(...jobs.slice(0, 1).map(({ path }) => path));
+      return jobs.splice(0, 1);
+    },
+    async handOver(segments, results) {
+      for (const { docCount } of segments) documents += docCount;
+      handedOver.push(...results.map(({ path }) => path));
+    },
+    async report() {},
+  };
+  const settings = { algorithms: [], group: 'f', budget: 8 << 20 };
+  const retired = await new IngestRun(new IdbStore(crypto.randomUUID()), settings, host).run();
+  expect([handedOver, documents]).toEqual([taken, taken.length]);
+  return { retired, left: jobs.length };
+}
+
+test('a worker that has worked long and much retires, having handed over all that it took', async () => {
+  const { retired, left } = await runOn(200, 1000);
+  expect(retired).toBe(true);
+  expect(left).toBeGreaterThan(0);
+});
+
+test.each([
+  ['long', 20, 10_000],
+  ['much', 200, 1],
+])('one that has only worked %s goes on to the end', async (_, count, msEach) => {
+  expect(await runOn(count, msEach)).toEqual({ retired: false, left: 0 });
+});
