@@ -6,7 +6,7 @@ import { FileIndexer } from './file-indexer.ts';
 import type { FileRead } from './file-read.ts';
 import type { IngestSettings, Job, JobResult } from './job.ts';
 import { ONE_CHUNK_BYTES } from './read-file.ts';
-import { Turns } from './turns.ts';
+import { takingTurns, Turns } from './turns.ts';
 
 const MOST_READS = 256;
 const FEWEST_READS = 2;
@@ -83,7 +83,7 @@ export class IngestRun {
   constructor(store: IdbStore, settings: RunSettings, host: IngestHost) {
     this.#host = host;
     this.#eachFile = settings.ocrLanguages !== undefined;
-    this.#writer = new SegmentWriter(store, { ...settings, analyzer: createFieldAnalyzer() });
+    this.#writer = new SegmentWriter(takingTurns(store, this.turns), { ...settings, analyzer: createFieldAnalyzer() });
     this.#indexer = new FileIndexer(store, this.#writer, settings, {
       parsing: () => this.#announce(),
       progress: () => this.#reportIfDue(),

@@ -1,3 +1,5 @@
+import type { Store } from '../store/store.ts';
+
 /** Longer than the gaps between the keys of one query. */
 const TYPING_MS = 1000;
 const TURN_MS = 50;
@@ -17,7 +19,7 @@ export class Turns {
     return performance.now() < this.#typingUntil;
   }
 
-  /** This is worker number `own` of `count`. */
+  /** It has the turn with the number `own`, of `count`. */
   keyPressed(own = 0, count = 1): void {
     this.#own = own;
     this.#count = count;
@@ -31,4 +33,16 @@ export class Turns {
     const sinceOwn = (Date.now() + round - this.#own * TURN_MS) % round;
     return sinceOwn < OPEN_MS ? undefined : new Promise((resume) => setTimeout(resume, round - sinceOwn));
   }
+}
+
+/** The store, with writes that wait for their turn. That holds back a whole flush, which is the busiest stretch. */
+export function takingTurns(store: Store, turns: Turns): Store {
+  return {
+    readBlocks: (keys) => store.readBlocks(keys),
+    removeFiles: (files) => store.removeFiles(files),
+    files: () => store.files(),
+    readManifest: () => store.readManifest(),
+    writeManifest: (manifest) => store.writeManifest(manifest),
+    writeBlocks: (blocks) => turns.wait()?.then(() => store.writeBlocks(blocks)) ?? store.writeBlocks(blocks),
+  };
 }

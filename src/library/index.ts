@@ -56,7 +56,9 @@ export function createLibrary(workforce: Workforce): Library {
       // The same query again is no key press: the page is following a scan.
       if (options?.typing && query !== lastTyped) {
         lastTyped = query;
-        core.activities.turns.keyPressed();
+        // On a small machine the walk takes one of the turns that the workers leave.
+        if (workforce.size <= 2) core.activities.turns.keyPressed(1, 4);
+        else core.activities.turns.keyPressed();
         workforce.giveWay();
       }
       const result = await searches.search(query, options);

@@ -58,7 +58,9 @@ export class Pool implements Workforce {
   }
 
   giveWay(): void {
-    [...this.#ingesting].forEach((remote, own, all) => void remote.keyPressed(own, all.length));
+    // Two cores need turns that no worker has, since the browser's own threads work for the scan too.
+    const stride = this.size <= 2 ? 2 : 1;
+    [...this.#ingesting].forEach((remote, n, all) => void remote.keyPressed(n * stride, all.length * stride));
   }
 
   merge(sources: readonly SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo> {

@@ -2,9 +2,6 @@
 import { readFileSync } from 'node:fs';
 import {
   consumeSync,
-  readBatches,
-  StandardAttributes,
-  type TokenStream,
   ContentAnalysis,
   createTextAnalyzer,
   detectLanguage,
@@ -15,6 +12,7 @@ import {
   WHOLE_WORDS,
   WordTokenizer,
 } from '../../src/analysis/index.ts';
+import { readInBatches } from './harness/batches.ts';
 import type { Bench } from './harness/bench.ts';
 import { filesIn } from './harness/folders.ts';
 
@@ -38,29 +36,21 @@ function sampleOf(folder: string): { texts: string[]; bytes: number } {
   return { texts, bytes };
 }
 
-/** As the index reads a stream. */
-function inBatches(stream: TokenStream): void {
-  stream.reset();
-  readBatches(stream, new StandardAttributes(stream), () => {});
-  stream.end();
-  stream.close();
-}
-
 function contentAlone(): Analyse {
   const analyzer = createTextAnalyzer();
-  return (text) => inBatches(analyzer.tokenStream(text, CONTEXT));
+  return (text) => readInBatches(analyzer.tokenStream(text, CONTEXT));
 }
 
 function withFingerprint(): Analyse {
   const analysis = new ContentAnalysis({ fields: {} });
   return (text) => {
     const { content, fingerprint } = analysis.analyse(text, CONTEXT);
-    inBatches(content);
+    readInBatches(content);
     fingerprint();
   };
 }
 
-function withEverything(read = inBatches): Analyse {
+function withEverything(read = readInBatches): Analyse {
   const analysis = new ContentAnalysis();
   return (text) => {
     const { content, sinks, fingerprint } = analysis.analyse(text, CONTEXT);
@@ -78,15 +68,15 @@ function oncePerField(): Analyse {
     const terms = field.filter(tee.addSink(new TokenSink(), field.accept));
     return (text) => {
       tokenizer.setText(text);
-      inBatches(tee);
-      inBatches(terms);
+      readInBatches(tee);
+      readInBatches(terms);
     };
   });
   const analyzer = createTextAnalyzer();
   passes.push(contentAlone(), (text) => {
     const tee = new Tee(analyzer.tokenStream(text, CONTEXT));
     const minHash = tee.addSink(new MinHashSink(), WHOLE_WORDS);
-    inBatches(tee);
+    readInBatches(tee);
     minHash.fingerprint();
   });
   return (text) => passes.forEach((pass) => pass(text));

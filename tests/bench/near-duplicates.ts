@@ -1,8 +1,9 @@
 // Near duplicates against the exact Jaccard index, computed with none of the app's code, and what fingerprints cost.
 import { readFileSync } from 'node:fs';
-import { consumeSync, MinHashSink, Tee, WHOLE_WORDS, WordTokenizer } from '../../src/analysis/index.ts';
+import { MinHashSink, Tee, WHOLE_WORDS, WordTokenizer } from '../../src/analysis/index.ts';
 import type { App } from '../support/app.ts';
 import { Scratch } from '../support/folders.ts';
+import { readInBatches } from './harness/batches.ts';
 import type { Bench } from './harness/bench.ts';
 import { filesIn } from './harness/folders.ts';
 import { seededRandom } from './harness/statistics.ts';
@@ -104,7 +105,7 @@ function fingerprintSeconds(files: string[]): number {
     for (const { tokenizer, tee, sink } of chains.reverse()) {
       const before = process.cpuUsage();
       tokenizer.setText(text);
-      consumeSync(tee);
+      readInBatches(tee);
       sink?.fingerprint();
       const { user, system } = process.cpuUsage(before);
       seconds += ((sink ? 1 : -1) * (user + system)) / 1e6;

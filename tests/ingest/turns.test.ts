@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Turns } from '../../src/ingest/turns.ts';
+import { takingTurns, Turns } from '../../src/ingest/turns.ts';
+import { MemoryStore } from '../../src/store/index.ts';
 
 beforeEach(() => void vi.useFakeTimers({ now: 0, toFake: ['setTimeout', 'Date', 'performance'] }));
 afterEach(() => void vi.useRealTimers());
@@ -36,4 +37,15 @@ test.each([10, 50, 100])('a key every %i ms starves no worker', async (keyEveryM
 
 test('without a key nobody waits', () => {
   expect(new Turns().wait()).toBeUndefined();
+});
+
+test('a write waits for its turn', async () => {
+  const [store, turns] = [new MemoryStore(), new Turns()];
+  turns.keyPressed(2, 4);
+  const written = takingTurns(store, turns).writeBlocks([[['file', 0], Uint8Array.of(1)]]);
+  await vi.advanceTimersByTimeAsync(99);
+  expect(await store.files()).toEqual([]);
+  await vi.advanceTimersByTimeAsync(1);
+  await written;
+  expect(await store.files()).toEqual(['file']);
 });

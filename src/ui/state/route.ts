@@ -1,8 +1,8 @@
 import { computed, signal } from '@preact/signals';
 import { parseFragment, toFragment, type Route } from './fragment.ts';
 
-/** Browsers refuse to change the address as often as a held key repeats. */
-const REPLACE_DELAY_MS = 200;
+/** A change of address costs the browser more than a key does, so it waits for a pause. */
+const REPLACE_DELAY_MS = 300;
 
 export const route = signal(parseFragment(location.hash));
 export const view = computed(() => route.value.view);
@@ -24,8 +24,9 @@ export function navigate(change: Partial<Route>, step: 'push' | 'replace' = 'pus
   if (toFragment(next) === toFragment(route.peek())) return;
   if (step === 'push' && replacing) replaceAddress();
   route.value = next;
-  if (step === 'push') history.pushState(null, '', address());
-  else replacing ??= setTimeout(replaceAddress, REPLACE_DELAY_MS);
+  if (step === 'push') return history.pushState(null, '', address());
+  clearTimeout(replacing);
+  replacing = setTimeout(replaceAddress, REPLACE_DELAY_MS);
 }
 
 export const runQuery = (q: string): void => navigate({ view: 'search', q, typing: false, file: '' });
