@@ -32,6 +32,16 @@ const api = {
 
 export type IngestWorker = typeof api;
 
+/**
+ * V8 drops all its optimised code when a buffer with several views is first detached, as streaming a large file does.
+ * Here there is none to drop.
+ */
+function detachEarly(): void {
+  const view = new Uint8Array(new ArrayBuffer(8)).subarray(1);
+  structuredClone(view, { transfer: [view.buffer] });
+}
+
+detachEarly();
 expose(api);
 // Ready by the time that the first file comes. A failure is met again then.
 loadCodecs().catch(() => {});

@@ -4,6 +4,7 @@ import { BITMAPS, FULL_TOKENS, TEXT, TEXT_STEP, TYPE_NUMBER, TYPE_WORD } from '.
 import { FLAG_COMPOUND, FLAG_FOLDED, FLAG_RESTART, FLAG_WHOLE } from '../core/flags';
 import { MAX_ACRONYM, MAX_LOCAL_PART } from '../words/span-limits';
 import { addressOfUnit, counts, tokenAt } from './batch';
+import { mayStartName } from './names';
 
 const BITMAP_BYTES = TEXT_STEP / 4;
 /** Letters, digits, and whatever is beyond ASCII. */
@@ -92,7 +93,7 @@ export function addPlainWords(at: i32, limit: i32, base: i32, findsSpans: bool):
     // With `&` and not `&&`, since the processor could not foresee these branches.
     const hasLowers = i32(lowers !== 0);
     const mayBeName = (<i32>uppers) & i32((digits | underscores) === 0) & (hasLowers | i32(length <= MAX_ACRONYM));
-    if (mayBeName & i32(findsSpans)) break;
+    if (mayBeName & i32(findsSpans) && mayStartName(at, end, lowers !== 0)) break;
     const mixesCase = i32(uppers > 1) & hasLowers;
     const mixesDigits = i32(digits !== 0) & i32(digits !== word) & i32(length > 3);
     const isCompound = i32(underscores !== 0) | mixesCase | mixesDigits;

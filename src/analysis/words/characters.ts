@@ -36,7 +36,8 @@ export const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => class
 
 /** Outside the text there are only separators. */
 export function classAt(text: string, at: number): number {
-  return at >= 0 && at < text.length ? classOf(text.codePointAt(at)!) : SEPARATOR;
+  const unit = unitAt(text, at);
+  return unit < 128 ? ASCII_CLASSES[unit] : classOf(text.codePointAt(at)!);
 }
 
 /** The class of the character that starts at a unit. The second half of a surrogate pair counts as a mark. */
