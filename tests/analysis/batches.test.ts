@@ -29,6 +29,14 @@ const code = fc
   .tuple(fc.array(fc.constantFrom(...CODE_PIECES), { maxLength: 700, size: 'max' }), fc.integer({ min: 1, max: 9 }))
   .map(([pieces, times]) => pieces.join('').repeat(times));
 
+// prettier-ignore
+const NAME_PIECES = [
+  ' ', ' ', ' ', ' ', '\n', '\r\n', '\t', '\u00a0', ',', ', ', '.', '. ', '!', '?', ';', ':', '(', '-', "'", '\0', '7',
+  'Ada', 'Ada', 'NASA', 'NASA', 'I', 'J', 'Dr', 'The', 'of', 'van', 'met', 'met', 'É', 'é', 'e\u0301',
+];
+
+const names = fc.array(fc.constantFrom(...NAME_PIECES), { maxLength: 3000, size: 'max' }).map((all) => all.join(''));
+
 async function everythingOf(text: TextSource, read: typeof readAllInBatches) {
   const { content, sinks, fingerprint } = analysis.analyse(text);
   const fields = [await read(content)];
@@ -40,7 +48,7 @@ const analysis = new ContentAnalysis();
 test('content, sinks and fingerprint are the same in batches as token by token', async () => {
   expect(analysis.analyse('').content.givesBatches).toBe(true);
   const property = fc.asyncProperty(
-    fc.oneof(code, code, anyText),
+    fc.oneof(code, code, names, anyText),
     fc.integer({ min: 500, max: 9000 }),
     async (text, size) => {
       const expected = await everythingOf(text, readAll);
@@ -48,7 +56,7 @@ test('content, sinks and fingerprint are the same in batches as token by token',
       expect(await everythingOf(chunked(text, [size]), readAllInBatches)).toBe(expected);
     },
   );
-  await fc.assert(property, { seed: SEED, numRuns: 150, endOnFailure: true });
+  await fc.assert(property, { seed: SEED, numRuns: 200, endOnFailure: true });
 });
 
 test.each(['a ', 'aB ', 'a_', '图', 'ﷺ ', ' '])('a text of nothing but "%s" fits its batches', async (piece) => {
