@@ -29,13 +29,16 @@ const CONTENDERS: Record<string, string[]> = {
   many: ['onceover'],
 };
 
-const COMPARED = ['index, s', 'memory, MiB', 'stored', 'open, ms', 'p95, ms'];
+const COMPARED = ['index, s', 'memory, MiB', 'stored', 'open, ms', 'p95, ms', 'p95 later, ms'];
+const LATER_SEED = 8;
 
 interface Corpus {
   root: string;
   files: number;
   bytes: number;
   queries: Queries;
+  /** Other queries, for an engine that has answered the first ones. */
+  laterWords: string[];
 }
 
 export async function run(bench: Bench): Promise<void> {
@@ -43,38 +46,47 @@ export async function run(bench: Bench): Promise<void> {
   if (unknown) throw new Error(`There is no peer "${unknown}". There are ${Object.keys(LABELS).join(', ')}.`);
   let site: string | undefined;
 
-  for (const name of bench.folders ?? ['medium']) {
-    const corpus = prepare(bench.folder(name));
-    const peers = (bench.peers ?? CONTENDERS[name] ?? Object.keys(LABELS)).filter(isInstalled);
-    const results = await bench.interleave(peers, async (peer) => {
-      if (NATIVE[peer]) return measureNative(peer, corpus);
-      if (peer === 'onceover') return bench.withApp((app) => measureInBrowser(app, peer, corpus));
-      site ??= await buildSite(new URL('peers/', import.meta.url));
-      return bench.withApp((app) => measureInBrowser(app, peer, corpus), site);
-    });
+  const folders = (bench.folders ?? ['medium']).map((name) => ({
+    name: basename(name),
+    corpus: prepare(bench.folder(name)),
+    peers: (bench.peers ?? CONTENDERS[name] ?? Object.keys(LABELS)).filter(isInstalled),
+  }));
+  // The folders take turns too, so that a machine whose speed drifts does not pass for an index that grows badly.
+  const turns = new Map(
+    folders.flatMap(({ name, corpus, peers }) => peers.map((peer) => [`${peer} on ${name}`, { peer, corpus }])),
+  );
+  const results = await bench.interleave([...turns.keys()], async (turn) => {
+    const { peer, corpus } = turns.get(turn)!;
+    // Whoever runs first must not be the one to wait for the disk.
+    for (const file of filesIn(corpus.root)) readFileSync(file);
+    if (NATIVE[peer]) return measureNative(peer, corpus);
+    if (peer === 'onceover') return bench.withApp((app) => measureInBrowser(app, peer, corpus));
+    site ??= await buildSite(new URL('peers/', import.meta.url));
+    return bench.withApp((app) => measureInBrowser(app, peer, corpus), site);
+  });
 
+  for (const { name, corpus, peers } of folders) {
+    const figuresOf = (peer: string) => results[`${peer} on ${name}`];
     const size = `${corpus.files.toLocaleString('en')} files, ${Math.round(corpus.bytes / 1e6)} MB`;
     bench.table(
-      `The ${basename(name)} folder: ${size}`,
+      `The ${name} folder: ${size}`,
       peers.map((peer) => ({
         engine: LABELS[peer],
-        'MB/s': corpus.bytes / 1e6 / results[peer]['index, s']!,
-        ...Object.fromEntries(COMPARED.map((key) => [key, results[peer][key]])),
+        'MB/s': corpus.bytes / 1e6 / figuresOf(peer)['index, s']!,
+        ...Object.fromEntries(COMPARED.map((key) => [key, figuresOf(peer)[key]])),
       })),
     );
-    const features = Object.entries(results.onceover ?? {}).filter(([key]) => !COMPARED.includes(key));
+    const features = Object.entries(figuresOf('onceover') ?? {}).filter(([key]) => !COMPARED.includes(key));
     if (!features.length) continue;
     bench.table(
-      `The ${basename(name)} folder in use`,
+      `The ${name} folder in use`,
       features.map(([measure, value]) => ({ measure, Onceover: value })),
     );
   }
 }
 
 function prepare(root: string): Corpus {
-  // Whoever runs first must not be the one to wait for the disk.
-  for (const file of filesIn(root)) readFileSync(file);
-  return { root, ...sizeOf(root), queries: queriesFor(root) };
+  return { root, ...sizeOf(root), queries: queriesFor(root), laterWords: queriesFor(root, LATER_SEED).words };
 }
 
 function isInstalled(peer: string): boolean {
@@ -83,7 +95,7 @@ function isInstalled(peer: string): boolean {
   return installed;
 }
 
-async function measureInBrowser(app: App, peer: string, { root, files, bytes, queries }: Corpus) {
+async function measureInBrowser(app: App, peer: string, { root, files, bytes, queries, laterWords }: Corpus) {
   await app.page.evaluate((name) => (localStorage.peer = name), peer);
   const handle = await app.handle(root);
   const { seconds, memory } = await costOf(app, async () => {
@@ -98,6 +110,7 @@ async function measureInBrowser(app: App, peer: string, { root, files, bytes, qu
     ...indexing,
     'open, ms': await firstAnswer(app, queries.words[0]),
     'p95, ms': await p95(app, queries.words),
+    'p95 later, ms': await p95(app, laterWords),
     // After the restart, which clears away the files of a compaction that closing cut short.
     stored: storedBytes(app.profile) / bytes,
     ...(peer === 'onceover' && (await measureFeatures(app, root, queries))),

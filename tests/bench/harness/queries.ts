@@ -15,8 +15,8 @@ export interface Queries {
 }
 
 /** Seeded queries from the folder's own text, in which a word is as likely as it is frequent. */
-export function queriesFor(root: string): Queries {
-  const random = seededRandom(7);
+export function queriesFor(root: string, seed = 7): Queries {
+  const random = seededRandom(seed);
   const files = filesIn(root);
   const queries: Queries = { words: [], phrases: [], prefixes: [], fuzzy: [], leadingWildcards: [] };
   for (let tries = 0; queries.words.length < COUNT; tries++) {
