@@ -43,6 +43,14 @@ test('a sink of two tees gives their tokens in turn, but not before both have en
   expect(await summary(sink)).toBe('1@1 2@4; 5 positions, 5 units');
 });
 
+test('two tees of one chain take turns at a sink that they share', async () => {
+  const before = teeOver('One Two Three');
+  const after = new Tee(new FoldFilter(before));
+  const sink = after.addSink(before.addSink(new TokenSink()));
+  await after.drain();
+  expect((await readAll(sink)).tokens.map(({ term }) => term).join(' ')).toBe('One one Two two Three three');
+});
+
 test('reading a sink before its tee, during it or after it was given up is an error', () => {
   const tee = teeOver('a b');
   const sink = tee.addSink(new TokenSink());

@@ -37,6 +37,8 @@ interface Branch {
   readonly takesBatches: boolean;
 }
 
+const teeCounts = new WeakMap<Sink, number>();
+
 /** Passes its input on unchanged, and hands each token to the sinks that accept it. */
 export class Tee extends TokenFilter {
   readonly #token = new StandardAttributes(this);
@@ -56,6 +58,7 @@ export class Tee extends TokenFilter {
     if (this.#feeding) throw new Error('A sink cannot be added while its tee is being read: it would miss tokens.');
     if (this.#branches.some((branch) => branch.sink === sink)) throw new Error('This tee already feeds this sink.');
     this.#branches.push({ sink, flags, test, takesBatches: !test && standsIn(sink, 'takeBatch', 'take') });
+    teeCounts.set(sink, (teeCounts.get(sink) ?? 0) + 1);
     this.#flags |= flags;
     if (sink.spill && !(sink.canWait && standsIn(sink, 'canWait', 'take'))) this.#allCanWait = false;
     this.#lastFlags = -1;
@@ -84,7 +87,8 @@ export class Tee extends TokenFilter {
   }
 
   override get givesBatches(): boolean {
-    return super.givesBatches && this.#allCanWait;
+    // Two tees of one chain take turns at a shared sink token by token, and batches would change that order.
+    return super.givesBatches && this.#allCanWait && this.#branches.every(({ sink }) => teeCounts.get(sink) === 1);
   }
 
   override nextBatch(batch: TokenBatch): boolean {
