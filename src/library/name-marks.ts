@@ -46,21 +46,26 @@ function finderOf(clause: TextQuery, languages: number): Finder {
     return (words) => words.filter((word) => tests.some((test) => test(word))).map(({ start, end }) => [start, end]);
   }
   const last = Math.max(...clause.steps.map(({ to }) => to));
-  /** Where the phrase ends in the text, if it goes on from its own position `node` at the text's position `from`. */
-  const endOf = (words: Word[], node: number, from: number): number | undefined => {
-    for (const step of clause.steps.filter((one) => one.from === node)) {
-      for (const word of words.filter((one) => one.from === from && (step.word < 0 || tests[step.word](one)))) {
-        const end = step.to === last ? word.end : endOf(words, step.to, word.to);
-        if (end !== undefined) return end;
+  return (words) => {
+    // A compound can be passed whole or in parts, so the ways to one place double with each.
+    const deadEnds = new Set<string>();
+    /** Where the phrase ends in the text, if it goes on from its own position `node` at the text's position `from`. */
+    const endOf = (node: number, from: number): number | undefined => {
+      if (deadEnds.has(`${node} ${from}`)) return undefined;
+      for (const step of clause.steps.filter((one) => one.from === node)) {
+        for (const word of words.filter((one) => one.from === from && (step.word < 0 || tests[step.word](one)))) {
+          const end = step.to === last ? word.end : endOf(step.to, word.to);
+          if (end !== undefined) return end;
+        }
       }
-    }
-    return undefined;
-  };
-  return (words) =>
-    words.flatMap(({ from, start }): Range[] => {
-      const end = endOf(words, 0, from);
+      deadEnds.add(`${node} ${from}`);
+      return undefined;
+    };
+    return words.flatMap(({ from, start }): Range[] => {
+      const end = endOf(0, from);
       return end === undefined ? [] : [[start, end]];
     });
+  };
 }
 
 function testOf(set: TermSet, languages: number): (word: Word) => boolean {

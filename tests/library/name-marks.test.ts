@@ -7,11 +7,11 @@ import { TestIndex } from '../search/test-index.ts';
 
 const HIT = { path: 'tax/Café Reports/tax_return-2024.pdf', title: 'Return of the tax returns' };
 
-async function marked(query: string, options: MatchOptions = {}): Promise<string[]> {
+async function marked(query: string, options: MatchOptions = {}, hit = HIT): Promise<string[]> {
   const { store } = await TestIndex.of({ 'a.txt': { text: 'words', language: 'en' } });
-  const marks = (await nameMarker(query, options, new Snapshot((await openIndex(store)).segments)))(HIT);
+  const marks = (await nameMarker(query, options, new Snapshot((await openIndex(store)).segments)))(hit);
   const parts = (text: string, ranges: Range[]) => ranges.map((range) => text.slice(...range)).join('|');
-  return [parts(HIT.path, marks.path), parts(HIT.title, marks.title)];
+  return [parts(hit.path, marks.path), parts(hit.title, marks.title)];
 }
 
 test.each<[string, string, string, MatchOptions?]>([
@@ -29,4 +29,10 @@ test.each<[string, string, string, MatchOptions?]>([
   ['', '', ''],
 ])('%s marks “%s” in the path and “%s” in the title', async (query, inPath, inTitle, options) => {
   expect(await marked(query, options)).toEqual([inPath, inTitle]);
+});
+
+test('a long phrase of compounds is marked only where it ends too', async () => {
+  const start = Array.from({ length: 40 }, (_, n) => `part${n}-one`).join(' ');
+  const inTitle = async (title) => (await marked(`"${start} end"`, {}, { path: 'a/b', title }))[1];
+  expect([await inTitle(`${start} end`), await inTitle(`${start} other`)]).toEqual([`${start} end`, '']);
 });
