@@ -19,6 +19,8 @@ export interface Library extends FolderApi, FileApi, SearchApi, StorageApi, Hash
   start(listener: (event: LibraryEvent) => void, closedProperly: boolean): Promise<void>;
   /** The user has come back to the tab. */
   returned(): Promise<void>;
+  /** Loads the code that waits for its first use, before an update in another tab takes its files away. */
+  preload(): Promise<void>;
   handleOf(folder: string): Promise<FileSystemDirectoryHandle | undefined>;
 }
 
@@ -80,6 +82,10 @@ export function createLibrary(workforce: Workforce): Library {
       // A frozen tab may have missed the news of a commit.
       await reader.latest();
       await Promise.all([noticeConnections(), scanner.catchUp()]);
+    },
+
+    async preload() {
+      await Promise.all([import('./file-api.ts'), import('./hashes/index.ts')]);
     },
 
     handleOf: (name) => reader.read((view) => connections.handleOf(view.folder(name))),

@@ -29,6 +29,7 @@ export function connect(worker: Worker, script = 'its script'): Onceover {
   const onReturn = (): void => void (document.hidden || call('returned').catch(() => {}));
   document.addEventListener('visibilitychange', onReturn);
   addEventListener('focus', onReturn);
+  void onUpdateFound(() => void call('preload').catch(() => {}));
 
   const forwarded = FORWARDED.map((name) => [name, (...args: []) => call(name as 'files', ...args)]);
   return {
@@ -59,6 +60,12 @@ export function connect(worker: Worker, script = 'its script'): Onceover {
       }
     },
   };
+}
+
+async function onUpdateFound(listener: () => void): Promise<void> {
+  const registration = await navigator.serviceWorker?.ready;
+  registration?.addEventListener('updatefound', listener);
+  if (registration?.installing ?? registration?.waiting) listener();
 }
 
 type Caller = <Name extends keyof Library>(
