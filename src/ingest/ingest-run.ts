@@ -6,6 +6,7 @@ import { FileIndexer } from './file-indexer.ts';
 import type { FileRead } from './file-read.ts';
 import type { IngestSettings, Job, JobResult } from './job.ts';
 import { ONE_CHUNK_BYTES } from './read-file.ts';
+import { settlesWithin } from './settles-within.ts';
 import { takingTurns, Turns } from './turns.ts';
 
 const MOST_READS = 256;
@@ -21,6 +22,8 @@ const FIRST_HANDOVER_MS = 1500;
 const HANDOVER_MS = { least: 8000, most: 16_000 };
 /** What is done is handed over before a file this large, which would hold it up. */
 const SLOW_FILE_BYTES = 64 << 20;
+/** What a byte of text with many different words takes in a segment. */
+const MEMORY_A_BYTE = 2;
 /** A worker's heap grows as it works, and never shrinks. Past both of these, a new one is worth its start. */
 const WORN_OUT = { ms: 40_000, bytes: 128 << 20 };
 /** The files that are in flight then about fill its last segment. */
@@ -59,6 +62,7 @@ export class IngestRun {
   readonly #indexer: FileIndexer;
   readonly #collector = new Collector(10 << 20);
   readonly #eachFile: boolean;
+  readonly #budget: number;
   readonly #waiting: Job[] = [];
   readonly #reading: Array<{ job: Job; read: FileRead | undefined }> = [];
   #bytesInFlight = 0;
@@ -82,6 +86,7 @@ export class IngestRun {
 
   constructor(store: IdbStore, settings: RunSettings, host: IngestHost) {
     this.#host = host;
+    this.#budget = settings.budget;
     this.#eachFile = settings.ocrLanguages !== undefined;
     this.#writer = new SegmentWriter(takingTurns(store, this.turns), { ...settings, analyzer: createFieldAnalyzer() });
     this.#indexer = new FileIndexer(store, this.#writer, settings, {
@@ -114,7 +119,7 @@ export class IngestRun {
         await this.#waitForJobs();
         continue;
       }
-      if (this.#paused || next.job.size >= SLOW_FILE_BYTES) await this.#handOver();
+      if (this.#paused || this.#needsNewSegment(next.job)) await this.#handOver();
       await (this.#paused ?? this.turns.wait());
       await this.#index(next);
       const due = performance.now() >= this.#handOverAt;
@@ -123,6 +128,12 @@ export class IngestRun {
     }
     await this.#handOver();
     return this.#retiring;
+  }
+
+  /** A document is never split, so a long one that joins a segment which is nearly full would overrun the budget. */
+  #needsNewSegment({ size }: Job): boolean {
+    const { fill } = this.#writer;
+    return size >= SLOW_FILE_BYTES || (fill > 0.5 && fill + (size * MEMORY_A_BYTE) / this.#budget > 1.1);
   }
 
   get #wornOut(): boolean {
@@ -214,12 +225,3 @@ export class IngestRun {
 
 /** A large file fills the budget, so that the next one goes to another worker. */
 const heldBytesOf = ({ size }: Job): number => (size > ONE_CHUNK_BYTES ? BYTES_IN_FLIGHT : size);
-
-function settlesWithin(promise: Promise<void> | undefined, ms: number): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, ms, false);
-    Promise.resolve(promise)
-      .then(() => resolve(true), reject)
-      .finally(() => clearTimeout(timer));
-  });
-}

@@ -1,7 +1,16 @@
+import { settlesWithin } from './settles-within.ts';
+
 const CHUNK_BYTES = 1 << 20;
+/** How long a stream may take to give its first bytes. A slow disk gets four times as long with each try. */
+const FIRST_PATIENCE_MS = 1000;
 
 /** A file up to this size is fetched as one chunk, which saves round trips, and lets native code hash it. */
 export const ONE_CHUNK_BYTES = 4 << 20;
+
+interface Reader {
+  read(): Promise<Uint8Array | undefined>;
+  cancel(): Promise<void>;
+}
 
 /** The bytes of a file on disk could not be had. */
 export class ReadError extends Error {
@@ -26,28 +35,48 @@ export async function readWhole(file: Blob): Promise<Uint8Array> {
   }
 }
 
-/**
- * One slice is on its way while the one before is in use, and each is valid until the next is asked for.
- * `Blob.stream()` will not do: in a busy Chromium, the first read of about one large file in 170 never ends.
- */
+/** Reads only when asked for the next chunk, and into the same buffer, so memory does not wait for the collector. */
 export async function* readChunks(file: Blob): AsyncGenerator<Uint8Array> {
-  const sliceAt = (start: number): Promise<Uint8Array> | undefined => {
-    if (start >= file.size) return undefined;
-    const coming = readWhole(file.slice(start, start + CHUNK_BYTES));
-    // Its failure comes out when its turn does, if that ever comes.
-    coming.catch(() => {});
-    return coming;
-  };
-  for (let start = 0, coming = sliceAt(0); coming;) {
-    const chunk = await coming;
-    if (chunk.length !== Math.min(CHUNK_BYTES, file.size - start)) throw new ReadError(undefined);
-    coming = sliceAt((start += chunk.length));
-    yield chunk;
-    free(chunk);
+  const reader = await startReading(file);
+  let length = 0;
+  try {
+    for (let chunk = await reader.first; chunk; chunk = await reader.read()) {
+      length += chunk.length;
+      yield chunk;
+    }
+  } catch (cause) {
+    throw new ReadError(cause);
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+  if (length !== file.size) throw new ReadError(undefined);
+}
+
+/** In a busy Chromium, about one file's stream in 170 never gives a byte. Another stream of the same file does. */
+async function startReading(file: Blob): Promise<Reader & { first: Promise<Uint8Array | undefined> }> {
+  for (let patience = FIRST_PATIENCE_MS; ; patience *= 4) {
+    const reader = readerOf(file.stream());
+    const first = reader.read();
+    // A failure is met again when the first chunk is awaited.
+    if (await settlesWithin(first, patience).catch(() => true)) return { ...reader, first };
+    reader.cancel().catch(() => {});
   }
 }
 
-/** The garbage collector would let hundreds of megabytes pile up first. */
-function free({ buffer }: Uint8Array): void {
-  (buffer as { transfer?(length: number): unknown }).transfer?.(0);
+function readerOf(stream: ReadableStream<Uint8Array>): Reader {
+  try {
+    const reader = stream.getReader({ mode: 'byob' });
+    let buffer = new ArrayBuffer(CHUNK_BYTES);
+    const read = async (): Promise<Uint8Array | undefined> => {
+      const { value, done } = await reader.read(new Uint8Array(buffer));
+      if (done) return undefined;
+      buffer = value.buffer;
+      return value;
+    };
+    return { read, cancel: () => reader.cancel() };
+  } catch {
+    // Safari's streams of files take no buffer of ours.
+    const reader = stream.getReader();
+    return { read: async () => (await reader.read()).value, cancel: () => reader.cancel() };
+  }
 }

@@ -33,7 +33,7 @@ const api = {
 export type IngestWorker = typeof api;
 
 /**
- * V8 drops all its optimised code when a buffer with several views is first detached, as reading a large file does.
+ * V8 drops all its optimised code when a buffer with several views is first detached, as streaming a large file does.
  * Here there is none to drop.
  */
 function detachEarly(): void {

@@ -31,10 +31,12 @@ async function index(files: File[]) {
 
 /** Gives its first bytes, and then fails as a file does that has changed on disk. */
 function breakingOff(bytes: Uint8Array, name: string): File {
-  const file = new File([bytes], name);
-  const failing = { arrayBuffer: () => Promise.reject(new DOMException('', 'NotReadableError')) };
-  const slice = (start, end) => (end < bytes.length ? Blob.prototype.slice.call(file, start, end) : failing);
-  return Object.assign(file, { slice });
+  const stream = () => {
+    const chunks = [bytes.subarray(0, bytes.length - 1000)];
+    const pull = (into) => (chunks.length ? into.enqueue(chunks.pop()) : into.error(new TypeError('network error')));
+    return new ReadableStream({ pull }, { highWaterMark: 0 });
+  };
+  return Object.assign(new File([bytes], name), { stream });
 }
 
 test.each([

@@ -44,3 +44,23 @@ test.each([
 ])('one that has only worked %s goes on to the end', async (_, count, msEach) => {
   expect(await runOn(count, msEach)).toEqual({ retired: false, left: 0 });
 });
+
+test.each([
+  ['short', 1000, [2]],
+  ['long', 3 << 20, [1, 1]],
+])('a %s file that follows a segment more than half full', async (_, size, expected) => {
+  vi.spyOn(performance, 'now').mockReturnValue(0);
+  // These fill about two thirds of the budget.
+  const words = Array.from({ length: 70_000 }, (_, n) => `w${n.toString(36)}`).join(' ');
+  const jobs = [words, ' '.repeat(size)].map((text, n) => {
+    return { path: `f/${n}.txt`, size: text.length, modified: 1, file: new File([text], `${n}.txt`) };
+  });
+  const documents: number[] = [];
+  const host = {
+    take: async () => jobs.splice(0),
+    handOver: async (segments) => void documents.push(...segments.map(({ docCount }) => docCount)),
+    async report() {},
+  };
+  await new IngestRun(new IdbStore(crypto.randomUUID()), { algorithms: [], group: 'f', budget: 8 << 20 }, host).run();
+  expect(documents).toEqual(expected);
+});

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { readChunks, ReadError } from '../../src/ingest/read-file.ts';
 
 const MIB = 1 << 20;
@@ -10,17 +10,30 @@ test.each([0, 1, MIB, 2 * MIB + 1])('%i bytes come whole and in order', async (s
   expect(Buffer.concat(chunks).equals(bytes)).toBe(true);
 });
 
-test('no more than one slice is read ahead', async () => {
-  const starts = [];
-  const slice = (start, end) => (starts.push(start), new Blob([new Uint8Array(end - start)]));
-  const chunks = readChunks({ size: 10 * MIB, slice } as Blob);
-  await chunks.next();
-  await chunks.next();
-  await new Promise((resume) => setTimeout(resume));
-  expect(starts).toEqual([0, MIB, 2 * MIB]);
+test('a stream that never starts is given up for another, and a slow disk is waited for', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const delays = [undefined, 10_000, 10_000];
+  const cancel = vi.fn();
+  function stream() {
+    const delay = delays.shift();
+    let timer;
+    const give = (into) => (into.enqueue(Uint8Array.of(1, 2, 3)), into.close());
+    return new ReadableStream({
+      start: (into) => void (timer = delay && setTimeout(give, delay, into)),
+      cancel: () => cancel(clearTimeout(timer)),
+    });
+  }
+  const chunks = readChunks({ size: 3, stream } as Blob);
+  const first = chunks.next();
+  await vi.runAllTimersAsync();
+  expect([...(await first).value]).toEqual([1, 2, 3]);
+  expect([(await chunks.next()).done, cancel.mock.calls.length]).toEqual([true, 2]);
 });
 
 test('a file that has shrunk is not taken for whole', async () => {
   const shrunk = Object.defineProperty(new Blob(['short']), 'size', { value: 50 });
-  await expect(readChunks(shrunk).next()).rejects.toThrow(ReadError);
+  const chunks = readChunks(shrunk);
+  await chunks.next();
+  await expect(chunks.next()).rejects.toThrow(ReadError);
 });
