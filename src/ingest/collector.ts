@@ -5,8 +5,6 @@ const PROMPT_BYTES = 160 << 20;
  * hundred megabytes. A large buffer prompts it, and costs no memory while it is untouched.
  */
 export class Collector {
-  /** Never read. Unless it is kept somewhere, the minifier drops it. */
-  prompt: ArrayBuffer | undefined;
   readonly #tolerated: number;
   #spent = 0;
 
@@ -18,10 +16,10 @@ export class Collector {
     if ((this.#spent += bytes) < this.#tolerated) return;
     this.#spent = 0;
     try {
-      this.prompt = new ArrayBuffer(PROMPT_BYTES);
+      // It is let go at once: one that outlived its collection would raise the threshold for the next.
+      (new ArrayBuffer(PROMPT_BYTES) as { transfer?(length: number): unknown }).transfer?.(0);
     } catch {
       // With no room for it, the collector has been prompted all the same.
     }
-    this.prompt = undefined;
   }
 }

@@ -25,7 +25,7 @@ const SLOW_FILE_BYTES = 64 << 20;
 /** What a byte of text with many different words takes in a segment. */
 const MEMORY_A_BYTE = 2;
 /** A worker's heap grows as it works, and never shrinks. Past both of these, a new one is worth its start. */
-const WORN_OUT = { ms: 40_000, bytes: 128 << 20 };
+const WORN_OUT = { ms: 20_000, bytes: 128 << 20 };
 /** The files that are in flight then about fill its last segment. */
 const RETIRING_FILL = 0.8;
 
@@ -60,7 +60,7 @@ export class IngestRun {
   readonly #host: IngestHost;
   readonly #writer: SegmentWriter;
   readonly #indexer: FileIndexer;
-  readonly #collector = new Collector(10 << 20);
+  readonly #collector = new Collector(12 << 20);
   readonly #eachFile: boolean;
   readonly #budget: number;
   readonly #waiting: Job[] = [];
