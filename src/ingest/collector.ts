@@ -1,4 +1,5 @@
-const PROMPT_BYTES = 160 << 20;
+/** It has to pass the collector's threshold, which is up to four times what is alive. */
+const PROMPT_BYTES = 640 << 20;
 
 /**
  * Spent handles, files and buffers hold memory that the garbage collector hardly sees, so it lets them pile up by the
