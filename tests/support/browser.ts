@@ -56,8 +56,16 @@ export async function directoryHandle(page: Page, path: string): Promise<JSHandl
         );
       }
     });
-    return { handle };
+    return { handle, dropped: done.signal };
   });
-  await drop(page, [path]);
-  return catcher.evaluateHandle(({ handle }) => handle);
+  // Now and then a synthetic drop never reaches the page.
+  for (let tries = 0; tries < 5; tries++) {
+    await drop(page, [path]);
+    const arrived = await catcher.evaluate(async ({ handle, dropped }) => {
+      await Promise.race([handle, new Promise((resume) => setTimeout(resume, 2000))]);
+      return dropped.aborted;
+    });
+    if (arrived) return catcher.evaluateHandle(({ handle }) => handle);
+  }
+  throw new Error(`No drop of ${path} reached the page.`);
 }
