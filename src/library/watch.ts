@@ -1,3 +1,4 @@
+import { settlesWithin } from '../ingest/settles-within.ts';
 import type { Excludes } from './excludes.ts';
 import type { FolderRecord } from './folder-record.ts';
 
@@ -56,7 +57,7 @@ export class Watch {
       if (observer !== this.#observer) observer.disconnect();
       else if (late && this.live) this.#note([{ type: 'unknown', relativePathComponents: [] }]);
     };
-    await Promise.race([observe(), new Promise((resolve) => setTimeout(resolve, START_MS))]);
+    await settlesWithin(observe(), START_MS);
     late = true;
   }
 
