@@ -1,5 +1,17 @@
 /** Each folder of src may import only from those before it. */
-const LAYERS = ['analysis', 'document', 'store', 'index', 'search', 'extract', 'ingest', 'library', 'workers', 'ui'];
+const LAYERS = [
+  'analysis',
+  'document',
+  'store',
+  'index',
+  'search',
+  'extract',
+  'fields',
+  'ingest',
+  'library',
+  'browser',
+  'ui',
+];
 
 export default {
   forbidden: [

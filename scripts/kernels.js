@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 
 export const KERNELS = {
   'src/analysis/assembly/index.ts': 'src/analysis/batch/kernel-code.ts',
-  'src/index/assembly/index.ts': 'src/index/pool-code.ts',
+  'src/index/assembly/index.ts': 'src/index/write/pool-code.ts',
 };
 
 const OPTIONS = [

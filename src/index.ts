@@ -1,12 +1,12 @@
 // `onceover`: the app's library, for a page of your own. docs/api.md describes it.
-import type { Onceover } from './library/api.ts';
-import { connect } from './workers/connection.ts';
+import type { Onceover } from './library/types/onceover.ts';
+import { connect } from './browser/connection.ts';
 
 export type { Algorithm, FileType, Hashes, Metadata, Status } from './document/file.ts';
 export type { Place } from './document/places.ts';
 export type { RecognisedPage } from './extract/types.ts';
-export type * from './library/api.ts';
-export type * from './library/hashes/api.ts';
+export type * from './library/types/onceover.ts';
+export type * from './library/types/hashes.ts';
 export type * from './search/types.ts';
 export { quote } from './search/query/lexer.ts';
 

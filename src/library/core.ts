@@ -1,13 +1,13 @@
 import { isAbort, messageOf } from '../document/errors.ts';
 import { IdbStore } from '../store/index.ts';
-import { Activities } from './activities.ts';
-import type { LibraryEvent } from './api.ts';
-import { Connections } from './connections.ts';
+import { Activities } from './scan/activities.ts';
+import type { LibraryEvent } from './types/onceover.ts';
+import { Connections } from './folders/connections.ts';
 import { asPatientWriter, asWriter } from './locks.ts';
-import { Reader } from './reader.ts';
-import { forgetUnusedPages } from './unused-pages.ts';
+import { Reader } from './commits/reader.ts';
+import { forgetUnusedPages } from './scan/unused-pages.ts';
 import { DATABASE, type Workforce } from './workforce.ts';
-import { Writer } from './writer.ts';
+import { Writer } from './commits/writer.ts';
 
 /** Merges wait for a pause in scans and searches. */
 const TIDY_AFTER_MS = 3000;

@@ -10,14 +10,14 @@ import { filter } from './query/query.ts';
 import { countFacets } from './rank/facets.ts';
 import { firstOf, orderBy } from './rank/order.ts';
 import { collapse, finalScores, uncollapsed } from './rank/ranking.ts';
-import type { Snapshot } from './snapshot.ts';
+import type { Corpus } from './corpus.ts';
 import type { Hit, SearchResult } from './types.ts';
 
 /** Gives all of a hit that columns know. */
-export async function hitReader(snapshot: Snapshot): Promise<(doc: number, score: number, copies: number[]) => Hit> {
+export async function hitReader(corpus: Corpus): Promise<(doc: number, score: number, copies: number[]) => Hit> {
   const [[paths, titles, types, statuses], [sizes, times]] = await Promise.all([
-    Promise.all(['path', 'title', 'type', 'status'].map((name) => snapshot.strings(name))),
-    Promise.all(['size', 'modified'].map((name) => snapshot.numbers(name))),
+    Promise.all(['path', 'title', 'type', 'status'].map((name) => corpus.strings(name))),
+    Promise.all(['size', 'modified'].map((name) => corpus.numbers(name))),
   ]);
   return (doc, score, copies) => ({
     path: paths[doc],
@@ -34,18 +34,18 @@ export async function hitReader(snapshot: Snapshot): Promise<(doc: number, score
 
 /** text ─ plan ─ match ─ collapse ─ nearness ─ page ─ snippets */
 export async function search(text: string, context: Context & { settings: SearchSettings }): Promise<SearchResult> {
-  const { snapshot, settings, pacer } = context;
+  const { corpus, settings, pacer } = context;
   const { sort, offset, limit } = settings;
   const planned = await plan(text, context);
   const query = planned.query ?? filter('', settings.browse && !text.trim() ? selectAll : selectNone);
-  const [evaluation, hitOf] = await Promise.all([Evaluation.run(query, context), hitReader(snapshot)]);
+  const [evaluation, hitOf] = await Promise.all([Evaluation.run(query, context), hitReader(corpus)]);
   const { docs } = evaluation;
 
-  const files = await collapse(evaluation, snapshot);
+  const files = await collapse(evaluation, corpus);
   const scores = sort === 'relevance' && limit > 0 ? await finalScores(evaluation, files, context) : evaluation.scores;
   const { shown, copiesOf } = settings.collapse ? files : uncollapsed(docs);
   await pacer.pause();
-  const page = firstOf(shown, offset + limit, await orderBy(snapshot, sort, docs, scores, settings.reverse)).slice(
+  const page = firstOf(shown, offset + limit, await orderBy(corpus, sort, docs, scores, settings.reverse)).slice(
     offset,
   );
   const docOf = (n: number): number => docs[n];

@@ -12,9 +12,9 @@ import { DEFAULT_FIELDS } from './query/fields.ts';
 import { plan } from './query/plan.ts';
 import { occurrenceWeights } from './rank/bm25.ts';
 import { explain } from './rank/explain.ts';
-import { twinsOf } from './rank/twins.ts';
+import { copyGroupsOf } from './rank/copies.ts';
 import { hitReader, search } from './search.ts';
-import { Snapshot } from './snapshot.ts';
+import { Corpus } from './corpus.ts';
 import type {
   Address,
   Completion,
@@ -32,18 +32,18 @@ const MOST_SIMILAR = 1_000;
 
 /** Answers queries on one commit of an index with the app's fields. docs/queries.md describes the queries. */
 export class Searcher {
-  readonly #snapshot: Snapshot;
+  readonly #corpus: Corpus;
   /** A viewer asks for one file's matches again and again as it scrolls. */
   #lastMatches: { key: string; found: FileMatches } | undefined;
 
   constructor(index: IndexReader) {
-    this.#snapshot = new Snapshot(index.segments);
+    this.#corpus = new Corpus(index.segments);
   }
 
   /** Rejects with the signal's reason soon after it is aborted. */
   async search(query: string, options: SearchOptions = {}, signal?: AbortSignal): Promise<SearchResult> {
     checkQuery(query);
-    const context = { snapshot: this.#snapshot, pacer: new Pacer(signal), settings: searchSettings(options) };
+    const context = { corpus: this.#corpus, pacer: new Pacer(signal), settings: searchSettings(options) };
     // What every search needs comes in two rounds of reads, not in one for each step. A step meets its failure again.
     this.#preload(context).catch(() => {});
     return search(query, context);
@@ -58,7 +58,7 @@ export class Searcher {
     let found = this.#lastMatches?.key === key ? this.#lastMatches.found : undefined;
     if (!found) {
       // Scores do not matter here, so the other segments need not be read.
-      const context = { snapshot: new Snapshot([at.segment]), pacer, settings };
+      const context = { corpus: new Corpus([at.segment]), pacer, settings };
       found = await findMatches((await plan(query, context)).query, at.doc, context);
       this.#lastMatches = { key, found };
     }
@@ -87,35 +87,35 @@ export class Searcher {
 
   /** Loads and computes what the first query would otherwise wait for. */
   async warm(): Promise<void> {
-    if (this.#snapshot.liveCount === 0) return;
+    if (this.#corpus.liveCount === 0) return;
     await Promise.all([
       this.#preload(this.#context({})),
-      languagesIn(this.#snapshot).then((languages) => wordForms('words', languages)),
+      languagesIn(this.#corpus).then((languages) => wordForms('words', languages)),
     ]);
   }
 
   #preload(context: Context): Promise<unknown> {
-    const { snapshot, settings } = context;
-    return snapshot.once(`preload ${settings.exact}`, async () => {
+    const { corpus, settings } = context;
+    return corpus.once(`preload ${settings.exact}`, async () => {
       await Promise.all([
         settings.exact || loadStemming(),
-        languagesIn(snapshot),
+        languagesIn(corpus),
         ...DEFAULT_FIELDS.map((field) => occurrenceWeights(context, field)),
       ]);
       // These are fetched while a query is planned, and decoded while its terms are fetched.
-      await Promise.all([twinsOf(snapshot), snapshot.numbers('depth'), hitReader(snapshot)]);
+      await Promise.all([copyGroupsOf(corpus), corpus.numbers('depth'), hitReader(corpus)]);
     });
   }
 
   #context(options: MatchOptions, signal?: AbortSignal): Context {
-    return { snapshot: this.#snapshot, pacer: new Pacer(signal), settings: matchSettings(options) };
+    return { corpus: this.#corpus, pacer: new Pacer(signal), settings: matchSettings(options) };
   }
 
   #docAt({ segment, doc }: Address): number {
-    const part = this.#snapshot.parts.find((one) => one.segment.id === segment.id);
-    if (!part || !Number.isInteger(doc) || doc < 0 || doc >= segment.docCount) {
+    const section = this.#corpus.sections.find((one) => one.segment.id === segment.id);
+    if (!section || !Number.isInteger(doc) || doc < 0 || doc >= segment.docCount) {
       throw new RangeError(`This commit has no document ${doc} in segment ${segment.id}.`);
     }
-    return part.base + doc;
+    return section.base + doc;
   }
 }

@@ -1,5 +1,5 @@
-import type { Onceover } from '../library/api.ts';
-import { openOnceover } from '../workers/client.ts';
+import type { Onceover } from '../library/types/onceover.ts';
+import { openOnceover } from '../browser/client.ts';
 
 const LULL_MS = 25;
 const PATIENCE_MS = 1000;

@@ -2,7 +2,7 @@ import { render } from 'preact';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/surfaces.css';
-import type { Onceover } from '../library/api.ts';
+import type { Onceover } from '../library/types/onceover.ts';
 import { api, lullInSearches } from './api.ts';
 import { formatCount, formatDate } from './kit/format.ts';
 import { languageName } from './kit/vocabulary.tsx';

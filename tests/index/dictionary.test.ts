@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DictionaryCursor, writeTerm, writeTermStats } from '../../src/index/dictionary.ts';
+import { DictionaryCursor, writeTerm, writeTermStats } from '../../src/index/codec/dictionary.ts';
 import { spellingOf } from '../../src/search/terms/term-set.ts';
 import { ByteWriter } from '../../src/store/bytes.ts';
 

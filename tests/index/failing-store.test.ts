@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkSegment, Committer, IndexWriter, openIndex } from '../../src/index/index.ts';
-import { fileIdsOf } from '../../src/index/manifest.ts';
+import { fileIdsOf } from '../../src/index/codec/manifest.ts';
 import { MemoryStore } from '../../src/store/index.ts';
 import { contentOf, expectedContent, note } from './plain-model.ts';
 

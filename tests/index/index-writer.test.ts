@@ -9,7 +9,7 @@ import {
   openIndex,
   SegmentWriter,
 } from '../../src/index/index.ts';
-import { fileIdsOf } from '../../src/index/manifest.ts';
+import { fileIdsOf } from '../../src/index/codec/manifest.ts';
 import { CommitConflictError, MemoryStore } from '../../src/store/index.ts';
 import { contentOf, expectedContent, note } from './plain-model.ts';
 

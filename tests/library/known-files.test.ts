@@ -3,7 +3,7 @@ import { ContentAnalysis } from '../../src/analysis/index.ts';
 import { FORMATS } from '../../src/extract/index.ts';
 import { IndexWriter, openIndex } from '../../src/index/index.ts';
 import { fileDocument } from '../../src/ingest/schema.ts';
-import { newFolder } from '../../src/library/folder-record.ts';
+import { newFolder } from '../../src/library/folders/folder-record.ts';
 import { knownFiles } from '../../src/library/scan/known-files.ts';
 import { MemoryStore } from '../../src/store/index.ts';
 

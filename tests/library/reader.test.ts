@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { IndexWriter } from '../../src/index/index.ts';
-import { Reader } from '../../src/library/reader.ts';
+import { Reader } from '../../src/library/commits/reader.ts';
 import { Scope } from '../../src/library/scan/scope.ts';
 import { MemoryStore } from '../../src/store/index.ts';
 import { note } from '../index/plain-model.ts';

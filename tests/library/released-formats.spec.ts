@@ -2,7 +2,7 @@
 // format gets a new one, which `WRITE_FIXTURE=1 npx playwright test released-formats` writes.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { FORMAT } from '../../src/index/manifest.ts';
+import { FORMAT } from '../../src/index/codec/manifest.ts';
 import type { App } from '../support/app.ts';
 import { expect, test, writeFiles } from '../support/fixtures.ts';
 import { backUp, dumpDatabase, putRecords, restore } from './support.ts';

@@ -1,5 +1,5 @@
 import type { BrowserContext, Page } from '@playwright/test';
-import type { Onceover, ScanOptions, ScanResult } from '../../src/library/api.ts';
+import type { Onceover, ScanOptions, ScanResult } from '../../src/library/types/onceover.ts';
 import type { SearchOptions } from '../../src/search/types.ts';
 import { directoryHandle, drop, launchChromium, processIds, type LaunchOptions } from './browser.ts';
 import { serveFolder, type Host } from './host.ts';

@@ -1,5 +1,5 @@
 // Turns the log into postings and positions, term by term. It changes neither terms nor log, so it can start again.
-import { ROWS, TERM_ROW_INTS, UNITS } from '../pool-layout';
+import { ROWS, TERM_ROW_INTS, UNITS } from '../write/pool-layout';
 import { allocate, allocateZeros, copyLoosely, keepTouched, writeVarint } from './heap';
 import { readKey } from './keys';
 import {

@@ -1,5 +1,5 @@
 // Memory is only ever taken from the top, and is given back all at once.
-import { OWN_MEMORY } from '../pool-layout';
+import { OWN_MEMORY } from '../write/pool-layout';
 
 declare function outOfMemory(): void;
 

@@ -3,7 +3,7 @@
 import { Token } from '../../analysis/assembly/token';
 import { TOKEN_BYTES } from '../../analysis/batch/layout';
 import { FLAG_RESTART } from '../../analysis/core/flags';
-import { CHECKPOINT_POSITIONS, MAX_POSITION, ROWS, UNITS } from '../pool-layout';
+import { CHECKPOINT_POSITIONS, MAX_POSITION, ROWS, UNITS } from '../write/pool-layout';
 import { allocate, allocateZeros, keepTouched, writeVarint } from './heap';
 import { hashKey, MOST_KEY_BYTES, sameKey, writeKey } from './keys';
 import { endRecord, startRecord } from './log';

@@ -1,5 +1,5 @@
 // Keeps each document's heaviest terms, while a flush goes through the terms one by one.
-import { CHOICE_INTS } from '../pool-layout';
+import { CHOICE_INTS } from '../write/pool-layout';
 import { allocateZeros } from './heap';
 
 @unmanaged

@@ -2,9 +2,9 @@ import type { Manifest, SegmentInfo } from '../../index/index.ts';
 import { cutOut } from '../../ingest/bundle.ts';
 import type { IngestHost, RunSettings } from '../../ingest/ingest-run.ts';
 import type { Job, JobResult } from '../../ingest/job.ts';
-import type { Task } from '../activities.ts';
+import type { Task } from './activities.ts';
 import { WorkerLostError, type Workforce } from '../workforce.ts';
-import type { Writer } from '../writer.ts';
+import type { Writer } from '../commits/writer.ts';
 import { JobQueue } from './job-queue.ts';
 import type { Suspects } from './suspects.ts';
 

@@ -1,14 +1,14 @@
 import type { Manifest, SegmentInfo } from '../../index/index.ts';
 import type { Job, JobResult } from '../../ingest/job.ts';
 import { ReadError } from '../../ingest/read-file.ts';
-import type { FolderInfo, ScanResult, SilentChange } from '../api.ts';
-import type { CommitView } from '../commit-view.ts';
-import { excludesOf } from '../excludes.ts';
-import type { FolderRecord } from '../folder-record.ts';
+import type { FolderInfo, ScanResult, SilentChange } from '../types/onceover.ts';
+import type { CommitView } from '../commits/commit-view.ts';
+import { excludesOf } from '../folders/excludes.ts';
+import type { FolderRecord } from '../folders/folder-record.ts';
 import { Dispatch, type Means } from './dispatch.ts';
 import { type KnownFile, knownFiles, twinFinder } from './known-files.ts';
 import { Scope } from './scope.ts';
-import { FolderGoneError, type FolderSource } from './source.ts';
+import { FolderGoneError, type FolderSource } from '../folders/source.ts';
 
 /** Memory for postings, shared among the workers. */
 const BUDGET_BYTES = 104 << 20;

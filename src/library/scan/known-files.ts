@@ -8,7 +8,7 @@ import { languagesKey } from '../../ingest/recognised-pages.ts';
 import { isPlain } from '../../ingest/schema.ts';
 import { storedFilesOf } from '../../ingest/stored-files.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
-import type { FolderRecord } from '../folder-record.ts';
+import type { FolderRecord } from '../folders/folder-record.ts';
 
 const MOST_TWINS = 64;
 

@@ -1,10 +1,10 @@
 import type { Job } from '../../ingest/job.ts';
 import { languagesKey } from '../../ingest/recognised-pages.ts';
-import type { CommitView } from '../commit-view.ts';
-import type { FolderRecord } from '../folder-record.ts';
+import type { CommitView } from '../commits/commit-view.ts';
+import type { FolderRecord } from '../folders/folder-record.ts';
 import { Dispatch, type Means, type Plan } from './dispatch.ts';
 import { type KnownFile, knownFiles } from './known-files.ts';
-import type { FolderSource } from './source.ts';
+import type { FolderSource } from '../folders/source.ts';
 
 const BUDGET_BYTES = 32 << 20;
 /** Each file is a commit of its own, so small segments pile up. */

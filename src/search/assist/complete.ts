@@ -35,20 +35,20 @@ interface Endings {
 
 const hasOpenQuote = (query: string): boolean => /^[^"]*(?:"[^"]*"[^"]*)*(?<!\w)"[^"]*$/.test(query);
 
-async function filterValues(query: string, { snapshot }: Context): Promise<Endings | undefined> {
+async function filterValues(query: string, { corpus }: Context): Promise<Endings | undefined> {
   const [, field, typed] = FILTER_VALUE.exec(query)?.map((text) => text.toLowerCase()) ?? [];
   if (!field) return undefined;
   let values: readonly string[] = field === 'type' ? FILE_TYPES : STATUSES;
-  if (field === 'lang') values = [...new Set(await snapshot.strings('lang'))].map((code) => code || UNKNOWN_LANGUAGE);
+  if (field === 'lang') values = [...new Set(await corpus.strings('lang'))].map((code) => code || UNKNOWN_LANGUAGE);
   return { start: query.length - typed.length, words: values.filter((value) => value.startsWith(typed)) };
 }
 
 async function indexWords(query: string, most: number, context: Context): Promise<Endings> {
-  const { snapshot, settings } = context;
+  const { corpus, settings } = context;
   const typed = await plan(query, { ...context, settings: { ...settings, typing: true } });
   const last = typed.words.find(({ end }) => end === query.length);
   if (!typed.query || !last || last.term.length < SHORTEST_PREFIX) return { start: 0, words: [] };
-  const among = new Uint8Array(snapshot.size);
+  const among = new Uint8Array(corpus.size);
   for (const doc of (await Evaluation.run(typed.query, context)).docs) among[doc] = 1;
   const counts = await countTerms(termsIn(prefixRange(last.term)), last.fields, among, context);
   return { start: last.start, words: mostUsed(counts, most) };

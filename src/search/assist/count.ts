@@ -6,5 +6,5 @@ import { collapse } from '../rank/ranking.ts';
 /** The total that a search gives, with identical files as one. */
 export async function countHits(text: string, context: Context): Promise<number> {
   const { query } = await plan(text, context);
-  return query ? (await collapse(await Evaluation.run(query, context), context.snapshot)).shown.length : 0;
+  return query ? (await collapse(await Evaluation.run(query, context), context.corpus)).shown.length : 0;
 }

@@ -6,7 +6,7 @@ import { firstOf, orderBy } from '../rank/order.ts';
 import { collapse } from '../rank/ranking.ts';
 import { saturate } from '../rank/bm25.ts';
 import { isCommonWord } from '../rank/common-words.ts';
-import { twinsOf } from '../rank/twins.ts';
+import { copyGroupsOf } from '../rank/copies.ts';
 import { oneTerm } from '../terms/term-set.ts';
 import type { SimilarFile } from '../types.ts';
 
@@ -15,8 +15,8 @@ const LEAST_SHARE = 0.03;
 
 /** Searches for the terms of a file's term vector. Scores run from 0 to 1, which is the file's own. */
 export async function similar(doc: number, limit: number, context: Context): Promise<SimilarFile[]> {
-  const { snapshot } = context;
-  const { segment, base } = snapshot.partOf(doc);
+  const { corpus } = context;
+  const { segment, base } = corpus.sectionOf(doc);
   const vector = (await segment.document(doc - base)).termVector('content') ?? [];
   const should = vector
     .filter(({ term }) => !isCommonWord(term))
@@ -28,13 +28,14 @@ export async function similar(doc: number, limit: number, context: Context): Pro
 
   const found = await Evaluation.run(group({ should }), context);
   const { docs, scores } = found;
-  const [twins, paths] = await Promise.all([twinsOf(snapshot), snapshot.strings('path')]);
+  const [copyGroups, paths] = await Promise.all([copyGroupsOf(corpus), corpus.strings('path')]);
   const own = scores[docs.indexOf(doc)];
-  const isOther = (other: number): boolean => other !== doc && (twins[doc] < 0 || twins[other] !== twins[doc]);
-  const others = (await collapse(found, snapshot)).shown.filter(
+  const isOther = (other: number): boolean =>
+    other !== doc && (copyGroups[doc] < 0 || copyGroups[other] !== copyGroups[doc]);
+  const others = (await collapse(found, corpus)).shown.filter(
     (n) => isOther(docs[n]) && scores[n] >= LEAST_SHARE * own,
   );
-  return firstOf(others, limit, await orderBy(snapshot, 'relevance', docs, scores)).map((n) => ({
+  return firstOf(others, limit, await orderBy(corpus, 'relevance', docs, scores)).map((n) => ({
     path: paths[docs[n]],
     score: Math.min(1, scores[n] / own),
   }));

@@ -1,12 +1,12 @@
 import type { Context } from '../context.ts';
-import type { Plan } from '../query/plan.ts';
+import type { PlannedQuery } from '../query/plan.ts';
 import { compareText } from '../rank/order.ts';
 import { editsOf, fuzzyTerms } from '../terms/fuzzy.ts';
 import { oneTerm } from '../terms/term-set.ts';
 import { countHits } from './count.ts';
 import { countTerms } from './vocabulary.ts';
 
-type QueryWord = Plan['words'][number];
+type QueryWord = PlannedQuery['words'][number];
 
 /** Each word that is respelled costs a pass over the dictionaries, and each try a search. */
 const MOST_WORDS = 4;
@@ -14,10 +14,10 @@ const MOST_SPELLINGS = 4;
 const MOST_TRIES = 16;
 
 /** A query with hits that differs from `query` only in the spelling of some words. */
-export async function suggest(query: string, { words }: Plan, context: Context): Promise<string | undefined> {
+export async function suggest(query: string, { words }: PlannedQuery, context: Context): Promise<string | undefined> {
   const spellable = words.filter(({ term }) => /^\p{L}{3,40}$/u.test(term));
   const counts = await context.pacer.map(spellable, 8, async ({ term, fields }) => {
-    return (await countTerms(oneTerm(term), fields, context.snapshot.isLive, context)).get(term) ?? 0;
+    return (await countTerms(oneTerm(term), fields, context.corpus.isLive, context)).get(term) ?? 0;
   });
   const unknown = spellable.filter((_, n) => counts[n] === 0);
   if (unknown.length > MOST_WORDS) return undefined;
@@ -47,7 +47,7 @@ export async function suggest(query: string, { words }: Plan, context: Context):
 async function spellingsOf({ term, fields }: QueryWord, context: Context): Promise<string[]> {
   const edits = new Map<string, number>();
   const near = fuzzyTerms(term, term.length <= 4 ? 1 : 2);
-  const counts = await countTerms(near, fields, context.snapshot.isLive, context, (word, fit) => {
+  const counts = await countTerms(near, fields, context.corpus.isLive, context, (word, fit) => {
     edits.set(word, editsOf(fit));
   });
   return [...counts]

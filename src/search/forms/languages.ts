@@ -1,5 +1,5 @@
 import { oncePer } from '../caches.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Corpus } from '../corpus.ts';
 
 export interface Language {
   /** As the `lang` column has it. */
@@ -74,11 +74,11 @@ const rulesOf = oncePer((codes: readonly string[]) =>
   }),
 );
 
-/** In the order of the snapshot's parts. */
-export const segmentRules = (snapshot: Snapshot): Promise<SegmentRules[]> =>
-  snapshot.once('segment rules', () =>
+/** In the order of the corpus's sections. */
+export const segmentRules = (corpus: Corpus): Promise<SegmentRules[]> =>
+  corpus.once('segment rules', () =>
     Promise.all(
-      snapshot.parts.map(async ({ segment }) => {
+      corpus.sections.map(async ({ segment }) => {
         const [codes, types] = await Promise.all([segment.strings('lang'), segment.strings('type')]);
         return rulesOf(codes)(types);
       }),
@@ -86,13 +86,13 @@ export const segmentRules = (snapshot: Snapshot): Promise<SegmentRules[]> =>
   );
 
 /** By document, the one bit whose rules hold in it. */
-export const languageRules = (snapshot: Snapshot): Promise<Int32Array> =>
-  snapshot.once('language rules', async () => {
-    const rules = new Int32Array(snapshot.size);
-    (await segmentRules(snapshot)).forEach(({ bits }, n) => rules.set(bits, snapshot.parts[n].base));
+export const languageRules = (corpus: Corpus): Promise<Int32Array> =>
+  corpus.once('language rules', async () => {
+    const rules = new Int32Array(corpus.size);
+    (await segmentRules(corpus)).forEach(({ bits }, n) => rules.set(bits, corpus.sections[n].base));
     return rules;
   });
 
 /** All the bits that occur. */
-export const languagesIn = (snapshot: Snapshot): Promise<number> =>
-  snapshot.once('languages', async () => (await segmentRules(snapshot)).reduce((bits, { all }) => bits | all, 0));
+export const languagesIn = (corpus: Corpus): Promise<number> =>
+  corpus.once('languages', async () => (await segmentRules(corpus)).reduce((bits, { all }) => bits | all, 0));

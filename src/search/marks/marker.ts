@@ -3,7 +3,7 @@ import type { Docs } from '../match/docs.ts';
 import { loadText, type Evaluation } from '../match/evaluation.ts';
 import type { SpanReader, TextMatcher } from '../match/matcher.ts';
 import type { TextQuery } from '../query/query.ts';
-import type { Part } from '../snapshot.ts';
+import type { Section } from '../corpus.ts';
 
 /** A clause that has something to mark in the text. */
 export interface Marker {
@@ -24,11 +24,11 @@ export class Markers {
     this.#context = context;
   }
 
-  /** By document of the part. With `most`, a clause may leave out the matches of all but so many terms. */
-  async of(part: Part, docs: Docs, most?: number): Promise<Map<number, Marker[]>> {
+  /** By document of the section. With `most`, a clause may leave out the matches of all but so many terms. */
+  async of(section: Section, docs: Docs, most?: number): Promise<Map<number, Marker[]>> {
     const uses = new Map<TextQuery, { boost: number; docs: number[] }>();
     for (const doc of docs) {
-      for (const { leaf, boost } of this.#evaluation.reasons(part.base + doc)) {
+      for (const { leaf, boost } of this.#evaluation.reasons(section.base + doc)) {
         if (leaf.kind === 'filter' || !(leaf.shownAs ?? leaf).fields.includes('content')) continue;
         if (!uses.has(leaf)) uses.set(leaf, { boost, docs: [] });
         uses.get(leaf)?.docs.push(doc);
@@ -39,7 +39,7 @@ export class Markers {
     const loaded = await this.#context.pacer.map(leaves, 32, async (leaf) => {
       const { boost, docs: own } = uses.get(leaf) as { boost: number; docs: number[] };
       const matcher = await this.#matcherOf(leaf);
-      const read = await matcher.spans(part, Int32Array.from(own), most);
+      const read = await matcher.spans(section, Int32Array.from(own), most);
       return { own, marker: { query: leaf.shownAs ?? leaf, weight: boost * matcher.rarity, read } };
     });
     for (const { own, marker } of loaded) for (const doc of own) markers.get(doc)?.push(marker);

@@ -19,12 +19,12 @@ const STRETCHES_AT_ONCE = 32;
 
 export async function findMatches(query: Query | undefined, doc: number, context: Context): Promise<FileMatches> {
   if (!query) return { spans: readSpans([], 0), stored: undefined };
-  const part = context.snapshot.partOf(doc);
-  const local = doc - part.base;
+  const section = context.corpus.sectionOf(doc);
+  const local = doc - section.base;
   const evaluation = await Evaluation.run(query, context, Int32Array.of(doc));
   const [markers, stored] = await Promise.all([
-    new Markers(evaluation, context).of(part, Int32Array.of(local)),
-    StoredText.open({ segment: part.segment, doc: local }),
+    new Markers(evaluation, context).of(section, Int32Array.of(local)),
+    StoredText.open({ segment: section.segment, doc: local }),
   ]);
   const readers = markers.get(local)?.map(({ read }) => read) ?? [];
   return { spans: fuse(readSpans(readers, local)), stored };

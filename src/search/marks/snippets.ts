@@ -20,24 +20,26 @@ const HITS_AT_ONCE = 64;
 
 /** The snippets of each hit, the best first. */
 export async function snippetsOf(evaluation: Evaluation, docs: number[], context: Context): Promise<Snippet[][]> {
-  const { snapshot, pacer } = context;
+  const { corpus, pacer } = context;
   const markers = new Markers(evaluation, context);
-  const rules = await languageRules(snapshot);
+  const rules = await languageRules(corpus);
   const snippets = new Map<number, Snippet[]>();
   for (let start = 0; start < docs.length; start += HITS_AT_ONCE) {
     await pacer.pause();
-    const parts = snapshot.split(Int32Array.from(docs.slice(start, start + HITS_AT_ONCE)).sort());
+    const sections = corpus.split(Int32Array.from(docs.slice(start, start + HITS_AT_ONCE)).sort());
     await Promise.all(
-      parts.map(async ({ part, local }) => {
+      sections.map(async ({ section, local }) => {
         const [markersByDoc, texts] = await Promise.all([
-          markers.of(part, local, TERMS_PER_CLAUSE),
-          Promise.all([...local].map((doc) => StoredText.open({ segment: part.segment, doc }))),
+          markers.of(section, local, TERMS_PER_CLAUSE),
+          Promise.all([...local].map((doc) => StoredText.open({ segment: section.segment, doc }))),
         ]);
         const make = async (stored: StoredText | undefined, n: number): Promise<void> => {
           const doc = local[n];
           await pacer.pause();
-          const made = stored ? await snippetsIn(stored, markersByDoc.get(doc) ?? [], doc, rules[part.base + doc]) : [];
-          snippets.set(part.base + doc, made);
+          const made = stored
+            ? await snippetsIn(stored, markersByDoc.get(doc) ?? [], doc, rules[section.base + doc])
+            : [];
+          snippets.set(section.base + doc, made);
         };
         await Promise.all(texts.map(make));
       }),

@@ -32,7 +32,7 @@ export const loadText = (query: TextQuery, context: Context): Promise<TextMatche
 
 async function load(leaf: Leaf, context: Context): Promise<Matcher> {
   if (leaf.kind !== 'filter') return loadText(leaf, context);
-  const candidates = await leaf.select(context.snapshot);
+  const candidates = await leaf.select(context.corpus);
   const run = (within: Docs): Promise<Scored> => {
     const docs = intersect(candidates, within);
     return Promise.resolve({ docs, scores: new Float64Array(docs.length) });
@@ -40,7 +40,7 @@ async function load(leaf: Leaf, context: Context): Promise<Matcher> {
   return { candidates, run };
 }
 
-/** One query, run on one snapshot. */
+/** One query, run on one corpus. */
 export class Evaluation implements Scored {
   /** The clauses that are not excluded. */
   readonly leaves: readonly Leaf[];
@@ -111,10 +111,10 @@ class Combiner {
     if (query.kind !== 'group') return this.#matcher(query).candidates;
     let docs = this.#candidates.get(query);
     if (docs) return docs;
-    const { snapshot } = this.#context;
+    const { corpus } = this.#context;
     const of = (members: Query[]): Docs[] => members.map((member) => this.#candidatesOf(member));
     if (query.must.length > 0) docs = of(query.must).reduce(intersect);
-    else docs = query.should.length > 0 ? union(of(query.should), snapshot.size) : snapshot.live;
+    else docs = query.should.length > 0 ? union(of(query.should), corpus.size) : corpus.live;
     this.#candidates.set(query, docs);
     return docs;
   }

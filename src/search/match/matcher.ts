@@ -1,6 +1,6 @@
 // Matching takes two rounds. The first reads postings, and gives each clause its candidates. The second reads
 // positions, and only for the candidates that the other clauses have left.
-import type { Part } from '../snapshot.ts';
+import type { Section } from '../corpus.ts';
 import type { Docs, Scored } from './docs.ts';
 
 /** Calls `visit` with the positions of each match in a document's text, by ascending start or nearly so. */
@@ -16,6 +16,6 @@ export interface Matcher {
 export interface TextMatcher extends Matcher {
   /** How much a match says: the clause's inverse document frequency. */
   readonly rarity: number;
-  /** For `docs` of a part. With `most`, some matches of a clause that has more terms than that are left out. */
-  spans(part: Part, docs: Docs, most?: number): Promise<SpanReader>;
+  /** For `docs` of a section. With `most`, some matches of a clause that has more terms than that are left out. */
+  spans(section: Section, docs: Docs, most?: number): Promise<SpanReader>;
 }

@@ -3,7 +3,7 @@ import type { Context } from '../context.ts';
 import { languageRules } from '../forms/languages.ts';
 import type { PhraseQuery } from '../query/query.ts';
 import { occurrenceWeights, rarity, saturate } from '../rank/bm25.ts';
-import type { Part } from '../snapshot.ts';
+import type { Section } from '../corpus.ts';
 import { docsWhere, intersect, type Docs, type Scored } from './docs.ts';
 import type { SpanReader, TextMatcher } from './matcher.ts';
 import { PhraseWalk, type MatchVisitor, type Occurrences } from './phrase-walk.ts';
@@ -25,31 +25,31 @@ export class PhraseMatcher implements TextMatcher {
   readonly #fields: Uint8Array;
 
   static async load(query: PhraseQuery, context: Context): Promise<PhraseMatcher> {
-    const { snapshot, pacer } = context;
+    const { corpus, pacer } = context;
     const sources = query.fields.map((field) => query.words.map((word) => new TermSource(word, field, context)));
-    const rules = await languageRules(snapshot);
+    const rules = await languageRules(corpus);
     const fieldsByWord = await pacer.map([...query.words.keys()], WORDS_AT_ONCE, async (word) => {
-      const fields = new Uint8Array(snapshot.size);
+      const fields = new Uint8Array(corpus.size);
       const note = (ofField: TermSource[], field: number): Promise<void> =>
         ofField[word].each(({ docs, count }, base, { languages }) => {
           for (let n = 0; n < count; n++) {
             const doc = base + docs[n];
-            if (rules[doc] & languages) fields[doc] |= snapshot.isLive[doc] << field;
+            if (rules[doc] & languages) fields[doc] |= corpus.isLive[doc] << field;
           }
         });
       await Promise.all(sources.map(note));
       return fields;
     });
 
-    const reached = new Map([[0, new Uint8Array(snapshot.size).fill(0xff)]]);
+    const reached = new Map([[0, new Uint8Array(corpus.size).fill(0xff)]]);
     let total = 0;
     for (const { from, to, word } of query.steps) {
       await pacer.pause();
       const before = reached.get(from) as Uint8Array;
-      const after = reached.get(to) ?? new Uint8Array(snapshot.size);
+      const after = reached.get(to) ?? new Uint8Array(corpus.size);
       const found = advance(before, fieldsByWord[word] ?? before, after);
       reached.set(to, after).delete(from - 1);
-      if (word >= 0 && to === from + 1) total += rarity(found, snapshot.liveCount);
+      if (word >= 0 && to === from + 1) total += rarity(found, corpus.liveCount);
     }
     const fields = reached.get(query.steps[query.steps.length - 1].to) as Uint8Array;
     return new PhraseMatcher(query, context, sources, fields, total);
@@ -65,7 +65,7 @@ export class PhraseMatcher implements TextMatcher {
   }
 
   async run(within: Docs): Promise<Scored> {
-    const { snapshot, pacer } = this.#context;
+    const { corpus, pacer } = this.#context;
     const candidates = intersect(this.candidates, within);
     // The positions of a wildcard's terms can be a good part of a segment.
     const width = this.#query.words.every(({ only }) => only !== undefined) ? SEGMENTS_AT_ONCE : 1;
@@ -74,15 +74,15 @@ export class PhraseMatcher implements TextMatcher {
         const docs = withBit(candidates, this.#fields, 1 << field);
         if (docs.length === 0) return undefined;
         const weights = await occurrenceWeights(this.#context, name);
-        const weighted = new Float64Array(snapshot.size);
-        await pacer.map(snapshot.split(docs), width, async ({ part, local }) => {
-          const walk = await this.#walker(field, part, local);
+        const weighted = new Float64Array(corpus.size);
+        await pacer.map(corpus.split(docs), width, async ({ section, local }) => {
+          const walk = await this.#walker(field, section, local);
           let count = 0;
           const add: MatchVisitor = (_, distance) => (count += 1 / (1 + distance));
           for (let n = 0; n < local.length; n++, count = 0) {
             if (n % DOCS_BETWEEN_PAUSES === 0) await pacer.pause();
             walk(local[n], add);
-            weighted[part.base + local[n]] = count * weights[part.base + local[n]];
+            weighted[section.base + local[n]] = count * weights[section.base + local[n]];
           }
         });
         return weighted;
@@ -96,10 +96,10 @@ export class PhraseMatcher implements TextMatcher {
   }
 
   /** A match is one span, or one for each run of its words if others stand between them. */
-  async spans(part: Part, docs: Docs): Promise<SpanReader> {
+  async spans(section: Section, docs: Docs): Promise<SpanReader> {
     const field = this.#query.fields.indexOf('content');
     if (field < 0) return () => {};
-    const walk = await this.#walker(field, part, docs);
+    const walk = await this.#walker(field, section, docs);
     return (doc, visit) =>
       walk(doc, (ranges) => {
         if (this.#query.slop === 0) return visit(ranges[ranges.length - 2], ranges[1]);
@@ -111,9 +111,9 @@ export class PhraseMatcher implements TextMatcher {
       });
   }
 
-  async #walker(field: number, part: Part, docs: Docs): Promise<(doc: number, visit: MatchVisitor) => void> {
+  async #walker(field: number, section: Section, docs: Docs): Promise<(doc: number, visit: MatchVisitor) => void> {
     const readers = await this.#context.pacer.map(this.#sources[field], WORDS_AT_ONCE, (source) =>
-      source.occurrences(part, docs),
+      source.occurrences(section, docs),
     );
     // Each folder's name is a value of its own, and no slop may reach from one to the next.
     const { fields, steps, slop } = this.#query;

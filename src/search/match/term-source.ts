@@ -1,7 +1,7 @@
 import type { FieldReader, PositionReader, Postings, TermInfo } from '../../index/types.ts';
 import type { Context } from '../context.ts';
 import { segmentRules, type SegmentRules } from '../forms/languages.ts';
-import type { Part } from '../snapshot.ts';
+import type { Section } from '../corpus.ts';
 import { Expansion } from '../terms/expansion.ts';
 import type { Fit, TermSet } from '../terms/term-set.ts';
 import { eachShared, type Docs } from './docs.ts';
@@ -26,7 +26,7 @@ export class TermSource {
   readonly #set: TermSet;
   readonly #field: string;
   readonly #context: Context;
-  readonly #expansions = new Map<Part, Expansion>();
+  readonly #expansions = new Map<Section, Expansion>();
 
   constructor(set: TermSet, field: string, context: Context) {
     this.#set = set;
@@ -34,43 +34,45 @@ export class TermSource {
     this.#context = context;
   }
 
-  #expansionIn(part: Part, rules: SegmentRules): Expansion | undefined {
-    const field = part.segment.field(this.#field);
-    if (field && !this.#expansions.has(part)) {
-      this.#expansions.set(part, new Expansion(this.#set, field, rules, this.#context.pacer));
+  #expansionIn(section: Section, rules: SegmentRules): Expansion | undefined {
+    const field = section.segment.field(this.#field);
+    if (field && !this.#expansions.has(section)) {
+      this.#expansions.set(section, new Expansion(this.#set, field, rules, this.#context.pacer));
     }
-    return this.#expansions.get(part);
+    return this.#expansions.get(section);
   }
 
   /** Visits every term's postings. `base` is to be added to their documents. */
   async each(visit: (postings: Postings, base: number, fit: Fit, info: TermInfo) => void): Promise<void> {
-    const rules = await segmentRules(this.#context.snapshot);
+    const rules = await segmentRules(this.#context.corpus);
     await Promise.all(
-      this.#context.snapshot.parts.flatMap(
-        (part, n) =>
-          this.#expansionIn(part, rules[n])?.each((postings, fit, info) => visit(postings, part.base, fit, info)) ?? [],
+      this.#context.corpus.sections.flatMap(
+        (section, n) =>
+          this.#expansionIn(section, rules[n])?.each((postings, fit, info) =>
+            visit(postings, section.base, fit, info),
+          ) ?? [],
       ),
     );
   }
 
-  /** Whether a term occurs in one document of a part. */
-  async occursIn(part: Part, doc: number): Promise<boolean> {
+  /** Whether a term occurs in one document of a section. */
+  async occursIn(section: Section, doc: number): Promise<boolean> {
     let occurs = false;
-    await this.#eachIn(part, Int32Array.of(doc), 1, () => (occurs = true));
+    await this.#eachIn(section, Int32Array.of(doc), 1, () => (occurs = true));
     return occurs;
   }
 
-  /** Visits the terms that occur in `docs` of a part, with those documents. None gets more than `most` terms. */
+  /** Visits the terms that occur in `docs` of a section, with those documents. None gets more than `most` terms. */
   async #eachIn(
-    part: Part,
+    section: Section,
     docs: Docs,
     most: number,
     visit: (field: FieldReader, postings: Postings, docs: number[]) => unknown,
   ): Promise<void> {
-    const { snapshot } = this.#context;
-    const rules = (await segmentRules(snapshot))[snapshot.parts.indexOf(part)];
+    const { corpus } = this.#context;
+    const rules = (await segmentRules(corpus))[corpus.sections.indexOf(section)];
     const room = new Int32Array(docs.length).fill(Math.min(most, 2 ** 30));
-    const expansion = this.#expansionIn(part, rules);
+    const expansion = this.#expansionIn(section, rules);
     await expansion?.each((postings, { languages }) => {
       const own: number[] = [];
       eachShared(docs, postings.docs, postings.count, (n) => {
@@ -82,10 +84,10 @@ export class TermSource {
     });
   }
 
-  /** Fetches the positions in `docs` of a part, as if all the terms were one. */
-  async occurrences(part: Part, docs: Docs, most = Infinity): Promise<OccurrenceReader> {
+  /** Fetches the positions in `docs` of a section, as if all the terms were one. */
+  async occurrences(section: Section, docs: Docs, most = Infinity): Promise<OccurrenceReader> {
     const uses: TermUse[] = [];
-    await this.#eachIn(part, docs, most, (field, postings, own) =>
+    await this.#eachIn(section, docs, most, (field, postings, own) =>
       uses.push({ docs: own, fetch: field.locate(postings, own) }),
     );
     if (uses.length === 0) return () => NO_OCCURRENCES;

@@ -2,10 +2,10 @@ import type { Context } from '../context.ts';
 import { languageRules } from '../forms/languages.ts';
 import type { TermsQuery } from '../query/query.ts';
 import { EXACT_SHARE, occurrenceWeights, rarity, saturate } from '../rank/bm25.ts';
-import type { Part } from '../snapshot.ts';
+import type { Section } from '../corpus.ts';
 import { intersect, type Docs, type Scored } from './docs.ts';
 import type { SpanReader, TextMatcher } from './matcher.ts';
-import { Tally, type Counted } from './tally.ts';
+import { DocCounter, type Counted } from './doc-counter.ts';
 import { TermSource } from './term-source.ts';
 
 /** Scores a set of terms as one term, whose documents are those that have any of them. */
@@ -21,22 +21,22 @@ export class TermsMatcher implements TextMatcher {
   static async load({ terms, fields }: TermsQuery, context: Context): Promise<TermsMatcher> {
     const sources = new Map(fields.map((field) => [field, new TermSource(terms, field, context)]));
     const [rules, ...weightsByField] = await Promise.all([
-      languageRules(context.snapshot),
+      languageRules(context.corpus),
       ...fields.map((field) => occurrenceWeights(context, field)),
     ]);
-    const tally = Tally.take(context.snapshot);
+    const counter = DocCounter.take(context.corpus);
     await Promise.all(
       [...sources.values()].map((source, field) =>
-        source.each((postings, base, fit) => tally.add(postings, base, fit, weightsByField[field], rules)),
+        source.each((postings, base, fit) => counter.add(postings, base, fit, weightsByField[field], rules)),
       ),
     );
-    return new TermsMatcher(sources, tally.finish(), context);
+    return new TermsMatcher(sources, counter.finish(), context);
   }
 
-  private constructor(sources: Map<string, TermSource>, { docs, counts }: Counted, { snapshot, settings }: Context) {
+  private constructor(sources: Map<string, TermSource>, { docs, counts }: Counted, { corpus, settings }: Context) {
     this.sources = sources;
     this.candidates = docs;
-    this.rarity = rarity(docs.length, snapshot.liveCount);
+    this.rarity = rarity(docs.length, corpus.liveCount);
     this.#counts = counts;
     this.#exactShare = settings.ranking.exactForm ? EXACT_SHARE : 0;
   }
@@ -58,18 +58,18 @@ export class TermsMatcher implements TextMatcher {
     return Promise.resolve({ docs, scores });
   }
 
-  spans(part: Part, docs: Docs, most?: number): Promise<SpanReader> {
-    return termSpans(this.sources.get('content'), part, docs, most);
+  spans(section: Section, docs: Docs, most?: number): Promise<SpanReader> {
+    return termSpans(this.sources.get('content'), section, docs, most);
   }
 }
 
 export async function termSpans(
   source: TermSource | undefined,
-  part: Part,
+  section: Section,
   docs: Docs,
   most?: number,
 ): Promise<SpanReader> {
-  const read = await source?.occurrences(part, docs, most);
+  const read = await source?.occurrences(section, docs, most);
   return (doc, visit) => {
     if (!read) return;
     const { count, positions, lengths } = read(doc);

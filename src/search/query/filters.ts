@@ -2,7 +2,7 @@ import { foldText } from '../../analysis/index.ts';
 import { FILE_TYPES, MEMBER_SEPARATOR, nameOf, STATUSES, type FileType } from '../../document/file.ts';
 import { oncePer } from '../caches.ts';
 import type { Docs } from '../match/docs.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Corpus } from '../corpus.ts';
 import { wildcardTest } from '../terms/wildcard.ts';
 import { isOneOf, QUANTITY_FIELDS, type FilterField } from './fields.ts';
 import type { Bounds } from './lexer.ts';
@@ -34,20 +34,20 @@ export const UNKNOWN_LANGUAGE = 'unknown';
 const singular = (word: string): string => word.replace(/s$/, '');
 const foldNames = oncePer((paths: readonly string[]) => paths.map((path) => foldText(nameOf(path))));
 
-export const foldedNames = (snapshot: Snapshot): Promise<readonly string[]> =>
-  snapshot.strings('folded name', async (segment) => foldNames(await segment.strings('path')));
+export const foldedNames = (corpus: Corpus): Promise<readonly string[]> =>
+  corpus.strings('folded name', async (segment) => foldNames(await segment.strings('path')));
 
-function where<T>(column: (snapshot: Snapshot) => Promise<ArrayLike<T>>, test: (value: T) => boolean): Select {
-  return async (snapshot) => {
-    const values = await column(snapshot);
-    return snapshot.live.filter((doc) => test(values[doc]));
+function where<T>(column: (corpus: Corpus) => Promise<ArrayLike<T>>, test: (value: T) => boolean): Select {
+  return async (corpus) => {
+    const values = await column(corpus);
+    return corpus.live.filter((doc) => test(values[doc]));
   };
 }
 
 const whereString = (name: string, test: (value: string) => boolean): Select =>
-  where((snapshot) => snapshot.strings(name), test);
+  where((corpus) => corpus.strings(name), test);
 
-export const selectAll: Select = (snapshot) => Promise.resolve(snapshot.live);
+export const selectAll: Select = (corpus) => Promise.resolve(corpus.live);
 export const selectNone: Select = () => Promise.resolve(new Int32Array(0));
 
 export function selectNames(...patterns: string[]): Select {
@@ -65,11 +65,11 @@ export function liesIn(path: string, folder: string): boolean {
 }
 
 /** `Docs` and `docs` can both exist, so the spelling counts if any folder has it. */
-async function selectFolder(snapshot: Snapshot, folder: string): Promise<Docs> {
-  const docs = await whereString('path', (path) => liesIn(path, folder))(snapshot);
+async function selectFolder(corpus: Corpus, folder: string): Promise<Docs> {
+  const docs = await whereString('path', (path) => liesIn(path, folder))(corpus);
   if (docs.length > 0) return docs;
   const folded = tidyFolder(foldText(folder).replaceAll('\\', '/'));
-  return whereString('path', (path) => liesIn(foldText(path), folded))(snapshot);
+  return whereString('path', (path) => liesIn(foldText(path), folded))(corpus);
 }
 
 function selectInterval(column: 'size' | 'modified' | 'date', bounds: Bounds): Select | Complaint {
@@ -82,7 +82,7 @@ function selectInterval(column: 'size' | 'modified' | 'date', bounds: Bounds): S
   const [start, end] = interval;
   if (start >= end) return 'is a range that ends before it begins';
   return where(
-    (snapshot) => snapshot.numbers(column),
+    (corpus) => corpus.numbers(column),
     (value) => value >= start && value < end,
   );
 }
@@ -105,7 +105,7 @@ export function readFilter(field: FilterField, text: string, range: Bounds | und
   const value = foldText(text.trim());
   switch (field) {
     case 'folder':
-      return (snapshot) => selectFolder(snapshot, tidyFolder(text));
+      return (corpus) => selectFolder(corpus, tidyFolder(text));
     case 'ext':
       return selectNames(...value.split(/[,;|] ?/).map((extension) => `*.${extension.replace(/^\*?\./, '')}`));
     case 'type':

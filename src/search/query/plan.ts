@@ -15,7 +15,7 @@ import { anyOf, filter, group, type Query, type TextQuery } from './query.ts';
 import { fuzzyClause, rangeClause, termsClause, wordsClause, type Reading, type Target } from './text-clauses.ts';
 import { wholeWords, wildcardWordsOf, wordsOf, type Word } from './words.ts';
 
-export interface Plan {
+export interface PlannedQuery {
   /** Undefined if there is nothing to search for. */
   query: Query | undefined;
   hints: string[];
@@ -34,7 +34,7 @@ const ADDRESS = /:\/\/|^\W*www\.|\/[^?]*\?[^=]+=/i;
 const ONLY_NAMES = /^\*\.[^/\\.]|^[^/\\]*[*?][^/\\]*\.\d*\p{L}[\p{L}\d*?]*$/u;
 const HYPHENATED = /^\P{L}*\p{L}+(?:-\p{L}+)+\P{L}*$/u;
 
-export async function plan(query: string, context: Context): Promise<Plan> {
+export async function plan(query: string, context: Context): Promise<PlannedQuery> {
   const syntax = parse(query, context.settings.match, context.settings.typing);
   const values = countValues(syntax);
   enforceLimit('clauses', values);
@@ -66,7 +66,7 @@ function labelOf({ field, value }: ValueSyntax): string {
 class Planner {
   readonly hints = new Set<string>();
   readonly doubts = new Set<string>();
-  readonly words: Plan['words'] = [];
+  readonly words: PlannedQuery['words'] = [];
   folder: string | undefined;
   readonly #context: Context;
   /** The query is one value. */
@@ -197,8 +197,8 @@ class Planner {
   #hash(label: string, fields: readonly Algorithm[], text: string): Promise<Query | undefined> | Query {
     const digits = HASH_PREFIX.exec(text)?.[1].toLowerCase();
     if (!digits) return this.#asText({ label, fields: DEFAULT_FIELDS }, 'is not 8 or more hexadecimal digits');
-    const { parts } = this.#context.snapshot;
-    if (parts.length > 0 && !parts.some(({ segment }) => fields.some((field) => segment.field(field)))) {
+    const { sections } = this.#context.corpus;
+    if (sections.length > 0 && !sections.some(({ segment }) => fields.some((field) => segment.field(field)))) {
       this.hints.add(`No folder has ${fields[0]} hashes. Turn them on in the folder's settings.`);
     }
     return termsClause({ label, fields }, termsIn(prefixRange(digits)));

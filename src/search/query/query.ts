@@ -1,7 +1,7 @@
 // A query that is ready to run: its words are folded, and its values read.
 import type { Docs } from '../match/docs.ts';
 import type { Step } from '../match/phrase-walk.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Corpus } from '../corpus.ts';
 import type { TermSet } from '../terms/term-set.ts';
 
 interface Clause {
@@ -36,7 +36,7 @@ export interface PhraseQuery extends TextClause {
 /** Decided by columns. It adds nothing to a score. */
 export interface FilterQuery extends Clause {
   kind: 'filter';
-  select(snapshot: Snapshot): Promise<Docs>;
+  select(corpus: Corpus): Promise<Docs>;
 }
 
 /** Matches what has every `must`, or if there is none, any `should`, or if there is none, anything; and no `not`. */

@@ -33,7 +33,7 @@ export async function wordsClause(
   target: Target,
   words: Word[],
   { forms = false, unfinished = false, slop = 0 }: Reading,
-  { snapshot }: Context,
+  { corpus }: Context,
 ): Promise<TextQuery | undefined> {
   if (words.length === 0) return undefined;
   const last = words[words.length - 1].to;
@@ -41,7 +41,7 @@ export async function wordsClause(
     words.map(async ({ term, to, isCharacter }) => {
       if (hasWildcard(term)) return { all: wildcardTerms(term) };
       if (to < last || isCharacter) return { all: oneTerm(term), own: oneTerm(term) };
-      const own = forms ? await wordForms(term, await languagesIn(snapshot)) : oneTerm(term);
+      const own = forms ? await wordForms(term, await languagesIn(corpus)) : oneTerm(term);
       return { all: unfinished ? withCompletions(own, term) : own, own };
     }),
   );

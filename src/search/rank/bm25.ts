@@ -2,7 +2,7 @@
 // length, then added up, and saturate once. Every statistic is of the live documents of the whole index.
 import type { Norms } from '../../index/types.ts';
 import type { Context } from '../context.ts';
-import { eachDeleted, type Snapshot } from '../snapshot.ts';
+import { eachDeleted, type Corpus } from '../corpus.ts';
 
 /** The usual values, which are Lucene's too. */
 const K1 = 1.2;
@@ -28,17 +28,17 @@ export const rarity = (matching: number, total: number): number =>
 export const saturate = (frequency: number): number => (frequency * (K1 + 1)) / (frequency + K1);
 
 /** By document, what one occurrence in `field` counts for: 0 in a deleted one. */
-export function occurrenceWeights({ snapshot, settings }: Context, field: string): Promise<Float64Array> {
+export function occurrenceWeights({ corpus, settings }: Context, field: string): Promise<Float64Array> {
   const weight = (settings.ranking.fieldWeights && FIELD_WEIGHTS.get(field)) || 1;
-  return snapshot.once(`weights ${field} ${weight}`, () => weigh(snapshot, field, weight));
+  return corpus.once(`weights ${field} ${weight}`, () => weigh(corpus, field, weight));
 }
 
-async function weigh({ parts, size }: Snapshot, field: string, weight: number): Promise<Float64Array> {
-  const readers = parts.map(({ segment }) => segment.field(field));
+async function weigh({ sections, size }: Corpus, field: string, weight: number): Promise<Float64Array> {
+  const readers = sections.map(({ segment }) => segment.field(field));
   const norms = await Promise.all(readers.map(async (reader) => reader?.norms()));
   let totalLength = 0;
   let filled = 0;
-  parts.forEach(({ segment }, n) => {
+  sections.forEach(({ segment }, n) => {
     const lengths = norms[n]?.lengths;
     if (!lengths || !readers[n]) return;
     totalLength += readers[n].totalLength;
@@ -49,7 +49,7 @@ async function weigh({ parts, size }: Snapshot, field: string, weight: number): 
     });
   });
   const weights = new Float64Array(size);
-  parts.forEach(({ segment, base, end }, n) => {
+  sections.forEach(({ segment, base, end }, n) => {
     const own = weights.subarray(base, end);
     if (norms[n]) weighByLength(own, norms[n], weight, totalLength / filled || 1);
     else own.fill(inGrains(weight));

@@ -32,7 +32,7 @@ export async function explain(evaluation: Evaluation, doc: number, context: Cont
 
   const parts: Explanation['parts'] = [];
   for (const reason of evaluation.reasons(doc)) parts.push(...(await partsOf(reason, evaluation, doc, context)));
-  const score = (await finalScores(evaluation, await collapse(evaluation, context.snapshot), context))[index];
+  const score = (await finalScores(evaluation, await collapse(evaluation, context.corpus), context))[index];
   const nearness = score - evaluation.scores[index];
   if (nearness > 0) parts.push({ description: 'The words stand near each other', score: nearness });
   return { score, parts, forms };
@@ -42,7 +42,7 @@ async function partsOf(
   { leaf, boost, score }: Reason,
   evaluation: Evaluation,
   doc: number,
-  { snapshot }: Context,
+  { corpus }: Context,
 ): Promise<Explanation['parts']> {
   if (leaf.kind === 'filter') return [{ description: `${leaf.label} holds`, score }];
   const weighting =
@@ -50,12 +50,12 @@ async function partsOf(
   const matcher = evaluation.matcherOf(leaf);
   if (!(matcher instanceof TermsMatcher)) return [{ description: `${leaf.label} as a phrase${weighting}`, score }];
 
-  const part = snapshot.partOf(doc);
+  const section = corpus.sectionOf(doc);
   const fields: string[] = [];
   for (const [field, source] of matcher.sources) {
-    if (await source.occursIn(part, doc - part.base)) fields.push(FIELD_NAMES.get(field) ?? field);
+    if (await source.occursIn(section, doc - section.base)) fields.push(FIELD_NAMES.get(field) ?? field);
   }
-  const files = `in ${number(matcher.candidates.length)} of ${number(snapshot.liveCount)} files`;
+  const files = `in ${number(matcher.candidates.length)} of ${number(corpus.liveCount)} files`;
   const exact =
     leaf.kind === 'terms' && leaf.word ? boost * matcher.exactScore(indexOfDoc(matcher.candidates, doc)) : 0;
   return [
@@ -65,13 +65,13 @@ async function partsOf(
 }
 
 /** The terms that count in some live document, the most used first. */
-async function formsOf(matcher: TermsMatcher, { snapshot }: Context): Promise<string[]> {
-  const rules = await languageRules(snapshot);
+async function formsOf(matcher: TermsMatcher, { corpus }: Context): Promise<string[]> {
+  const rules = await languageRules(corpus);
   const uses = new Map<string, number>();
   for (const source of matcher.sources.values()) {
     await source.each(({ docs, count }, base, { languages }, { term }) => {
       let found = 0;
-      for (let n = 0; n < count; n++) if (rules[base + docs[n]] & languages) found += snapshot.isLive[base + docs[n]];
+      for (let n = 0; n < count; n++) if (rules[base + docs[n]] & languages) found += corpus.isLive[base + docs[n]];
       if (found > 0) uses.set(term, (uses.get(term) ?? 0) + found);
     });
   }

@@ -5,7 +5,7 @@ import type { Docs } from '../match/docs.ts';
 import { liesIn, UNKNOWN_LANGUAGE } from '../query/filters.ts';
 import type { FacetCount, Facets } from '../types.ts';
 import { compareText } from './order.ts';
-import { twinsOf } from './twins.ts';
+import { copyGroupsOf } from './copies.ts';
 
 interface Tallied {
   singles: number;
@@ -44,46 +44,46 @@ const newestFirst = (a: FacetCount, b: FacetCount): number => compareText(b.valu
 export async function countFacets(
   docs: Docs,
   { collapse, folder }: { collapse: boolean; folder?: string },
-  { snapshot, pacer }: Context,
+  { corpus, pacer }: Context,
 ): Promise<Facets> {
-  const [twins, paths, types, languages, months] = await Promise.all([
-    collapse ? twinsOf(snapshot) : undefined,
-    snapshot.strings('path'),
-    snapshot.strings('type'),
-    snapshot.strings('lang'),
-    snapshot.strings('month', async (segment) => monthsOf(await segment.numbers('modified'))),
+  const [copyGroups, paths, types, languages, months] = await Promise.all([
+    collapse ? copyGroupsOf(corpus) : undefined,
+    corpus.strings('path'),
+    corpus.strings('type'),
+    corpus.strings('lang'),
+    corpus.strings('month', async (segment) => monthsOf(await segment.numbers('modified'))),
   ]);
 
-  async function tally(valueOf: (doc: number) => string): Promise<FacetCount[]> {
+  async function counter(valueOf: (doc: number) => string): Promise<FacetCount[]> {
     await pacer.pause();
-    const tallies = new Map<string, Tallied>();
+    const counters = new Map<string, Tallied>();
     let last = '';
-    let tally: Tallied | undefined;
+    let counter: Tallied | undefined;
     for (let n = 0; n < docs.length; n++) {
       const doc = docs[n];
       const value = valueOf(doc);
       if (!value) continue;
       // Neighbours mostly agree, and comparing two strings costs less than hashing one.
-      if (value !== last) tally = tallies.get((last = value));
-      if (!tally) tallies.set(value, (tally = { singles: 0, groups: new Set() }));
-      if (twins && twins[doc] >= 0) tally.groups.add(twins[doc]);
-      else tally.singles++;
+      if (value !== last) counter = counters.get((last = value));
+      if (!counter) counters.set(value, (counter = { singles: 0, groups: new Set() }));
+      if (copyGroups && copyGroups[doc] >= 0) counter.groups.add(copyGroups[doc]);
+      else counter.singles++;
     }
-    return [...tallies].map(([value, { singles, groups }]) => ({ value, count: singles + groups.size }));
+    return [...counters].map(([value, { singles, groups }]) => ({ value, count: singles + groups.size }));
   }
 
   const folders =
     folder === undefined
       ? [
-          ...(await tally((doc) => folderAfter(paths[doc], 0))),
-          ...(await tally((doc) => folderAfter(paths[doc], paths[doc].indexOf('/')))),
+          ...(await counter((doc) => folderAfter(paths[doc], 0))),
+          ...(await counter((doc) => folderAfter(paths[doc], paths[doc].indexOf('/')))),
         ]
-      : await tally((doc) => (liesIn(paths[doc], folder) ? folderAfter(paths[doc], folder.length) : ''));
+      : await counter((doc) => (liesIn(paths[doc], folder) ? folderAfter(paths[doc], folder.length) : ''));
   return {
-    type: (await tally((doc) => types[doc])).sort(mostFirst),
+    type: (await counter((doc) => types[doc])).sort(mostFirst),
     folder: folders.sort(mostFirst),
-    year: (await tally((doc) => months[doc].slice(0, 4))).sort(newestFirst),
-    month: (await tally((doc) => months[doc])).sort(newestFirst),
-    lang: (await tally((doc) => languages[doc] || UNKNOWN_LANGUAGE)).sort(mostFirst),
+    year: (await counter((doc) => months[doc].slice(0, 4))).sort(newestFirst),
+    month: (await counter((doc) => months[doc])).sort(newestFirst),
+    lang: (await counter((doc) => languages[doc] || UNKNOWN_LANGUAGE)).sort(mostFirst),
   };
 }

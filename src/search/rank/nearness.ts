@@ -8,7 +8,7 @@ import type { SpanReader } from '../match/matcher.ts';
 import { TermSource } from '../match/term-source.ts';
 import { termSpans } from '../match/terms-matcher.ts';
 import type { Leaf, TextQuery } from '../query/query.ts';
-import type { Part } from '../snapshot.ts';
+import type { Section } from '../corpus.ts';
 import { occurrenceWeights, saturate } from './bm25.ts';
 
 /** So many of the best hits are looked at, whatever page is asked for. Each costs a read of positions. */
@@ -22,7 +22,7 @@ export const takesPart = (leaf: Leaf): leaf is TextQuery =>
 
 /** By document, what nearness adds to its score. */
 export async function nearness(evaluation: Evaluation, docs: Docs, context: Context): Promise<Map<number, number>> {
-  const { snapshot, pacer } = context;
+  const { corpus, pacer } = context;
   const reasonsByDoc = new Map(
     [...docs].map((doc) => [doc, evaluation.reasons(doc).filter(({ leaf }) => takesPart(leaf))]),
   );
@@ -34,26 +34,26 @@ export async function nearness(evaluation: Evaluation, docs: Docs, context: Cont
   const rarities = leaves.map((leaf) => evaluation.matcherOf(leaf).rarity);
   const weights = await occurrenceWeights(context, 'content');
 
-  const spansOf = (leaf: TextQuery, part: Part, local: Docs): Promise<SpanReader> =>
+  const spansOf = (leaf: TextQuery, section: Section, local: Docs): Promise<SpanReader> =>
     leaf.kind === 'terms' && leaf.word && leaf.word.forms !== leaf.terms
-      ? termSpans(new TermSource(leaf.word.forms, 'content', context), part, local)
-      : evaluation.matcherOf(leaf).spans(part, local);
+      ? termSpans(new TermSource(leaf.word.forms, 'content', context), section, local)
+      : evaluation.matcherOf(leaf).spans(section, local);
 
   const bonuses = new Map<number, number>();
   await Promise.all(
-    snapshot.split(eligible).map(async ({ part, local }) => {
-      const readers = await pacer.map(leaves, 32, (leaf) => spansOf(leaf, part, local));
+    corpus.split(eligible).map(async ({ section, local }) => {
+      const readers = await pacer.map(leaves, 32, (leaf) => spansOf(leaf, section, local));
       for (const doc of local) {
         await pacer.pause();
-        const reasons = reasonsByDoc.get(part.base + doc) ?? [];
+        const reasons = reasonsByDoc.get(section.base + doc) ?? [];
         const own = readers.map((reader, n) => (reasons.some(({ leaf }) => leaf === leaves[n]) ? reader : undefined));
         const gains = gainsIn(own, doc, rarities);
-        const weight = weights[part.base + doc];
+        const weight = weights[section.base + doc];
         const bonus = leaves.reduce(
           (sum, leaf, n) => sum + (boosts.get(leaf) ?? 1) * Math.min(1, rarities[n]) * saturate(gains[n] * weight),
           0,
         );
-        bonuses.set(part.base + doc, bonus);
+        bonuses.set(section.base + doc, bonus);
       }
     }),
   );

@@ -1,6 +1,6 @@
 import { foldedNames } from '../query/filters.ts';
 import type { Docs } from '../match/docs.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Corpus } from '../corpus.ts';
 import type { Sort } from '../types.ts';
 
 /** Of two indexes into a list of documents. No two are equal, so pages never overlap. */
@@ -9,28 +9,28 @@ export type Order = (a: number, b: number) => number;
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Leading zeros are added to numbers, so that `scan 2` comes before `scan 10`. */
-const namesToSort = (snapshot: Snapshot): Promise<string[]> =>
-  snapshot.once('names to sort', async () =>
-    (await foldedNames(snapshot)).map((name) => name.replace(/\d+/g, (digits) => digits.padStart(16, '0'))),
+const namesToSort = (corpus: Corpus): Promise<string[]> =>
+  corpus.once('names to sort', async () =>
+    (await foldedNames(corpus)).map((name) => name.replace(/\d+/g, (digits) => digits.padStart(16, '0'))),
   );
 
 /** `scores[n]` belongs to `docs[n]`, and is read when the order is used. */
 export async function orderBy(
-  snapshot: Snapshot,
+  corpus: Corpus,
   sort: Sort,
   docs: Docs,
   scores: Float64Array,
   reverse = false,
 ): Promise<Order> {
-  const paths = await snapshot.strings('path');
+  const paths = await corpus.strings('path');
   const sign = reverse ? -1 : 1;
   const byPath: Order = (a, b) => compareText(paths[docs[a]], paths[docs[b]]) || a - b;
   if (sort === 'relevance') return (a, b) => sign * (scores[b] - scores[a] || byPath(a, b));
   if (sort === 'name') {
-    const names = await namesToSort(snapshot);
+    const names = await namesToSort(corpus);
     return (a, b) => sign * (compareText(names[docs[a]], names[docs[b]]) || byPath(a, b));
   }
-  const column = await snapshot.numbers(sort === 'date' ? 'modified' : 'size');
+  const column = await corpus.numbers(sort === 'date' ? 'modified' : 'size');
   const value = (n: number): number => (Number.isNaN(column[docs[n]]) ? -Number.MAX_VALUE : column[docs[n]]);
   return (a, b) => sign * (value(b) - value(a) || byPath(a, b));
 }

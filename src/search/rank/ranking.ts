@@ -1,10 +1,10 @@
 import type { Context } from '../context.ts';
 import { indexOfDoc, type Docs, type Scored } from '../match/docs.ts';
 import type { Evaluation } from '../match/evaluation.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Corpus } from '../corpus.ts';
 import { nearness, NEARNESS_WINDOW, takesPart } from './nearness.ts';
 import { compareText, firstOf, orderBy } from './order.ts';
-import { twinsOf } from './twins.ts';
+import { copyGroupsOf } from './copies.ts';
 
 /** Matching documents, with identical files as one. All numbers are indexes into the list of those documents. */
 export interface Collapsed {
@@ -19,11 +19,11 @@ export function uncollapsed(docs: Docs): Collapsed {
 }
 
 /** Of identical files, it shows one on disk before a member, then the best match, then the shortest path. */
-export async function collapse({ docs, scores }: Scored, snapshot: Snapshot): Promise<Collapsed> {
-  const [twins, depths, paths] = await Promise.all([
-    twinsOf(snapshot),
-    snapshot.numbers('depth'),
-    snapshot.strings('path'),
+export async function collapse({ docs, scores }: Scored, corpus: Corpus): Promise<Collapsed> {
+  const [copyGroups, depths, paths] = await Promise.all([
+    copyGroupsOf(corpus),
+    corpus.numbers('depth'),
+    corpus.strings('path'),
   ]);
   const byPath = (a: number, b: number): number => compareText(paths[docs[a]], paths[docs[b]]);
   const preference = (a: number, b: number): number =>
@@ -33,18 +33,18 @@ export async function collapse({ docs, scores }: Scored, snapshot: Snapshot): Pr
     byPath(a, b);
 
   const shown = new Int32Array(docs.length);
-  // By the number that twins share, their place in `shown` and the last of them. Each knows the one before it.
+  // By the number that copies share, their place in `shown` and the last of them. Each knows the one before it.
   // All three count from 1, which leaves 0 for none.
-  const slots = new Int32Array(snapshot.size);
-  const lasts = new Int32Array(snapshot.size);
+  const slots = new Int32Array(corpus.size);
+  const lasts = new Int32Array(corpus.size);
   const befores = new Int32Array(docs.length);
   let count = 0;
   for (let n = 0; n < docs.length; n++) {
-    const twin = twins[docs[n]];
-    if (twin >= 0) {
-      befores[n] = lasts[twin];
-      lasts[twin] = n + 1;
-      const slot = (slots[twin] ||= count + 1) - 1;
+    const copyGroup = copyGroups[docs[n]];
+    if (copyGroup >= 0) {
+      befores[n] = lasts[copyGroup];
+      lasts[copyGroup] = n + 1;
+      const slot = (slots[copyGroup] ||= count + 1) - 1;
       if (slot < count) {
         if (preference(n, shown[slot]) < 0) shown[slot] = n;
         continue;
@@ -54,8 +54,8 @@ export async function collapse({ docs, scores }: Scored, snapshot: Snapshot): Pr
   }
   const copiesOf = (one: number): number[] => {
     const copies: number[] = [];
-    const twin = twins[docs[one]];
-    for (let n = twin < 0 ? -1 : lasts[twin] - 1; n >= 0; n = befores[n] - 1) if (n !== one) copies.push(n);
+    const copyGroup = copyGroups[docs[one]];
+    for (let n = copyGroup < 0 ? -1 : lasts[copyGroup] - 1; n >= 0; n = befores[n] - 1) if (n !== one) copies.push(n);
     return copies.sort(byPath);
   };
   return { shown: shown.subarray(0, count), copiesOf };
@@ -68,7 +68,7 @@ export async function collapse({ docs, scores }: Scored, snapshot: Snapshot): Pr
 export async function finalScores(evaluation: Evaluation, files: Collapsed, context: Context): Promise<Float64Array> {
   const { docs, scores, leaves } = evaluation;
   if (!context.settings.ranking.nearness || leaves.filter(takesPart).length < 2) return scores;
-  const best = firstOf(files.shown, NEARNESS_WINDOW, await orderBy(context.snapshot, 'relevance', docs, scores));
+  const best = firstOf(files.shown, NEARNESS_WINDOW, await orderBy(context.corpus, 'relevance', docs, scores));
   const bonuses = await nearness(evaluation, Int32Array.from(best, (n) => docs[n]).sort(), context);
   const final = scores.slice();
   for (const [doc, bonus] of bonuses) {

@@ -1,6 +1,6 @@
 // The batch outlives its view, so that Back from one term's hits finds the table as it was.
 import { signal } from '@preact/signals';
-import { csvOf } from '../../library/hashes/csv.ts';
+import { csvOf } from '../../library/reports/csv.ts';
 import { api } from '../api.ts';
 import { messageOf } from '../../document/errors.ts';
 import { BYTE_ORDER_MARK, saveFile } from '../kit/save.ts';

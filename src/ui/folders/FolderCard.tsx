@@ -1,7 +1,7 @@
 import { Folder, Plug, RefreshCw, Settings, Trash2 } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FolderInfo } from '../../library/api.ts';
+import type { FolderInfo } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { Confirm } from '../kit/Dialog.tsx';

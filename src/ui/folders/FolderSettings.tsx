@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Algorithm } from '../../document/file.ts';
 import { OCR_LANGUAGES } from '../../extract/ocr/languages.ts';
-import type { FolderInfo, FolderSettings as Settings } from '../../library/api.ts';
+import type { FolderInfo, FolderSettings as Settings } from '../../library/types/onceover.ts';
 import { Button } from '../kit/Button.tsx';
 import { Dialog } from '../kit/Dialog.tsx';
 import { plural } from '../kit/format.ts';

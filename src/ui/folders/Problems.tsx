@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FileEntry } from '../../library/api.ts';
+import type { FileEntry } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { PathLink } from '../kit/PathLink.tsx';
 import { Failure, Loading } from '../kit/states.tsx';

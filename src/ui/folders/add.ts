@@ -1,5 +1,5 @@
 // The ways in which a folder gets into the library, and is brought up to date.
-import type { FolderInfo, ScanOptions, ScanResult } from '../../library/api.ts';
+import type { FolderInfo, ScanOptions, ScanResult } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { chooseFiles } from '../kit/choose-files.ts';
 import { isAbort, messageOf } from '../../document/errors.ts';

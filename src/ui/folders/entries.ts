@@ -1,6 +1,6 @@
 // Walks a dropped folder through the older Entries API, which every browser has and which hides no names.
 import ignore from 'ignore';
-import { isInvisible } from '../../library/hashes/invisible.ts';
+import { isInvisible } from '../../library/reports/invisible.ts';
 import { messageOf } from '../../document/errors.ts';
 
 async function list(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {

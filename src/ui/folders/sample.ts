@@ -1,5 +1,5 @@
 import { nameOf } from '../../document/file.ts';
-import type { ScanOptions, ScanResult } from '../../library/api.ts';
+import type { ScanOptions, ScanResult } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { SAMPLE_FILES } from './sample-files.ts';
 

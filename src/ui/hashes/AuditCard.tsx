@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { FolderInfo } from '../../library/api.ts';
-import { decodeList, refuseLongList } from '../../library/hashes/list-text.ts';
+import type { FolderInfo } from '../../library/types/onceover.ts';
+import { decodeList, refuseLongList } from '../../library/reports/list-text.ts';
 import { api } from '../api.ts';
 import { Card } from './Card.tsx';
 import { FileDrop } from './FileDrop.tsx';

@@ -1,7 +1,7 @@
 import { CopyCheck, Download, Folder } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DuplicateReport } from '../../library/hashes/api.ts';
+import type { DuplicateReport } from '../../library/types/hashes.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { formatCount, formatSize, plural } from '../kit/format.ts';

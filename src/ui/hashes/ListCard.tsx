@@ -1,8 +1,8 @@
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FolderInfo } from '../../library/api.ts';
-import { type HashList, LIST_FORMATS, type ListFormat } from '../../library/hashes/api.ts';
+import type { FolderInfo } from '../../library/types/onceover.ts';
+import { type HashList, LIST_FORMATS, type ListFormat } from '../../library/types/hashes.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';

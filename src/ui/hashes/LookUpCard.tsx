@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { LookUp } from '../../library/hashes/api.ts';
+import type { LookUp } from '../../library/types/hashes.ts';
 import { api } from '../api.ts';
 import { plural } from '../kit/format.ts';
 import { PathLink } from '../kit/PathLink.tsx';

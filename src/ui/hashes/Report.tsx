@@ -1,7 +1,7 @@
 import { Download, RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { AuditReport, ReadTimes } from '../../library/hashes/api.ts';
+import type { AuditReport, ReadTimes } from '../../library/types/hashes.ts';
 import { Button } from '../kit/Button.tsx';
 import { formatCount, formatDateTime } from '../kit/format.ts';
 import { Notice } from '../kit/states.tsx';

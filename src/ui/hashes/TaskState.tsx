@@ -1,7 +1,7 @@
 import { RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { FolderInfo } from '../../library/api.ts';
-import { HASH_NAMES, missingHashOf } from '../../library/hashes/missing-hash.ts';
+import type { FolderInfo } from '../../library/types/onceover.ts';
+import { HASH_NAMES, missingHashOf } from '../../library/reports/missing-hash.ts';
 import { Button } from '../kit/Button.tsx';
 import { messageOf } from '../../document/errors.ts';
 import { Loading, Notice } from '../kit/states.tsx';

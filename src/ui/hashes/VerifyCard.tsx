@@ -1,7 +1,7 @@
 import { Download, ShieldCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { FolderInfo, ScanResult, SilentChange } from '../../library/api.ts';
-import { csvOf } from '../../library/hashes/csv.ts';
+import type { FolderInfo, ScanResult, SilentChange } from '../../library/types/onceover.ts';
+import { csvOf } from '../../library/reports/csv.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { formatCount, formatDateTime, formatSize, plural } from '../kit/format.ts';

@@ -1,7 +1,7 @@
 // An audit's report as rows, for the page and for the saved file alike.
-import { csvOf } from '../../library/hashes/csv.ts';
-import type { AuditReport } from '../../library/hashes/api.ts';
-import { HASH_NAMES } from '../../library/hashes/missing-hash.ts';
+import { csvOf } from '../../library/reports/csv.ts';
+import type { AuditReport } from '../../library/types/hashes.ts';
+import { HASH_NAMES } from '../../library/reports/missing-hash.ts';
 
 export interface Finding {
   path: string;

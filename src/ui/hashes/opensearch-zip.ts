@@ -1,6 +1,6 @@
 // One zip, so that there is one place to choose and no folder of the user's to write into.
 import { Zip, ZipDeflate } from 'fflate';
-import type { HashApi } from '../../library/hashes/api.ts';
+import type { HashApi } from '../../library/types/hashes.ts';
 
 /** fflate writes no Zip64, so a larger export goes on in another zip. */
 const MAX_ZIP_BYTES = 4e9;

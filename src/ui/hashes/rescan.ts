@@ -1,4 +1,4 @@
-import type { FolderInfo, ScanOptions, ScanResult } from '../../library/api.ts';
+import type { FolderInfo, ScanOptions, ScanResult } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 
 /** Asks first for a permission that has lapsed, so call it from a click. */

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { nameOf, type Status } from '../../document/file.ts';
-import type { Overview, Tally } from '../../library/api.ts';
+import type { Overview, Tally } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { Problems } from '../folders/Problems.tsx';
 import { Button } from '../kit/Button.tsx';

@@ -1,6 +1,6 @@
 import { FileQuestionMark } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { isDisconnected, needsChoosingAgain, refreshFolder } from '../folders/add.ts';
 import { Button } from '../kit/Button.tsx';

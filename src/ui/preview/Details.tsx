@@ -1,7 +1,7 @@
 import { Copy } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { ALGORITHMS } from '../../document/file.ts';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { NearCopies } from '../hashes/NearCopies.tsx';
 import { Button } from '../kit/Button.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import type { Match } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';

@@ -1,7 +1,7 @@
 import { Paperclip } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import { formatCount, plural } from '../kit/format.ts';
 import { PathLink } from '../kit/PathLink.tsx';
 import { Table } from '../kit/Table.tsx';

@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { ChevronDown, ChevronUp, List } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { messageOf } from '../../document/errors.ts';

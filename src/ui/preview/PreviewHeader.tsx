@@ -1,7 +1,7 @@
 import { ArrowLeft, Copy, Download, Ellipsis, ExternalLink, FolderSearch, Hash } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import { isDisconnected } from '../folders/add.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';

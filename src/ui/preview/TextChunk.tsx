@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Place } from '../../document/places.ts';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import type { Range } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { formatDateTime, formatPlace } from '../kit/format.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { extensionOf } from '../../document/file.ts';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import { Failure, Loading } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
 import { chunkAt, chunkCount } from './chunks.ts';

@@ -1,6 +1,6 @@
 // A file's own bytes, from its folder.
 import { extensionOf, nameOf } from '../../document/file.ts';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { readSample, SAMPLE_NAME } from '../folders/sample.ts';
 import { pickedFolderOf } from '../kit/paths.ts';

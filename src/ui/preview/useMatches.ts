@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { FileDetails } from '../../library/api.ts';
+import type { FileDetails } from '../../library/types/onceover.ts';
 import type { Match, MatchList, MatchWindow } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { useAsync } from '../kit/useAsync.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { nameOf } from '../../document/file.ts';
-import type { LibraryHit } from '../../library/api.ts';
+import type { LibraryHit } from '../../library/types/onceover.ts';
 import type { Snippet } from '../../search/types.ts';
 import { formatDate, formatPlace, formatSize, plural } from '../kit/format.ts';
 import { Marked } from '../kit/Marked.tsx';

@@ -1,4 +1,4 @@
-import { csvOf } from '../../library/hashes/csv.ts';
+import { csvOf } from '../../library/reports/csv.ts';
 import type { Hit, SearchOptions } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { formatPlace, plural } from '../kit/format.ts';

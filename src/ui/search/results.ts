@@ -1,6 +1,6 @@
 // The hits of the route's query, fetched a page at a time as they come into view.
 import { computed, effect, signal, untracked } from '@preact/signals';
-import type { LibraryHit } from '../../library/api.ts';
+import type { LibraryHit } from '../../library/types/onceover.ts';
 import type { MatchOptions, SearchOptions, SearchResult } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { isAbort } from '../../document/errors.ts';

@@ -1,6 +1,6 @@
 import { Pause, Play, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Activity } from '../../library/api.ts';
+import type { Activity } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { formatCount, formatDuration, formatSize } from '../kit/format.ts';

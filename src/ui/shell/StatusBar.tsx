@@ -1,6 +1,6 @@
 import { EyeOff, ScanText, TriangleAlert, Unplug, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import type { FolderInfo } from '../../library/api.ts';
+import type { FolderInfo } from '../../library/types/onceover.ts';
 import { isDisconnected, refreshFolder } from '../folders/add.ts';
 import { formatSize, plural } from '../kit/format.ts';
 import { activities, folders } from '../state/library.ts';

@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { Activity, FolderInfo, LibraryEvent } from '../../library/api.ts';
+import type { Activity, FolderInfo, LibraryEvent } from '../../library/types/onceover.ts';
 import { api, lullInSearches } from '../api.ts';
 import { pickedFolderOf } from '../kit/paths.ts';
 import { visible } from './layout.ts';

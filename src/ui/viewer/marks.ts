@@ -1,5 +1,5 @@
 // From the matches in a file's stored text to boxes on its sheets.
-import type { Onceover } from '../../library/api.ts';
+import type { Onceover } from '../../library/types/onceover.ts';
 import type { Match, MatchOptions } from '../../search/types.ts';
 import type { Box, Sheet } from './sheet.ts';
 

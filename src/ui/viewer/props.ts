@@ -1,4 +1,4 @@
-import type { Onceover } from '../../library/api.ts';
+import type { Onceover } from '../../library/types/onceover.ts';
 import type { Match, MatchOptions } from '../../search/types.ts';
 
 export interface ViewerProps {

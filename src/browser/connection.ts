@@ -1,0 +1,109 @@
+// The page's end of the library worker.
+import { proxy, wrap } from 'comlink';
+import type { LibraryEvent, Onceover } from '../library/types/onceover.ts';
+import { FILE_METHODS } from '../library/api/file-methods.ts';
+import { HASH_METHODS } from '../library/types/hashes.ts';
+import type { Library } from '../library/api/index.ts';
+
+/** The methods that the worker serves as they are. */
+const FORWARDED = [
+  ...(['addFolder', 'addFiles', 'rescan', 'removeFolder', 'folders', 'pause', 'resume', 'cancel'] as const),
+  ...FILE_METHODS,
+  ...(['search', 'matches', 'explain', 'complete', 'similar'] as const),
+  ...(['check', 'repair', 'storage', 'erase', 'restore'] as const),
+  ...HASH_METHODS,
+];
+
+const CLOSED_PROPERLY = 'onceover-closed-properly';
+
+type Permissions = { requestPermission?(options: { mode: 'read' }): Promise<PermissionState> };
+
+/** `script` names the worker's file in a message. */
+export function connect(worker: Worker, script = 'its script'): Onceover {
+  const call = callerOf(worker, script);
+  const listeners = new Set<(event: LibraryEvent) => void>();
+  const emit = (event: LibraryEvent): void => listeners.forEach((listener) => listener(event));
+
+  // Whatever fails in these fails again in a call that someone awaits.
+  call('start', proxy(emit), takeClosedProperly()).catch(() => {});
+  const onReturn = (): void => void (document.hidden || call('returned').catch(() => {}));
+  document.addEventListener('visibilitychange', onReturn);
+  addEventListener('focus', onReturn);
+  void onUpdateFound(() => void call('preload').catch(() => {}));
+
+  const forwarded = FORWARDED.map((name) => [name, (...args: []) => call(name as 'files', ...args)]);
+  return {
+    ...(Object.fromEntries(forwarded) as Pick<Onceover, (typeof FORWARDED)[number]>),
+
+    async reconnect(name) {
+      // Only a page may ask.
+      const handle = (await call('handleOf', name)) as Permissions | undefined;
+      await handle?.requestPermission?.({ mode: 'read' });
+      return call('rescan', name);
+    },
+
+    async subscribe(listener) {
+      const own = (event: LibraryEvent): void => listener(event);
+      listeners.add(own);
+      return () => void listeners.delete(own);
+    },
+
+    async backup(to) {
+      const writer = to.getWriter();
+      try {
+        const write = proxy((bytes: Uint8Array) => writer.write(bytes));
+        await call('writeBackup', write);
+        await writer.close();
+      } catch (error) {
+        await writer.abort(error).catch(() => {});
+        throw error;
+      }
+    },
+  };
+}
+
+async function onUpdateFound(listener: () => void): Promise<void> {
+  const registration = await navigator.serviceWorker?.ready;
+  registration?.addEventListener('updatefound', listener);
+  if (registration?.installing ?? registration?.waiting) listener();
+}
+
+type Caller = <Name extends keyof Library>(
+  name: Name,
+  ...args: Parameters<Library[Name]>
+) => Promise<Awaited<ReturnType<Library[Name]>>>;
+
+/** Calls wait for the worker to start, and fail, where Comlink's would hang, if it cannot. */
+function callerOf(worker: Worker, script: string): Caller {
+  const remote = wrap(worker) as unknown as Record<string, (...args: unknown[]) => Promise<never>>;
+  const pending = new Set<(error: Error) => void>();
+  let failure: Error | undefined;
+  let hasAnswered = false;
+  worker.addEventListener('message', () => (hasAnswered = true), { once: true });
+  worker.addEventListener('error', ({ message }) => {
+    // A worker that has started outlives an uncaught error.
+    if (hasAnswered) return;
+    failure = new Error(`Onceover's worker could not start: ${message || `${script} did not load`}. Reload the page.`);
+    for (const reject of pending) reject(failure);
+  });
+  return (name, ...args) =>
+    new Promise((resolve, reject) => {
+      if (failure) return reject(failure);
+      pending.add(reject);
+      void remote[name](...args)
+        .then(resolve, reject)
+        .finally(() => pending.delete(reject));
+    });
+}
+
+/** A crash leaves no mark, which is how the library tells it from a tab that was closed in the middle of a file. */
+function takeClosedProperly(): boolean {
+  try {
+    const marked = localStorage.getItem(CLOSED_PROPERLY) !== null;
+    localStorage.removeItem(CLOSED_PROPERLY);
+    addEventListener('pagehide', () => localStorage.setItem(CLOSED_PROPERLY, ''));
+    return marked;
+  } catch {
+    return true;
+  }
+}

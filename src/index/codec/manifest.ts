@@ -1,0 +1,69 @@
+import { loadCodecs, packJson, seal, unpackJson, unseal } from '../../store/codecs.ts';
+import { DamagedIndexError, NewerFormatError } from '../../store/errors.ts';
+import type { FileInfo } from '../../store/file-writer.ts';
+import type { BlockKey, Store } from '../../store/store.ts';
+
+/** The version of everything that docs/storage.md describes. */
+export const FORMAT = 1;
+
+export interface TextFileInfo extends FileInfo {
+  /** Where its table of chunks begins. */
+  table: number;
+  /** The characters of the documents that it was written for. */
+  chars: number;
+}
+
+export interface SegmentInfo {
+  id: string;
+  group: string;
+  docCount: number;
+  /** The version of the analysis that gave its terms. */
+  analyzer: number;
+  head: FileInfo;
+  terms: FileInfo;
+  postings: FileInfo;
+  positions: FileInfo;
+  docs: FileInfo;
+  /** A merged segment takes over the text files of its sources, unless they hold deleted text. */
+  texts: TextFileInfo[];
+  /** Ascending. */
+  deleted: number[];
+}
+
+export interface Manifest<Data = unknown> {
+  generation: number;
+  /** Tells two commits apart even when the store was erased between them. */
+  id: string;
+  segments: SegmentInfo[];
+  /** The application's own, committed with the rest. It must survive JSON. */
+  data?: Data;
+}
+
+export const filesOf = (segment: SegmentInfo): FileInfo[] => [
+  segment.head,
+  segment.terms,
+  segment.postings,
+  segment.positions,
+  segment.docs,
+  ...segment.texts,
+];
+
+export const fileIdsOf = (segments: readonly SegmentInfo[]): Set<string> =>
+  new Set(segments.flatMap(filesOf).map(({ id }) => id));
+
+const keyOf = (generation: number): BlockKey => ['manifest', generation];
+
+export async function readManifest<Data>(store: Store): Promise<Manifest<Data>> {
+  const [record] = await Promise.all([store.readManifest(), loadCodecs()]);
+  if (!record) return { generation: 0, id: '', segments: [] };
+  if (record.format > FORMAT) throw new NewerFormatError();
+  const bytes = unseal(keyOf(record.generation), record.bytes);
+  if (!bytes) throw new DamagedIndexError('its manifest fails its checksum');
+  return unpackJson(bytes);
+}
+
+export async function writeManifest(store: Store, manifest: Manifest): Promise<void> {
+  await loadCodecs();
+  const { generation } = manifest;
+  await store.writeManifest({ format: FORMAT, generation, bytes: seal(keyOf(generation), packJson(manifest)) });
+}

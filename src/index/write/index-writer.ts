@@ -1,0 +1,77 @@
+import type { Document } from '../../document/index.ts';
+import type { Store } from '../../store/store.ts';
+import { Committer, type DocAddress } from './committer.ts';
+import { readManifest, type SegmentInfo } from '../codec/manifest.ts';
+import { pickMerge } from './merge-policy.ts';
+import { mergeSegments } from './merge.ts';
+import { SegmentWriter, type WriterOptions } from './segment-writer.ts';
+import { openIndex } from '../read/snapshot.ts';
+
+/** A segment writer and a committer in one thread. The app runs the same two in several. */
+export class IndexWriter {
+  readonly #store: Store;
+  readonly #segments: SegmentWriter;
+  readonly #committer: Committer;
+  #uncommitted: SegmentInfo[] = [];
+  #deletions: Array<[field: string, term: string]> = [];
+
+  constructor(store: Store, options?: WriterOptions) {
+    this.#store = store;
+    this.#segments = new SegmentWriter(store, options);
+    this.#committer = new Committer(store);
+  }
+
+  /** If it rejects, the document has left nothing behind. */
+  add(document: Document): Promise<void> {
+    return this.#segments.add(document);
+  }
+
+  /** The next commit deletes the documents of earlier commits that have this term, so with `add` it replaces one. */
+  delete(field: string, term: string): void {
+    this.#deletions.push([field, term]);
+  }
+
+  /** Makes all changes since the last commit visible and durable, or none of them. */
+  async commit(): Promise<void> {
+    this.#uncommitted.push(...(await this.#segments.finish()));
+    await this.#committer.commit(async () => ({ add: this.#uncommitted, delete: await this.#findDeletions() }));
+    this.#uncommitted = [];
+    this.#deletions = [];
+  }
+
+  /** Merges committed segments until the policy is content; with `all`, into one for each group. */
+  async merge({ all = false } = {}): Promise<void> {
+    for (;;) {
+      const { segments } = await readManifest(this.#store);
+      const sources = all ? untidyGroup(segments) : pickMerge(segments);
+      if (sources.length === 0) return;
+      await this.#committer.commitMerge(sources, await mergeSegments(this.#store, sources));
+    }
+  }
+
+  /** Commits, and removes what failed writers have left in the store. No other writer may be at work. */
+  async close(): Promise<void> {
+    await this.commit();
+    await this.#committer.sweep();
+  }
+
+  async #findDeletions(): Promise<DocAddress[]> {
+    const found: DocAddress[] = [];
+    if (this.#deletions.length === 0) return found;
+    for (const segment of (await openIndex(this.#store)).segments) {
+      for (const [name, term] of this.#deletions) {
+        const field = segment.field(name);
+        const info = await field?.term(term);
+        if (!field || !info) continue;
+        const { docs, count } = await field.postings(info);
+        for (const doc of docs.subarray(0, count)) found.push({ segment: segment.id, doc });
+      }
+    }
+    return found;
+  }
+}
+
+function untidyGroup(segments: readonly SegmentInfo[]): SegmentInfo[] {
+  const groups = segments.map(({ group }) => segments.filter((segment) => segment.group === group));
+  return groups.find((group) => group.length > 1 || group[0].deleted.length > 0) ?? [];
+}

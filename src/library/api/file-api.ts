@@ -1,0 +1,133 @@
+import { catchAll, consume, TermAttribute } from '../../analysis/index.ts';
+import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
+import { Places } from '../../document/places.ts';
+import type { RecognisedPage } from '../../extract/types.ts';
+import type { LazyText, StoredDocument } from '../../index/index.ts';
+import { ReadError } from '../../ingest/read-file.ts';
+import { pageNoteKey } from '../../ingest/recognised-pages.ts';
+import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../../ingest/stored-files.ts';
+import { outermostPath } from '../../ingest/unpacking.ts';
+import type { FileDetails, FileEntry, Onceover } from '../types/onceover.ts';
+import type { CommitView } from '../commits/commit-view.ts';
+import type { Core } from '../core.ts';
+import type { FILE_METHODS } from './file-methods.ts';
+import { byPath } from '../reports/folder-files.ts';
+import { isProblem, overviewOf } from '../reports/tallies.ts';
+
+export type FileApi = Pick<Onceover, (typeof FILE_METHODS)[number]>;
+
+/** Not the content: reading a field back goes through its whole dictionary. */
+const FIELDS_READ_BACK = ['name', 'title', 'author'];
+
+const entryOf = ({ path, size, modified, hashes, status, reason }: StoredFile): FileEntry => ({
+  ...{ path, size, modified, hashes, status },
+  ...(reason && { reason }),
+});
+
+export function createFileApi({ reader, store, connections, workforce }: Core): FileApi {
+  const withStored = <T>(path: string, work: (stored: StoredDocument, text?: LazyText) => Promise<T>): Promise<T> =>
+    reader.read(async (view) => {
+      const { segment, doc } = await view.record(path);
+      const stored = await segment.document(doc);
+      return work(stored, stored.text('content'));
+    });
+  const entries = (wanted: (file: StoredFile) => boolean): Promise<FileEntry[]> =>
+    reader.read(async (view) => (await view.records()).filter(wanted).map(entryOf).sort(byPath));
+
+  return {
+    files: () => entries(() => true),
+    problems: () => entries(({ status }) => isProblem(status)),
+    async details(path, options) {
+      const details = await reader.read((view) => detailsOf(view, path));
+      return options?.terms ? { ...details, terms: await withStored(path, termsOf) } : details;
+    },
+    overview: () => reader.read(overviewOf),
+    text: (path) => withStored(path, async (_, text) => (await text?.slice()) ?? ''),
+    caught: (path) => withStored(path, (_, text) => catchAll(piecesOf(text))),
+
+    excerpt: (path, from, to) =>
+      withStored(path, async (stored, text) => {
+        if (!(from >= 0 && to >= from)) throw new RangeError(`An excerpt cannot run from ${from} to ${to}.`);
+        const [start, end] = [from, to].map((offset) => Math.min(Math.floor(offset), text?.length ?? 0));
+        const places = new Places(await placesOf(stored));
+        const first = places.at(start).start;
+        const inside = [];
+        for (const entry of places) {
+          if (entry[0] >= end) break;
+          if (entry[0] >= first) inside.push(entry);
+        }
+        return { text: (await text?.slice(start, end)) ?? '', places: inside };
+      }),
+
+    async recognisedPage(path, page) {
+      const { hashes, ocr } = await reader.read((view) => view.record(path));
+      return ocr && hashes.sha256 ? store.note<RecognisedPage>(pageNoteKey(hashes.sha256, ocr, page)) : undefined;
+    },
+
+    async original(path) {
+      const { record, folder } = await reader.read(async (view) => {
+        const record = await view.record(path);
+        return { record, folder: view.folder(record.segment.group) };
+      });
+      const source = await connections.sourceOf(folder);
+      const filePath = outermostPath(path, record.depth);
+      const file = await source.file(filePath.slice(folder.name.length + 1)).catch(async (error: unknown) => {
+        await source.reach();
+        const gone = error instanceof Error && error.name === 'NotFoundError';
+        const cause = gone ? 'It has been moved or deleted since the last scan.' : new ReadError(error).message;
+        throw new Error(`${filePath} cannot be opened. ${cause}`);
+      });
+      if (record.depth === 0) return file;
+      const member = await workforce.unpack(file, filePath, path).catch((error: Error) => {
+        throw new Error(`${path} cannot be unpacked. ${error.message}`);
+      });
+      return new File([member], nameOf(path), { lastModified: record.modified });
+    },
+  };
+}
+
+async function detailsOf(view: CommitView, path: string): Promise<FileDetails> {
+  const file = await view.record(path);
+  const { type, format, language, title, readAt, depth, pagesWithoutText, segment, doc } = file;
+  const stored = await segment.document(doc);
+  const prefix = path + MEMBER_SEPARATOR;
+  const isMember = (other: string, its: number): boolean => its === depth + 1 && other.startsWith(prefix);
+  const members = await findFiles(view.segmentsOf(segment.group), isMember);
+  return {
+    ...entryOf(file),
+    ...{ type, format, language, title, readAt, depth, pagesWithoutText },
+    metadata: metadataOf(stored),
+    textLength: stored.text('content')?.length ?? 0,
+    recognised: file.ocr !== '' && [...new Places(await placesOf(stored))].some(([, place]) => place.recognised),
+    copies: await copiesOf(view, file),
+    members: members.map((member) => member.path),
+  };
+}
+
+async function termsOf(stored: StoredDocument): Promise<Record<string, string[]>> {
+  const terms: Record<string, string[]> = {};
+  for (const field of FIELDS_READ_BACK) {
+    const tokens = await stored.tokens(field);
+    const term = tokens.getAttribute(TermAttribute);
+    await consume(tokens, () => (terms[field] ??= []).push(term.toString()));
+  }
+  return terms;
+}
+
+async function copiesOf({ index }: CommitView, { path, size, hashes }: StoredFile): Promise<string[]> {
+  const { sha256 } = hashes;
+  if (!sha256 || size === 0) return [];
+  const found = await Promise.all(
+    index.segments.map(async (segment) => {
+      const field = segment.field('sha256');
+      const term = await field?.term(sha256);
+      if (!field || !term) return [];
+      const [{ docs, count }, paths] = await Promise.all([field.postings(term), segment.strings('path')]);
+      return [...docs.subarray(0, count)].filter((doc) => !segment.deleted?.[doc]).map((doc) => paths[doc]);
+    }),
+  );
+  return found
+    .flat()
+    .filter((other) => other !== path)
+    .sort();
+}

@@ -1,0 +1,139 @@
+import { checkSegment, type Manifest, type SegmentInfo } from '../../index/index.ts';
+import { filesOf, readManifest } from '../../index/codec/manifest.ts';
+import { DamagedIndexError, type Store } from '../../store/index.ts';
+import type { Onceover } from '../types/onceover.ts';
+import type { Core } from '../core.ts';
+import type { FolderApi } from './folder-api.ts';
+import type { LibraryData } from '../folders/folder-record.ts';
+import { FolderGoneError } from '../folders/source.ts';
+import type { Scanner } from '../scan/scanner.ts';
+import { forgetUnusedPages } from '../scan/unused-pages.ts';
+
+export interface StorageApi extends Pick<Onceover, 'check' | 'repair' | 'storage' | 'erase' | 'restore'> {
+  /** Not every browser can send a stream to a worker. */
+  writeBackup(write: (bytes: Uint8Array) => Promise<void>): Promise<void>;
+}
+
+/** These work from the manifest alone, since they are needed most when a segment does not open. */
+export function createStorageApi(core: Core, scanner: Scanner, folders: FolderApi): StorageApi {
+  const { store, writer, connections, activities } = core;
+
+  const inTurn = <T>(work: () => Promise<T>): Promise<T> => core.inTurn('the library', work);
+
+  async function eraseStore(): Promise<void> {
+    await store.erase();
+    await connections.keepOnly([]);
+    core.reader.forget();
+    core.announceCommit();
+  }
+
+  /** Gives the scans that bring back what was dropped, by folder. */
+  async function dropDamaged(): Promise<{ dropped: number; scans: Array<[string, () => Promise<unknown>]> }> {
+    const manifest = await soundManifest(store);
+    if (manifest instanceof Error) {
+      const handles = await connections.allHandles();
+      await eraseStore();
+      return { dropped: 1, scans: handles.map((handle) => [handle.name, () => folders.addFolder(handle)]) };
+    }
+    const damaged = [...(await faultsOf(store, manifest)).keys()];
+    const names = new Set(damaged.map(({ group }) => group));
+    if (damaged.length) {
+      const marked = manifest.data?.folders.map((one) => (names.has(one.name) ? { ...one, incomplete: true } : one));
+      await writer.commit(() => ({
+        drop: ({ id }) => damaged.some((segment) => segment.id === id),
+        data: { ...manifest.data, folders: marked ?? [] },
+      }));
+    }
+    return { dropped: damaged.length, scans: [...names].map((name) => [name, () => scanner.rescan(name)]) };
+  }
+
+  return {
+    async check() {
+      const sound = new Set<string>();
+      for (;;) {
+        const manifest = await soundManifest(store);
+        if (manifest instanceof Error) return [manifest.message];
+        const faults = await faultsOf(store, manifest, sound);
+        // A segment that a writer has replaced meanwhile lacks its blocks, and is no fault.
+        if (faults.size && (await readManifest(store)).id !== manifest.id) continue;
+        return [...faults].map(([{ group }, fault]) => `${group}: ${fault}`);
+      }
+    },
+
+    async repair() {
+      const { dropped, scans } = await inTurn(dropDamaged);
+      const outcome = { dropped, rescanned: [] as string[], waiting: [] as string[] };
+      for (const [name, scan] of scans) {
+        try {
+          await scan();
+          outcome.rescanned.push(name);
+        } catch (error) {
+          if (!(error instanceof FolderGoneError)) throw error;
+          outcome.waiting.push(name);
+        }
+      }
+      return outcome;
+    },
+
+    async storage() {
+      const [manifest, estimate, persistent = false] = await Promise.all([
+        soundManifest(store),
+        navigator.storage?.estimate(),
+        navigator.storage?.persisted(),
+      ]);
+      const files = manifest instanceof Error ? [] : manifest.segments.flatMap(filesOf);
+      return { bytes: files.reduce((sum, { length }) => sum + length, 0), quota: estimate?.quota, persistent };
+    },
+
+    async erase() {
+      activities.cancel();
+      await inTurn(eraseStore);
+      await scanner.dropStaleWatches();
+    },
+
+    async writeBackup(write) {
+      const { writeBackup } = await import('../export/backup.ts');
+      await inTurn(async () => writeBackup(store, await readManifest(store), write));
+    },
+
+    async restore(blob) {
+      const backup = await (await import('../export/backup.ts')).Backup.open(blob);
+      const { segments, data } = backup.header;
+      activities.cancel();
+      await inTurn(async () => {
+        if ((await soundManifest(store)) instanceof Error) await eraseStore();
+        try {
+          await backup.unpackInto(store);
+          await writer.commit(() => ({ drop: () => true, add: segments, data }));
+          await connections.keepOnly(data.folders);
+        } finally {
+          await Promise.allSettled([writer.sweep(), forgetUnusedPages(store, core.reader)]);
+        }
+      });
+      await scanner.dropStaleWatches();
+      await scanner.catchUp({ all: true });
+    },
+  };
+}
+
+function soundManifest(store: Store): Promise<Manifest<LibraryData> | DamagedIndexError> {
+  return readManifest<LibraryData>(store).catch((error: unknown) => {
+    if (error instanceof DamagedIndexError) return error;
+    throw error;
+  });
+}
+
+/** Passes over the segments whose ids are in `sound`, and adds to them. */
+async function faultsOf(
+  store: Store,
+  { segments }: Manifest,
+  sound = new Set<string>(),
+): Promise<Map<SegmentInfo, string>> {
+  const faults = new Map<SegmentInfo, string>();
+  for (const segment of segments.filter(({ id }) => !sound.has(id))) {
+    const fault = await checkSegment(store, segment);
+    if (fault) faults.set(segment, fault);
+    else sound.add(segment.id);
+  }
+  return faults;
+}

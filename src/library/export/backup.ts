@@ -1,0 +1,106 @@
+// | MAGIC | header | the bytes of each file that the header's segments name | notes | an empty record | SHA-256 |
+// The header and each note are records: four bytes of length, lowest first, and that much JSON.
+import { createSHA256 } from 'hash-wasm';
+import type { Manifest, SegmentInfo } from '../../index/index.ts';
+import { filesOf, FORMAT } from '../../index/codec/manifest.ts';
+import { readChunks, readWhole } from '../../ingest/read-file.ts';
+import { PAGE_NOTES } from '../../ingest/recognised-pages.ts';
+import { BlockReader } from '../../store/block-reader.ts';
+import { concat } from '../../store/bytes.ts';
+import { loadCodecs } from '../../store/codecs.ts';
+import { BLOCK_BYTES, FileWriter } from '../../store/file-writer.ts';
+import { type IdbStore, NewerFormatError } from '../../store/index.ts';
+import type { LibraryData } from '../folders/folder-record.ts';
+
+const MAGIC = new TextEncoder().encode('Onceover backup\n');
+const HASH_BYTES = 32;
+const PIECE_BYTES = 32 * BLOCK_BYTES;
+
+export interface BackupHeader {
+  format: number;
+  segments: SegmentInfo[];
+  data: LibraryData;
+}
+
+function recordOf(value?: unknown): Uint8Array {
+  const json = new TextEncoder().encode(JSON.stringify(value));
+  const length = new Uint8Array(4);
+  new DataView(length.buffer).setUint32(0, json.length, true);
+  return concat([length, json]);
+}
+
+/** No writer may be at work meanwhile. A damaged block fails it, so that no backup hides one. */
+export async function writeBackup(
+  store: IdbStore,
+  { segments, data = { folders: [] } }: Manifest<LibraryData>,
+  write: (bytes: Uint8Array) => Promise<void>,
+): Promise<void> {
+  const hasher = await createSHA256();
+  const append = (bytes: Uint8Array): Promise<void> => {
+    hasher.update(bytes);
+    return write(bytes);
+  };
+  await append(concat([MAGIC, recordOf({ format: FORMAT, segments, data } satisfies BackupHeader)]));
+  const blocks = new BlockReader(store, 0);
+  for (const file of segments.flatMap(filesOf)) {
+    for (let at = 0; at < file.length; at += PIECE_BYTES) {
+      await append(await blocks.read(file, at, Math.min(PIECE_BYTES, file.length - at)));
+    }
+  }
+  for (const key of await store.noteKeys(PAGE_NOTES)) await append(recordOf([key, await store.note(key)]));
+  await append(recordOf());
+  await write(hasher.digest('binary'));
+}
+
+/** A backup that has been read through once and found whole. */
+export class Backup {
+  header!: BackupHeader;
+  readonly #blob: Blob;
+  #at = 0;
+
+  static async open(blob: Blob): Promise<Backup> {
+    if (!(blob instanceof Blob)) throw new Error('restore needs the backup as a File or Blob.');
+    const name = blob instanceof File ? `“${blob.name}”` : 'This file';
+    const backup = new Backup(blob);
+    if (String(await backup.#read(MAGIC.length)) !== String(MAGIC)) {
+      throw new Error(`${name} is not a backup of Onceover. Nothing was changed.`);
+    }
+    const hasher = await createSHA256();
+    for await (const chunk of readChunks(blob.slice(0, -HASH_BYTES))) hasher.update(chunk);
+    if (String(hasher.digest('binary')) !== String(await readWhole(blob.slice(-HASH_BYTES)))) {
+      throw new Error(`${name} is cut short or has been altered, so it cannot be restored. Nothing was changed.`);
+    }
+    backup.header = (await backup.#readRecord<BackupHeader>()) as BackupHeader;
+    if (backup.header.format > FORMAT) throw new NewerFormatError(name);
+    return backup;
+  }
+
+  private constructor(blob: Blob) {
+    this.#blob = blob;
+  }
+
+  /** Writes its blocks and notes, but no commit. One id always means the same bytes, so overwriting does no harm. */
+  async unpackInto(store: IdbStore): Promise<void> {
+    await loadCodecs();
+    for (const { id, length } of this.header.segments.flatMap(filesOf)) {
+      const writer = new FileWriter(store, id);
+      for (let at = 0; at < length; at += PIECE_BYTES) {
+        writer.append(await this.#read(Math.min(PIECE_BYTES, length - at)));
+        await writer.drain();
+      }
+      await writer.close();
+    }
+    for (let note; (note = await this.#readRecord<[key: string, value: unknown]>());) {
+      if (note[0].startsWith(PAGE_NOTES)) await store.writeNote(...note);
+    }
+  }
+
+  #read(length: number): Promise<Uint8Array> {
+    return readWhole(this.#blob.slice(this.#at, (this.#at += length)));
+  }
+
+  async #readRecord<T>(): Promise<T | undefined> {
+    const length = new DataView((await this.#read(4)).buffer).getUint32(0, true);
+    return length ? (JSON.parse(new TextDecoder().decode(await this.#read(length))) as T) : undefined;
+  }
+}

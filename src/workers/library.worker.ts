@@ -1,7 +1,0 @@
-import { expose } from 'comlink';
-import { createLibrary } from '../library/index.ts';
-import { Pool } from './pool.ts';
-
-const spawn = (): Worker => new Worker(new URL('./ingest.worker.ts', import.meta.url), { type: 'module' });
-
-expose(createLibrary(new Pool(spawn, navigator.hardwareConcurrency || 2)));
