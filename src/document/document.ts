@@ -1,4 +1,4 @@
-import { Deferred } from './deferred.ts';
+import { Deferred, DeferredFieldError } from './deferred.ts';
 import type { Field } from './field.ts';
 
 /** What analyzers may know of a document. */
@@ -12,6 +12,7 @@ export interface DocumentMetadata {
 export class Document {
   readonly metadata: DocumentMetadata;
   readonly #fields: Field[] = [];
+  readonly #late: Array<() => Field[] | Promise<Field[]>> = [];
 
   constructor(metadata: DocumentMetadata = {}) {
     this.metadata = metadata;
@@ -24,6 +25,22 @@ export class Document {
   add(...fields: Field[]): this {
     this.#fields.push(...fields);
     return this;
+  }
+
+  /** Deferred fields whose very number is not known yet. `fields` is called once those of `add` have been read. */
+  addLate(fields: () => Field[] | Promise<Field[]>): this {
+    this.#late.push(fields);
+    return this;
+  }
+
+  async lateFields(): Promise<Field[]> {
+    const fields: Field[] = [];
+    try {
+      for (const late of this.#late) fields.push(...(await late()));
+    } catch (cause) {
+      throw new DeferredFieldError(`after ${this.#fields.at(-1)?.name ?? 'nothing'}`, cause);
+    }
+    return fields;
   }
 
   /** Throws if a deferred field would wait for a field that is read only after it. */

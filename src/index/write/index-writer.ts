@@ -14,6 +14,10 @@ export class IndexWriter {
   readonly #committer: Committer;
   #uncommitted: SegmentInfo[] = [];
   #deletions: Array<[field: string, term: string]> = [];
+  /** Uncommitted documents are known by their place in the order of adding. */
+  #added = 0;
+  #replaceable = new Map<string, number>();
+  #replaced: number[] = [];
 
   constructor(store: Store, options?: WriterOptions) {
     this.#store = store;
@@ -22,8 +26,19 @@ export class IndexWriter {
   }
 
   /** If it rejects, the document has left nothing behind. */
-  add(document: Document): Promise<void> {
-    return this.#segments.add(document);
+  async add(document: Document): Promise<void> {
+    await this.#segments.add(document);
+    this.#added++;
+  }
+
+  /** `add` and `delete` in one, which also takes back an uncommitted `replace` of the term. Without a document, it only deletes. */
+  async replace(field: string, term: string, document?: Document): Promise<void> {
+    if (document) await this.add(document);
+    const key = JSON.stringify([field, term]);
+    const earlier = this.#replaceable.get(key);
+    if (earlier !== undefined) this.#replaced.push(earlier);
+    if (document) this.#replaceable.set(key, this.#added - 1);
+    this.delete(field, term);
   }
 
   /** The next commit deletes the documents of earlier commits that have this term, so with `add` it replaces one. */
@@ -37,6 +52,9 @@ export class IndexWriter {
     await this.#committer.commit(async () => ({ add: this.#uncommitted, delete: await this.#findDeletions() }));
     this.#uncommitted = [];
     this.#deletions = [];
+    this.#added = 0;
+    this.#replaceable.clear();
+    this.#replaced = [];
   }
 
   /** Merges committed segments until the policy is content; with `all`, into one for each group. */
@@ -56,7 +74,7 @@ export class IndexWriter {
   }
 
   async #findDeletions(): Promise<DocAddress[]> {
-    const found: DocAddress[] = [];
+    const found = this.#replaced.map((place) => addressAmong(this.#uncommitted, place));
     if (this.#deletions.length === 0) return found;
     for (const segment of (await openIndex(this.#store)).segments) {
       for (const [name, term] of this.#deletions) {
@@ -69,6 +87,12 @@ export class IndexWriter {
     }
     return found;
   }
+}
+
+function addressAmong(segments: readonly SegmentInfo[], place: number): DocAddress {
+  let at = 0;
+  while (place >= segments[at].docCount) place -= segments[at++].docCount;
+  return { segment: segments[at].id, doc: place };
 }
 
 function untidyGroup(segments: readonly SegmentInfo[]): SegmentInfo[] {

@@ -42,7 +42,23 @@ export class SegmentBuilder {
     const doc = this.#records.push(undefined) - 1;
     const record: DocRecord = [];
     const inverted = new Set<FieldInverter>();
-    for (const field of document.fields) {
+    await this.#addFields(document.fields, document, doc, record, inverted);
+    await this.#addFields(await document.lateFields(), document, doc, record, inverted);
+    for (const inverter of inverted) inverter.endDocument(() => fieldOf(record, inverter.name));
+    this.#pool.endDocument();
+    if (this.#text.full) await this.#text.drain();
+    this.#heldBytes += DOC_OVERHEAD_BYTES + record.reduce((sum, { vector }) => sum + 100 * (vector?.length ?? 0), 0);
+    this.#records[doc] = record;
+  }
+
+  async #addFields(
+    fields: readonly Field[],
+    { metadata }: Document,
+    doc: number,
+    record: DocRecord,
+    inverted: Set<FieldInverter>,
+  ): Promise<void> {
+    for (const field of fields) {
       const { name, flags } = field;
       const coming = field.resolve();
       const content = coming instanceof Promise ? await coming : coming;
@@ -60,7 +76,7 @@ export class SegmentBuilder {
         if (flags.tokenized) {
           const text = storing ? keptOpen(storing) : (content.text ?? (content.string as string));
           const analyzer = field.analyzer ?? this.#analyzer;
-          const tokens = content.tokens ?? analyzer.tokenStream(text, { field: name, ...document.metadata });
+          const tokens = content.tokens ?? analyzer.tokenStream(text, { field: name, ...metadata });
           const waiting = inverter.addTokens(tokens);
           if (waiting) await waiting;
         } else if (content.string) {
@@ -70,11 +86,6 @@ export class SegmentBuilder {
       // What analysis did not read is stored all the same.
       if (storing) while (!(await storing.next()).done);
     }
-    for (const inverter of inverted) inverter.endDocument(() => fieldOf(record, inverter.name));
-    this.#pool.endDocument();
-    if (this.#text.full) await this.#text.drain();
-    this.#heldBytes += DOC_OVERHEAD_BYTES + record.reduce((sum, { vector }) => sum + 100 * (vector?.length ?? 0), 0);
-    this.#records[doc] = record;
   }
 
   /** Takes back up to `count` of the latest documents, and returns how many it had. */

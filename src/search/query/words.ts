@@ -1,5 +1,5 @@
 // Analyses the text of a query as the index's text was, into a graph of words.
-import { createTextAnalyzer, foldJoined, tokensOf } from '../../analysis/index.ts';
+import { type Analyzer, createTextAnalyzer, foldJoined, tokensOf } from '../../analysis/index.ts';
 import { hasWildcard } from '../terms/wildcard.ts';
 
 export interface Word {
@@ -17,19 +17,34 @@ export interface Word {
 
 export const analyzer = createTextAnalyzer();
 
+/** The field that a text is to be found in, and how that one is analysed. */
+export interface FieldAnalysis {
+  analyzer: Analyzer;
+  field: string;
+}
+
+const STANDARD: FieldAnalysis = { analyzer, field: 'content' };
+
 /** By ascending position, and at one position the longest first. */
-export function wordsOf(text: string): Word[] {
-  let from = -1;
-  return tokensOf(analyzer, text).map(({ term, increment, positionLength, start, end, type }) => {
-    from += increment;
-    return { term, from, to: from + positionLength, start, end, isCharacter: type === 'character' };
-  });
+export function wordsOf(text: string, { analyzer, field } = STANDARD): Word[] {
+  const words: Word[] = [];
+  let from = 0;
+  let reached = 0;
+  for (const { term, increment, positionLength, start, end, type } of tokensOf(analyzer, text, { field })) {
+    if (words.length > 0) from += increment;
+    // Where a filter has dropped a word, any word may stand.
+    while (reached < from)
+      words.push({ term: '', from: reached, to: ++reached, start, end: start, isCharacter: false });
+    reached = Math.max(reached, from + positionLength);
+    words.push({ term, from, to: from + positionLength, start, end, isCharacter: type === 'character' });
+  }
+  return words;
 }
 
 /** The same with `*` and `?` kept in the words that they touch. */
-export function wildcardWordsOf(text: string): Word[] {
+export function wildcardWordsOf(text: string, analysis?: FieldAnalysis): Word[] {
   // A combining accent goes with whatever it follows, so it cuts no word and joins none.
-  const analysed = wordsOf(text.replace(/[*?]/g, '\u0301'));
+  const analysed = wordsOf(text.replace(/[*?]/g, '\u0301'), analysis);
   const words: Word[] = [];
   let taken = 0;
   let added = 0;
