@@ -6,7 +6,6 @@ import { duplicateReport, identicalFiles } from '../reports/duplicates.ts';
 import { lookUp, nearDuplicates } from '../reports/near-duplicates.ts';
 import { nearDuplicatePairs } from '../reports/near-pairs.ts';
 import { bulkFile } from '../export/opensearch-bulk.ts';
-import { INDEX_DEFINITION } from '../export/opensearch-mapping.ts';
 
 export interface HashHost {
   /** May run `work` again on a newer commit. */
@@ -39,7 +38,10 @@ export function createHashApi(host: HashHost): HashApi {
     compareFolders: (original, copy) =>
       host.read(async (view) => (await import('../reports/audit.ts')).compareFolders(view, original, copy)),
 
-    openSearchMapping: () => Promise.resolve(`${JSON.stringify(INDEX_DEFINITION, null, 2)}\n`),
+    stamp: (folders) => host.read(async (view) => (await import('../reports/stamp.ts')).stampOf(view, folders)),
+
+    openSearchMapping: async () =>
+      `${JSON.stringify((await import('../export/opensearch-mapping.ts')).INDEX_DEFINITION, null, 2)}\n`,
     openSearchBulk: (cursor) => host.read((view) => bulkFile(view, cursor)),
   };
 }

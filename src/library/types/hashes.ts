@@ -122,6 +122,9 @@ export interface HashApi {
   /** Audits `copy` with the files of `original` as the list. */
   compareFolders(original: string, copy: string): Promise<AuditReport>;
 
+  /** A text that changes when files of these folders, or of any, come, go, change or are read better. */
+  stamp(folders?: string[]): Promise<string>;
+
   /** The JSON that creates an OpenSearch index for the bulk files. */
   openSearchMapping(): Promise<string>;
   /** The library as bulk files, one a call. `cursor` is the `next` of the file before. */
@@ -139,6 +142,7 @@ export const HASH_METHODS = [
   'hashList',
   'audit',
   'compareFolders',
+  'stamp',
   'openSearchMapping',
   'openSearchBulk',
 ] as const satisfies ReadonlyArray<keyof HashApi>;

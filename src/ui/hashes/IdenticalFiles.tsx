@@ -11,7 +11,7 @@ import { Table } from '../kit/Table.tsx';
 import { useAsync } from '../kit/useAsync.ts';
 import { revision } from '../state/library.ts';
 import { attempt } from '../state/messages.ts';
-import { saveCsv } from './save-csv.ts';
+import { saveCsv } from '../kit/save.ts';
 
 type Line = DuplicateReport['lines'][number];
 

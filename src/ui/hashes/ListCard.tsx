@@ -6,12 +6,11 @@ import { type HashList, LIST_FORMATS, type ListFormat } from '../../library/type
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';
-import { saveFile } from '../kit/save.ts';
+import { saveCsv, saveFile } from '../kit/save.ts';
 import { Notice } from '../kit/states.tsx';
 import { Card } from './Card.tsx';
 import { Choice } from './Choice.tsx';
 import { FindingsTable } from './FindingsTable.tsx';
-import { saveCsv } from './save-csv.ts';
 import { TaskState } from './TaskState.tsx';
 import { useTask } from './useTask.ts';
 

@@ -8,7 +8,7 @@ import { Notice } from '../kit/states.tsx';
 import { folders } from '../state/library.ts';
 import { reportCsv, verdictsOf } from './findings.ts';
 import { FindingsTable } from './FindingsTable.tsx';
-import { saveCsv } from './save-csv.ts';
+import { saveCsv } from '../kit/save.ts';
 
 export interface ReportProps {
   /** One sentence on what was held against what. */

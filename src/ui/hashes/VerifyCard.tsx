@@ -9,7 +9,7 @@ import { Notice } from '../kit/states.tsx';
 import { Card } from './Card.tsx';
 import { FindingsTable } from './FindingsTable.tsx';
 import { rescanFolder } from './rescan.ts';
-import { saveCsv } from './save-csv.ts';
+import { saveCsv } from '../kit/save.ts';
 import { TaskState } from './TaskState.tsx';
 import { useTask } from './useTask.ts';
 

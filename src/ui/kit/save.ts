@@ -18,6 +18,8 @@ export function saveFile(name: string, content: Blob | string): void {
   setTimeout(() => URL.revokeObjectURL(url), URL_LIFE_MS);
 }
 
+export const saveCsv = (name: string, csv: string): void => saveFile(name, BYTE_ORDER_MARK + csv);
+
 /**
  * Saves something too large for memory. Call it from a click; `write` must close the stream.
  * Rejects with an `AbortError` if the user picks no place.

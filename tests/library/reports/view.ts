@@ -29,6 +29,9 @@ export function apiOver(files, { excludes = [], hashes = ['md5', 'sha1', 'blake3
   const view = {
     records: async (folder) => records.filter(({ path }) => !folder || path.startsWith(`${folder}/`)),
     folder: (name) => ({ name, hashes, excludes, hidden: [], unlisted: [], incomplete: false, excluded: 0, ...info }),
+    get folders() {
+      return [...new Set(records.map(({ path }) => path.split('/')[0]))].map(view.folder);
+    },
   };
   return createHashApi({ read: (work) => work(view) });
 }
