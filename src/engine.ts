@@ -2,5 +2,6 @@
 export * from './analysis/index.ts';
 export * from './document/index.ts';
 export * from './store/index.ts';
+export { IdbStore } from './browser/idb-store.ts';
 export * from './index/index.ts';
 export * from './search/index.ts';

@@ -4,7 +4,7 @@ import { type IngestHost, IngestRun, type RunSettings } from '../ingest/ingest-r
 import { probeFile, unpackMember } from '../ingest/single-file.ts';
 import { DATABASE } from '../library/workforce.ts';
 import { loadCodecs } from '../store/codecs.ts';
-import { IdbStore } from '../store/index.ts';
+import { IdbStore } from './idb-store.ts';
 
 const ALIVE_MS = 1000;
 

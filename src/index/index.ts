@@ -3,6 +3,7 @@ export { type Changes, Committer, type DocAddress } from './write/committer.ts';
 export { VALUE_GAP } from './write/field-inverter.ts';
 export { IndexWriter } from './write/index-writer.ts';
 export type { Manifest, SegmentInfo } from './codec/manifest.ts';
+export type { Versions } from './codec/versions.ts';
 export { pickMerge } from './write/merge-policy.ts';
 export { mergeSegments } from './write/merge.ts';
 export { SegmentWriter, type WriterOptions } from './write/segment-writer.ts';

@@ -14,6 +14,8 @@ export interface SegmentReader {
   readonly id: string;
   /** Segments of different groups are never merged. The app has one group a folder. */
   readonly group: string;
+  /** The `versions` that its writer was given, if any. After a merge, the oldest of each field that all sources had. */
+  readonly versions?: Readonly<Record<string, number>>;
   /** With the deleted ones. */
   readonly docCount: number;
   readonly liveCount: number;

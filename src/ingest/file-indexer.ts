@@ -2,7 +2,7 @@ import { ContentAnalysis } from '../analysis/index.ts';
 import { DeferredFieldError } from '../document/index.ts';
 import { ExtractError } from '../extract/types.ts';
 import type { SegmentWriter } from '../index/index.ts';
-import { DamagedIndexError, type IdbStore, spillInto } from '../store/index.ts';
+import { DamagedIndexError, type LibraryStore, spillInto } from '../store/index.ts';
 import { type Pipeline, readEntry, UNKNOWN_FORMAT } from './entry-reader.ts';
 import { problemOf } from './extraction.ts';
 import { FileRead } from './file-read.ts';
@@ -31,7 +31,7 @@ const UNOBSERVED: Observer = { parsing() {}, progress() {}, pageRecognised() {},
 
 /** Turns files on disk into documents, one file at a time: all of a file's documents, or none. */
 export class FileIndexer {
-  readonly #store: IdbStore;
+  readonly #store: LibraryStore;
   readonly #writer: SegmentWriter;
   readonly #settings: IngestSettings;
   readonly #observer: Observer;
@@ -39,7 +39,7 @@ export class FileIndexer {
   readonly #twins: TwinCopier;
   #added = 0;
 
-  constructor(store: IdbStore, writer: SegmentWriter, settings: IngestSettings, observer = UNOBSERVED) {
+  constructor(store: LibraryStore, writer: SegmentWriter, settings: IngestSettings, observer = UNOBSERVED) {
     this.#store = store;
     this.#writer = writer;
     this.#settings = settings;

@@ -1,5 +1,5 @@
 import { type SegmentInfo, SegmentWriter } from '../index/index.ts';
-import type { IdbStore } from '../store/index.ts';
+import type { LibraryStore } from '../store/index.ts';
 import { Collector } from './collector.ts';
 import { createFieldAnalyzer } from './field-analyzer.ts';
 import { FileIndexer } from './file-indexer.ts';
@@ -84,7 +84,7 @@ export class IngestRun {
   #reportedOfCurrent = 0;
   #reportAt = 0;
 
-  constructor(store: IdbStore, settings: RunSettings, host: IngestHost) {
+  constructor(store: LibraryStore, settings: RunSettings, host: IngestHost) {
     this.#host = host;
     this.#budget = settings.budget;
     this.#eachFile = settings.ocrLanguages !== undefined;

@@ -1,6 +1,6 @@
 // Recognised pages are kept by content hash, beside the index, so that no copy, move or restart repeats one.
 import type { OcrContext, RecognisedPage } from '../extract/types.ts';
-import type { IdbStore } from '../store/index.ts';
+import type { LibraryStore } from '../store/index.ts';
 import type { TeedSource } from './teed-source.ts';
 
 export const PAGE_NOTES = 'ocr/';
@@ -13,7 +13,7 @@ export const pageNoteKey = (sha256: string, languages: string, page: number): st
 export const hashInPageNoteKey = (key: string): string => key.split('/')[1];
 
 export function ocrContext(
-  store: IdbStore,
+  store: LibraryStore,
   languages: readonly string[],
   source: TeedSource,
   pageDone: () => unknown,

@@ -1,5 +1,5 @@
 import { isAbort, messageOf } from '../document/errors.ts';
-import { IdbStore } from '../store/index.ts';
+import type { LibraryStore } from '../store/index.ts';
 import { Activities } from './scan/activities.ts';
 import type { LibraryEvent } from './types/onceover.ts';
 import { Connections } from './folders/connections.ts';
@@ -14,9 +14,9 @@ const TIDY_AFTER_MS = 3000;
 
 /** What the parts of one tab's library share. */
 export class Core {
-  readonly store = new IdbStore(DATABASE);
-  readonly reader = new Reader(this.store);
-  readonly connections = new Connections(this.store);
+  readonly store: LibraryStore;
+  readonly reader: Reader;
+  readonly connections: Connections;
   readonly activities = new Activities((activities) => this.emit({ type: 'activity', activities }));
   readonly workforce: Workforce;
   readonly writer: Writer;
@@ -27,7 +27,10 @@ export class Core {
   #tidyTimer: ReturnType<typeof setTimeout> | undefined;
   #tidying = false;
 
-  constructor(workforce: Workforce, emit: (event: LibraryEvent) => void) {
+  constructor(store: LibraryStore, workforce: Workforce, emit: (event: LibraryEvent) => void) {
+    this.store = store;
+    this.reader = new Reader(store);
+    this.connections = new Connections(store);
     this.workforce = workforce;
     this.emit = emit;
     this.writer = new Writer(this.store, this.reader, workforce, () => this.announceCommit());

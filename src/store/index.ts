@@ -1,5 +1,4 @@
 export { CommitConflictError, DamagedIndexError, NewerFormatError, StorageError } from './errors.ts';
-export { IdbStore } from './idb-store.ts';
 export { MemoryStore } from './memory-store.ts';
 export { spillInto } from './spill.ts';
-export type { BlockKey, ManifestRecord, Store } from './store.ts';
+export type { BlockKey, LibraryStore, ManifestRecord, NoteChanges, Store } from './store.ts';

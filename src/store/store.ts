@@ -20,6 +20,29 @@ export interface Store {
   writeManifest(manifest: ManifestRecord): Promise<void>;
 }
 
+export interface NoteChanges {
+  /** Removed before anything is written. */
+  remove?: readonly string[];
+  write?: ReadonlyArray<readonly [key: string, value: unknown]>;
+}
+
+/**
+ * All that a library stores: the index, and notes beside it that are no part of a commit. A note is any value that
+ * `structuredClone` takes, and each read gives a copy. Notes are listed by ascending key.
+ */
+export interface LibraryStore extends Store {
+  note<T>(key: string): Promise<T | undefined>;
+  noteKeys(prefix: string): Promise<string[]>;
+  notes<T>(prefix: string): Promise<Array<[key: string, value: T]>>;
+  /** These two are quick, and a power cut may undo them. */
+  writeNote(key: string, value: unknown): Promise<void>;
+  removeNotes(keys: readonly string[]): Promise<void>;
+  /** All of the changes or none, and durable when it resolves: for what cannot be made again. */
+  commitNotes(changes: NoteChanges): Promise<void>;
+  /** Removes everything. The store can be used afterwards. */
+  erase(): Promise<void>;
+}
+
 /**
  * Random, so that workers need not agree on it, and one id always means the same bytes. It starts with the time,
  * since the browser's database has less to rewrite when keys ascend.

@@ -1,4 +1,3 @@
-import 'fake-indexeddb/auto';
 import { createHash } from 'node:crypto';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { blake3 } from 'hash-wasm';
@@ -11,12 +10,12 @@ import { ONE_CHUNK_BYTES } from '../../src/ingest/read-file.ts';
 import { findFiles } from '../../src/ingest/stored-files.ts';
 import { TeedSource } from '../../src/ingest/teed-source.ts';
 import { MemberPaths, outermostPath } from '../../src/ingest/unpacking.ts';
-import { IdbStore } from '../../src/store/index.ts';
+import { MemoryStore } from '../../src/store/index.ts';
 
 const LONG = strToU8('one line of a long text\n'.repeat(ONE_CHUNK_BYTES / 20));
 
 async function index(files: File[]) {
-  const store = new IdbStore(crypto.randomUUID());
+  const store = new MemoryStore();
   const writer = new SegmentWriter(store);
   const indexer = new FileIndexer(store, writer, { algorithms: [...ALGORITHMS] });
   const results = [];

@@ -1,7 +1,6 @@
-import 'fake-indexeddb/auto';
 import { afterEach, expect, test, vi } from 'vitest';
 import { IngestRun } from '../../src/ingest/ingest-run.ts';
-import { IdbStore } from '../../src/store/index.ts';
+import { MemoryStore } from '../../src/store/index.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -27,7 +26,7 @@ async function runOn(count: number, msEach: number) {
     async report() {},
   };
   const settings = { algorithms: [], group: 'f', budget: 8 << 20 };
-  const retired = await new IngestRun(new IdbStore(crypto.randomUUID()), settings, host).run();
+  const retired = await new IngestRun(new MemoryStore(), settings, host).run();
   expect([handedOver, documents]).toEqual([taken, taken.length]);
   return { retired, left: jobs.length };
 }
@@ -61,6 +60,6 @@ test.each([
     handOver: async (segments) => void documents.push(...segments.map(({ docCount }) => docCount)),
     async report() {},
   };
-  await new IngestRun(new IdbStore(crypto.randomUUID()), { algorithms: [], group: 'f', budget: 8 << 20 }, host).run();
+  await new IngestRun(new MemoryStore(), { algorithms: [], group: 'f', budget: 8 << 20 }, host).run();
   expect(documents).toEqual(expected);
 });

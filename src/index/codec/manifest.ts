@@ -2,6 +2,7 @@ import { loadCodecs, packJson, seal, unpackJson, unseal } from '../../store/code
 import { DamagedIndexError, NewerFormatError } from '../../store/errors.ts';
 import type { FileInfo } from '../../store/file-writer.ts';
 import type { BlockKey, Store } from '../../store/store.ts';
+import type { Versions } from './versions.ts';
 
 /** The version of everything that docs/storage.md describes. */
 export const FORMAT = 1;
@@ -19,6 +20,8 @@ export interface SegmentInfo {
   docCount: number;
   /** The version of the analysis that gave its terms. */
   analyzer: number;
+  /** Absent if its writer was given none, as in all of format 1. */
+  versions?: Versions;
   head: FileInfo;
   terms: FileInfo;
   postings: FileInfo;

@@ -9,6 +9,7 @@ import type { SegmentInfo } from '../codec/manifest.ts';
 import { RecordsReader } from '../codec/records.ts';
 import { RecordDocument } from './stored-document.ts';
 import { type TextChunk, TextReader } from '../codec/texts.ts';
+import type { Versions } from '../codec/versions.ts';
 import type { SegmentReader, StoredDocument } from '../types.ts';
 
 /** What readers of one store share. */
@@ -64,6 +65,7 @@ export class Segment implements SegmentReader {
   readonly core: SegmentCore;
   readonly id: string;
   readonly group: string;
+  readonly versions: Versions | undefined;
   readonly docCount: number;
   readonly liveCount: number;
   readonly deleted: Uint8Array | undefined;
@@ -73,6 +75,7 @@ export class Segment implements SegmentReader {
     this.core = core;
     this.id = info.id;
     this.group = info.group;
+    this.versions = info.versions;
     this.docCount = info.docCount;
     this.liveCount = info.docCount - info.deleted.length;
     if (info.deleted.length === 0) return;

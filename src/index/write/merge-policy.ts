@@ -1,4 +1,5 @@
 import type { SegmentInfo } from '../codec/manifest.ts';
+import { versionsKey } from '../codec/versions.ts';
 
 /** So many segments of about one size are merged, which rewrites each document once for each tenfold growth. */
 const MERGE_FACTOR = 10;
@@ -15,7 +16,7 @@ const sizeOf = ({ terms, postings, positions, docs }: SegmentInfo): number =>
 export function pickMerge(segments: readonly SegmentInfo[]): SegmentInfo[] {
   const kinds = new Map<string, SegmentInfo[]>();
   for (const segment of segments.toSorted((a, b) => sizeOf(a) - sizeOf(b))) {
-    const kind = `${segment.analyzer} ${segment.group}`;
+    const kind = `${segment.analyzer} ${versionsKey(segment.versions)} ${segment.group}`;
     if (sizeOf(segment) < CEILING_BYTES) kinds.set(kind, [...(kinds.get(kind) ?? []), segment]);
   }
   for (const peers of kinds.values()) {

@@ -9,6 +9,7 @@ import { SegmentSerializer } from './segment-serializer.ts';
 import { TermWalk } from '../read/term-walk.ts';
 import type { TermsSerializer } from './terms-serializer.ts';
 import { TextWriter } from '../codec/texts.ts';
+import { oldestVersions } from '../codec/versions.ts';
 
 const CACHE_BYTES = 16 << 20;
 
@@ -50,7 +51,13 @@ export async function mergeSegments(store: Store, infos: readonly SegmentInfo[])
   for (const [name, kind] of kinds) await out.addColumn(name, { kind, values: await mergeColumn(name, kind, sources) });
   const texts: TextFileInfo[] = [];
   await out.addRecords(mergeRecords(store, sources, texts));
-  return out.close({ group: infos[0].group, docCount, analyzer: Math.min(...infos.map((one) => one.analyzer)), texts });
+  return out.close({
+    group: infos[0].group,
+    docCount,
+    analyzer: Math.min(...infos.map((one) => one.analyzer)),
+    versions: oldestVersions(infos.map((one) => one.versions)),
+    texts,
+  });
 }
 
 async function mergeField(

@@ -59,7 +59,9 @@ export class SegmentSerializer {
     this.#records = serializer.close();
   }
 
-  async close(about: Pick<SegmentInfo, 'group' | 'docCount' | 'analyzer' | 'texts'>): Promise<SegmentInfo> {
+  async close(
+    about: Pick<SegmentInfo, 'group' | 'docCount' | 'analyzer' | 'versions' | 'texts'>,
+  ): Promise<SegmentInfo> {
     const headFile = new FileWriter(this.#store, `${this.#id}.head`);
     headFile.append(packJson({ fields: this.#fields, columns: this.#columns, records: this.#records } satisfies Head));
     const [head, docs, inverted] = await Promise.all([headFile.close(), this.#docs.close(), this.terms.close()]);

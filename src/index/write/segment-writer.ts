@@ -3,6 +3,7 @@ import type { Document } from '../../document/index.ts';
 import { loadCodecs } from '../../store/codecs.ts';
 import type { Store } from '../../store/store.ts';
 import type { SegmentInfo } from '../codec/manifest.ts';
+import type { Versions } from '../codec/versions.ts';
 import { SegmentBuilder } from './segment-builder.ts';
 import { TermPool } from './term-pool.ts';
 
@@ -13,6 +14,8 @@ export interface WriterOptions {
   group?: string;
   /** Bytes of memory at which a segment is written out. Default 64 MiB. */
   budget?: number;
+  /** Each field's version, by its name. A segment keeps them, so that a reader can tell what is out of date. */
+  versions?: Versions;
 }
 
 const KEPT_POOL_BYTES = 8 << 20;
@@ -23,16 +26,21 @@ export class SegmentWriter {
   readonly #analyzer: Analyzer;
   readonly #group: string;
   readonly #budget: number;
+  readonly #versions: Versions | undefined;
   #pool: TermPool | undefined;
   #builder: SegmentBuilder | undefined;
   #flushed: SegmentInfo[] = [];
   #busy = false;
 
-  constructor(store: Store, { analyzer = createTextAnalyzer(), group = '', budget = 64 << 20 }: WriterOptions = {}) {
+  constructor(
+    store: Store,
+    { analyzer = createTextAnalyzer(), group = '', budget = 64 << 20, versions }: WriterOptions = {},
+  ) {
     this.#store = store;
     this.#analyzer = analyzer;
     this.#group = group;
     this.#budget = budget;
+    this.#versions = versions && { ...versions };
   }
 
   /** The budget is used up, or has been since the last `finish`. */
@@ -83,7 +91,7 @@ export class SegmentWriter {
   async #flush(): Promise<void> {
     // If this throws, the builder stays, so that its documents are never lost in silence.
     const segment = await this.#builder?.flush(this.#group);
-    if (segment) this.#flushed.push(segment);
+    if (segment) this.#flushed.push({ ...segment, versions: this.#versions });
     this.#builder = undefined;
     // A pool's memory never shrinks, so one that a huge document has swollen is let go.
     if (this.#pool && this.#pool.byteLength > 3 * this.#budget + KEPT_POOL_BYTES) this.#pool = undefined;

@@ -1,3 +1,4 @@
+import type { LibraryStore } from '../../store/index.ts';
 import { Corpus } from '../../search/corpus.ts';
 import type { LibraryEvent } from '../types/onceover.ts';
 import { Core } from '../core.ts';
@@ -24,10 +25,10 @@ export interface Library extends FolderApi, FileApi, SearchApi, StorageApi, Hash
   handleOf(folder: string): Promise<FileSystemDirectoryHandle | undefined>;
 }
 
-export function createLibrary(workforce: Workforce): Library {
+export function createLibrary(store: LibraryStore, workforce: Workforce): Library {
   let listener: (event: LibraryEvent) => void = () => {};
-  const core = new Core(workforce, (event) => listener(event));
-  const { reader, connections, store } = core;
+  const core = new Core(store, workforce, (event) => listener(event));
+  const { reader, connections } = core;
   const scanner = new Scanner(core);
   const folders = createFolderApi(core, scanner);
   const searches = createSearchApi(core);

@@ -9,7 +9,7 @@ import { BlockReader } from '../../store/block-reader.ts';
 import { concat } from '../../store/bytes.ts';
 import { loadCodecs } from '../../store/codecs.ts';
 import { BLOCK_BYTES, FileWriter } from '../../store/file-writer.ts';
-import { type IdbStore, NewerFormatError } from '../../store/index.ts';
+import { type LibraryStore, NewerFormatError } from '../../store/index.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
 
 const MAGIC = new TextEncoder().encode('Onceover backup\n');
@@ -31,7 +31,7 @@ function recordOf(value?: unknown): Uint8Array {
 
 /** No writer may be at work meanwhile. A damaged block fails it, so that no backup hides one. */
 export async function writeBackup(
-  store: IdbStore,
+  store: LibraryStore,
   { segments, data = { folders: [] } }: Manifest<LibraryData>,
   write: (bytes: Uint8Array) => Promise<void>,
 ): Promise<void> {
@@ -80,7 +80,7 @@ export class Backup {
   }
 
   /** Writes its blocks and notes, but no commit. One id always means the same bytes, so overwriting does no harm. */
-  async unpackInto(store: IdbStore): Promise<void> {
+  async unpackInto(store: LibraryStore): Promise<void> {
     await loadCodecs();
     for (const { id, length } of this.header.segments.flatMap(filesOf)) {
       const writer = new FileWriter(store, id);

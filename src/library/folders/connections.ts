@@ -1,4 +1,4 @@
-import type { IdbStore } from '../../store/index.ts';
+import type { LibraryStore } from '../../store/index.ts';
 import type { FolderInfo } from '../types/onceover.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 import { type FolderRecord, isNamesake, newFolder, usableName } from './folder-record.ts';
@@ -11,10 +11,10 @@ const SAMPLE_FILES = 20;
 
 /** The ways to the folders on disk: handles, which are stored, and lists of files, which last as long as the tab. */
 export class Connections {
-  readonly #store: IdbStore;
+  readonly #store: LibraryStore;
   readonly #lists = new Map<string, ListSource>();
 
-  constructor(store: IdbStore) {
+  constructor(store: LibraryStore) {
     this.#store = store;
   }
 

@@ -1,7 +1,7 @@
 // A parser that runs out of memory takes the whole tab with it, so nothing is left to tell which file it was.
 // A note is therefore kept while a file is slow to parse. One that is still there later counts as a strike.
 import type { Job } from '../../ingest/job.ts';
-import type { IdbStore } from '../../store/index.ts';
+import type { LibraryStore } from '../../store/index.ts';
 
 const NOTES = 'parsing/';
 const SLOW_MS = 500;
@@ -10,21 +10,21 @@ const MOST_STRIKES = 2;
 const keyOf = ({ path, size, modified }: Job): string => `${NOTES}${path}/${size}/${modified}`;
 
 export class Suspects {
-  readonly #store: IdbStore;
+  readonly #store: LibraryStore;
   readonly #strikes: Map<string, number>;
 
-  static async load(store: IdbStore): Promise<Suspects> {
+  static async load(store: LibraryStore): Promise<Suspects> {
     const strikesOf = async (key: string): Promise<[string, number]> => [key, (await store.note<number>(key)) ?? 0];
     return new Suspects(store, new Map(await Promise.all((await store.noteKeys(NOTES)).map(strikesOf))));
   }
 
   /** For all files, or those of one folder. */
-  static async acquit(store: IdbStore, folder?: string): Promise<void> {
+  static async acquit(store: LibraryStore, folder?: string): Promise<void> {
     const keys = await store.noteKeys(folder === undefined ? NOTES : `${NOTES}${folder}/`);
     if (keys.length) await store.removeNotes(keys);
   }
 
-  private constructor(store: IdbStore, strikes: Map<string, number>) {
+  private constructor(store: LibraryStore, strikes: Map<string, number>) {
     this.#store = store;
     this.#strikes = strikes;
   }

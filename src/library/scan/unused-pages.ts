@@ -1,9 +1,9 @@
 import { hashInPageNoteKey, PAGE_NOTES } from '../../ingest/recognised-pages.ts';
-import type { IdbStore } from '../../store/index.ts';
+import type { LibraryStore } from '../../store/index.ts';
 import type { Reader } from '../commits/reader.ts';
 
 /** Removes the recognised pages of content that no file in the library has. The caller holds the writer's lock. */
-export async function forgetUnusedPages(store: IdbStore, reader: Reader): Promise<void> {
+export async function forgetUnusedPages(store: LibraryStore, reader: Reader): Promise<void> {
   const keys = await store.noteKeys(PAGE_NOTES);
   if (keys.length === 0) return;
   const used = new Set((await (await reader.latest()).records()).map(({ hashes }) => hashes.sha256));

@@ -4,7 +4,7 @@ import { Committer, SegmentWriter } from '../../../src/index/index.ts';
 import { FileIndexer } from '../../../src/ingest/file-indexer.ts';
 import { FileRead } from '../../../src/ingest/file-read.ts';
 import type { IngestSettings, Job } from '../../../src/ingest/job.ts';
-import { IdbStore } from '../../../src/store/index.ts';
+import { IdbStore } from '../../../src/browser/idb-store.ts';
 import { forEachFile } from '../harness/walk.ts';
 
 const IN_FLIGHT = 32;

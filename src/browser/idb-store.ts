@@ -1,6 +1,6 @@
 import { type DBSchema, deleteDB, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames, unwrap } from 'idb';
-import { CommitConflictError, NewerFormatError, StorageError } from './errors.ts';
-import type { BlockKey, ManifestRecord, Store } from './store.ts';
+import { CommitConflictError, NewerFormatError, StorageError } from '../store/errors.ts';
+import type { BlockKey, LibraryStore, ManifestRecord, NoteChanges } from '../store/store.ts';
 
 interface Schema extends DBSchema {
   blocks: { key: BlockKey; value: Uint8Array };
@@ -11,10 +11,10 @@ interface Schema extends DBSchema {
 const DATABASE_VERSION = 1;
 const CURRENT = 'current';
 
-const startingWith = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
+const startingWith = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff\uffff`);
 
 /** Blocks and the manifest in IndexedDB, with small notes beside them that are no part of a commit. */
-export class IdbStore implements Store {
+export class IdbStore implements LibraryStore {
   readonly name: string;
   #connection: Promise<IDBPDatabase<Schema>> | undefined;
 
@@ -75,6 +75,29 @@ export class IdbStore implements Store {
 
   noteKeys(prefix: string): Promise<string[]> {
     return this.#transact('notes', 'readonly', ({ store }) => store.getAllKeys(startingWith(prefix)));
+  }
+
+  notes<T>(prefix: string): Promise<Array<[key: string, value: T]>> {
+    return this.#transact('notes', 'readonly', async ({ store }) => {
+      const range = startingWith(prefix);
+      const [keys, values] = await Promise.all([store.getAllKeys(range), store.getAll(range)]);
+      return keys.map((key, n): [string, T] => [key, values[n] as T]);
+    });
+  }
+
+  commitNotes({ remove = [], write = [] }: NoteChanges): Promise<void> {
+    const change = (transaction: IDBPTransaction<Schema, ['notes'], 'readwrite'>): void => {
+      const store = unwrap(transaction.store);
+      try {
+        for (const key of remove) store.delete(key);
+        for (const [key, value] of write) store.put(value, key);
+      } catch (error) {
+        // A value that cannot be copied throws at once, and would leave the changes before it standing.
+        transaction.abort();
+        throw error;
+      }
+    };
+    return this.#transact('notes', 'readwrite', change, 'strict');
   }
 
   async writeNote(key: string, value: unknown): Promise<void> {
