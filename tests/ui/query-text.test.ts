@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { queryOf, termsOf } from '../../src/ui/batch/terms.ts';
-import { dateBins, dateRange } from '../../src/ui/search/date-bins.ts';
-import { filterOf, withFilter } from '../../src/ui/search/query-text.ts';
+import { dateBins, dateChoices, dateRange } from '../../src/ui/search/date-bins.ts';
+import { filtered, filterOf, withFilter } from '../../src/ui/search/query-text.ts';
+import { lineOf, NO_SEARCH, requestOf, searchOfLine } from '../../src/ui/state/search.ts';
+import { TestIndex } from '../search/test-index.ts';
 
 test.each([
   ['', 'type:pdf'],
@@ -17,6 +19,45 @@ test.each([
   ['"tax return', 'tax return type:pdf'],
 ])('a filter narrows the whole of %j', (query, filtered) => {
   expect(withFilter(query, 'type', 'pdf')).toBe(filtered);
+});
+
+test('each filter gives the count that stood beside it, also in the middle of a word', async () => {
+  const texts = ['tax invoice', 'duty', 'tax return', 'invalid return', 'inv'];
+  const index = await TestIndex.of(
+    Object.fromEntries(texts.map((text, n) => [`${n}`, { text, type: n === 1 ? 'web' : 'pdf' } as const])),
+  );
+  const run = (search) => index.searcher.search(search.q, { ...requestOf(search).options, facets: true });
+  for (const q of [
+    'inv',
+    'duty OR inv',
+    '(duty OR inv',
+    'duty OR "tax ret',
+    'inv OR duty ',
+    'inv type:pdf',
+    'tax -inv',
+  ]) {
+    for (const options of [{}, { typing: true }, { typing: true, exact: true }, { typing: true, any: true }]) {
+      const search = { ...NO_SEARCH, q, ...options };
+      const count = (await run(search)).facets.type.find(({ value }) => value === 'pdf')?.count ?? 0;
+      const twice = filtered(filtered(search, 'type', 'pdf'), 'size', '<1MB');
+      expect((await run(twice)).total, JSON.stringify([search, twice.q])).toBe(count);
+    }
+  }
+});
+
+test('a kept search comes back whole, and a bare query as a plain search', () => {
+  const search = { ...NO_SEARCH, q: '#q=a&exact\tb', typing: true, any: true, sort: 'size', reverse: true } as const;
+  expect(searchOfLine(lineOf(search))).toEqual(search);
+  expect(searchOfLine('tax return')).toEqual({ ...NO_SEARCH, q: 'tax return' });
+});
+
+test('a range of dates can be set to those around it', () => {
+  const months = (...values) => values.map((value) => ({ value, count: 1 }));
+  const choices = dateChoices(
+    dateBins(months('2022-03', '2022-04')),
+    months('2017-01', '2021-12', '2022-03', '2022-07'),
+  );
+  expect(choices.map(({ value }) => value).join(' ')).toBe('2017 2018 2019 2020 2021 2022-03 2022-04 2022-07');
 });
 
 test('a filter is taken out with the AND that joined it', () => {

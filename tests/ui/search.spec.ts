@@ -92,6 +92,10 @@ test('filters write the query, the address keeps it, and Back undoes each step',
     await search(page, '');
     await filters.getByLabel('To', { exact: true }).selectOption('Oct 2023');
     await expect(box(page)).toHaveValue('modified:[2023-01 TO 2023-10]');
+    await expect(hits(page)).toHaveCount(4);
+    await filters.getByLabel('To', { exact: true }).selectOption('Jun 2025');
+    await expect(box(page)).toHaveValue('modified:[2023-01 TO 2025-06]');
+    await page.goBack();
   });
 
   await test.step('query, sort and selection survive a reload', async () => {
@@ -110,9 +114,33 @@ test('filters write the query, the address keeps it, and Back undoes each step',
     await button(kept, 'lens').click();
     await button(page, 'Saved and recent searches').click();
     await button(kept, 'Save this search').click();
+    await expect(button(page, 'Saved and recent searches')).toBeFocused();
     await page.reload();
     await button(page, 'Saved and recent searches').click();
     await expect(button(kept, 'Forget lens')).toBeVisible();
+    await page.keyboard.press('Escape');
+  });
+
+  await test.step('a search without Enter is a step for Back, and is kept with its switches and order', async () => {
+    const kept = page.getByRole('group', { name: 'Saved and recent searches' });
+    await box(page).fill('paraffin');
+    await box(page).fill('kittiw');
+    await page.goBack();
+    await expect(box(page)).toHaveValue('paraffin');
+    await page.goForward();
+    await button(page, 'Exact words').click();
+    await expect(page.getByText('Nothing matches')).toBeVisible();
+    await button(page, 'Exact words').click();
+    await button(page, 'Show copies').click();
+    await page.getByLabel('Sort').selectOption('Largest first');
+    await button(page, 'Saved and recent searches').click();
+    await button(kept, 'Save this search').click();
+    await button(page, 'Saved and recent searches').click();
+    await button(kept, 'paraffin…').click();
+    await expect(button(page, 'Show copies')).toHaveAttribute('aria-pressed', 'false');
+    await button(page, 'Saved and recent searches').click();
+    await button(kept, 'kittiw… · Show copies · Largest first').first().click();
+    await expect(hits(page)).toHaveText([/Island survey/, /Island survey/]);
   });
 });
 
@@ -158,6 +186,18 @@ test('a long list is walked by keyboard, keeps its place as files arrive, and is
     await expect(page.getByRole('heading', { name: '1,101 hits' })).toBeVisible();
     await expect(selectedHit(page)).toContainText(numbered(1098));
     await expect(selectedHit(page)).toBeInViewport();
+  });
+
+  await test.step('Back and a reload return to the place in the list', async () => {
+    await page.getByRole('listbox').evaluate((list) => list.scrollTo(0, list.scrollHeight / 2));
+    await expect(hits(page).nth(4)).toContainText('note-05');
+    const middle = hits(page).filter({ hasText: /note-\d+/.exec(await hits(page).nth(4).textContent())[0] });
+    await search(page, 'second');
+    await expect(hits(page).first()).toContainText(numbered(0));
+    await page.goBack();
+    await expect(middle).toBeInViewport();
+    await page.reload();
+    await expect(middle).toBeInViewport();
   });
 
   await test.step('exports hold every hit, and no cell is a formula', async () => {

@@ -8,6 +8,7 @@ import { Page } from '../kit/Page.tsx';
 import { Table, type Column } from '../kit/Table.tsx';
 import { attempt } from '../state/messages.ts';
 import { navigate } from '../state/route.ts';
+import { NO_SEARCH } from '../state/search.ts';
 import { batch, exportBatch, list, reading, runBatch, stopBatch, type TermResult } from './run.ts';
 import { termsOf, type Reading } from './terms.ts';
 
@@ -19,7 +20,7 @@ const READINGS: Record<Reading, string> = {
 };
 
 function showHits({ query }: TermResult, file = ''): void {
-  navigate({ view: 'search', q: query, file, typing: false, exact: false, any: false, copies: true });
+  navigate({ ...NO_SEARCH, view: 'search', q: query, file, copies: true });
 }
 
 const COLUMNS: Column<TermResult>[] = [

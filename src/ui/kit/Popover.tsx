@@ -17,10 +17,12 @@ interface PopoverProps {
 export function Popover({ icon, label, width, children }: PopoverProps): VNode {
   const id = useId();
   const [used, setUsed] = useState(false);
+  const opener = useRef<HTMLElement>(null);
   const panel = useRef<HTMLDivElement>(null);
 
   function place({ currentTarget }: { currentTarget: HTMLElement }): void {
     setUsed(true);
+    opener.current = currentTarget;
     const { right, bottom } = currentTarget.getBoundingClientRect();
     Object.assign(panel.current?.style ?? {}, {
       width: `${width}px`,
@@ -32,12 +34,26 @@ export function Popover({ icon, label, width, children }: PopoverProps): VNode {
 
   function closeOnChoice({ target }: Event): void {
     if (target instanceof Element && target.closest('.menu-item')) panel.current?.hidePopover();
+    // What was clicked may be gone by then, and the focus with it.
+    requestAnimationFrame(() => {
+      if (document.activeElement !== document.body) return;
+      (panel.current?.matches(':popover-open') ? panel.current : opener.current)?.focus();
+    });
   }
 
   return (
     <>
       <Button icon={icon} label={label} popovertarget={id} onClick={place} />
-      <div ref={panel} id={id} popover="auto" class="popover" role="group" aria-label={label} onClick={closeOnChoice}>
+      <div
+        ref={panel}
+        id={id}
+        popover="auto"
+        class="popover"
+        role="group"
+        tabIndex={-1}
+        aria-label={label}
+        onClick={closeOnChoice}
+      >
         {used && children}
       </div>
     </>

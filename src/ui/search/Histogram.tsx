@@ -1,21 +1,36 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { FacetCount } from '../../search/types.ts';
+import { api } from '../api.ts';
 import { plural } from '../kit/format.ts';
-import { dateBins, dateRange } from './date-bins.ts';
+import { useAsync } from '../kit/useAsync.ts';
+import { search } from '../state/route.ts';
+import { requestOf } from '../state/search.ts';
+import { dateBins, dateChoices, dateRange } from './date-bins.ts';
+import { filtered, filterOf } from './query-text.ts';
 import { setFilter } from './set-filter.ts';
 
 type Pointing = PointerEvent & { currentTarget: HTMLElement };
+
+/** The months that the search has without its date filter. None if it has no such filter. */
+async function unfilteredMonths(): Promise<FacetCount[]> {
+  if (filterOf(search.peek().q, 'modified') === undefined) return [];
+  const { query, options } = requestOf(filtered(search.peek(), 'modified'));
+  return (await api.search(query, { ...options, limit: 0, facets: true, channel: 'dates' })).facets?.month ?? [];
+}
 
 /** Dates of the hits. Drag across the bars, or choose the ends from the two lists below them. */
 export function Histogram({ months }: { months: FacetCount[] }): VNode | null {
   const bins = useMemo(() => dateBins(months), [months]);
   const [drag, setDrag] = useState<[from: number, to: number]>();
-  if (bins.length === 0) return null;
+  const choices = dateChoices(bins, useAsync(unfilteredMonths, [months]).value ?? []);
+  if (choices.length === 0) return null;
   const last = bins.length - 1;
+  const before = Math.max(0, choices.indexOf(bins[0]));
+  const [low, high] =
+    bins.length === 0 ? [0, choices.length - 1] : (drag ?? [0, last]).map((bar) => before + bar).sort((a, b) => a - b);
   const tallest = Math.max(...bins.map(({ count }) => count));
-  const choose = (from: number, to: number): void =>
-    setFilter('modified', dateRange(bins, Math.min(from, last), Math.min(to, last)));
+  const choose = (from: number, to: number): void => setFilter('modified', dateRange(choices, from, to));
   const isDragged = (bar: number): boolean =>
     drag !== undefined && bar >= Math.min(...drag) && bar <= Math.max(...drag);
 
@@ -25,7 +40,7 @@ export function Histogram({ months }: { months: FacetCount[] }): VNode | null {
   }
 
   function start(event: Pointing): void {
-    if (event.button !== 0) return;
+    if (event.button !== 0 || bins.length === 0) return;
     event.currentTarget.setPointerCapture(event.pointerId);
     setDrag([barAt(event), barAt(event)]);
   }
@@ -37,7 +52,7 @@ export function Histogram({ months }: { months: FacetCount[] }): VNode | null {
       value={at}
       onChange={(event) => onChoice(event.currentTarget.selectedIndex)}
     >
-      {bins.map(({ name }, bar) => (
+      {choices.map(({ name }, bar) => (
         <option value={bar}>{name}</option>
       ))}
     </select>
@@ -51,7 +66,7 @@ export function Histogram({ months }: { months: FacetCount[] }): VNode | null {
         aria-label="Hits by date"
         onPointerDown={start}
         onPointerMove={(event) => drag && setDrag([drag[0], barAt(event)])}
-        onPointerUp={(event) => drag && choose(drag[0], barAt(event))}
+        onPointerUp={(event) => drag && choose(before + Math.min(drag[0], last), before + barAt(event))}
         onLostPointerCapture={() => setDrag(undefined)}
       >
         {bins.map(({ name, count }, bar) => (
@@ -61,8 +76,8 @@ export function Histogram({ months }: { months: FacetCount[] }): VNode | null {
         ))}
       </div>
       <div class="histogram-ends">
-        {end('From', drag ? Math.min(...drag) : 0, (bar) => choose(bar, last))}
-        {end('To', drag ? Math.max(...drag) : last, (bar) => choose(0, bar))}
+        {end('From', low, (bar) => choose(bar, Math.max(bar, high)))}
+        {end('To', high, (bar) => choose(Math.min(bar, low), bar))}
       </div>
     </>
   );

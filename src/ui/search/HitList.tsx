@@ -3,8 +3,9 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/ho
 import type { Hit } from '../../search/types.ts';
 import { focusArea } from '../state/layout.ts';
 import { running } from '../state/library.ts';
+import { noteTopHit, returns, topHit } from '../state/route.ts';
 import { HitRow } from './HitRow.tsx';
-import { hitAt, indexOfHit, showHits, type Results } from './results.ts';
+import { hitAt, indexOfHit, request, showHits, type Results } from './results.ts';
 import { open, select, selected } from './selection.ts';
 import { useInstalments } from './useInstalments.ts';
 import { useVirtualList } from './useVirtualList.ts';
@@ -43,10 +44,13 @@ export function HitList({ shown }: { shown: Results }): VNode {
   /** The row that the keyboard has gone to, until its hit has arrived. */
   const [heading, setHeading] = useState<number>();
 
+  const isCurrent = shown.request === request.value;
   useLayoutEffect(() => {
+    if (!isCurrent) return;
     setHeading(undefined);
-    list.scrollToOffset(0);
-  }, [shown.request]);
+    if (topHit() === 0) list.scrollToOffset(0);
+    else list.scrollToIndex(Math.min(topHit(), count - 1), { align: 'start' });
+  }, [shown.request, isCurrent, returns.value]);
   useEffect(() => showHits(shown, first, last), [shown.request, first, last]);
   useLayoutEffect(() => {
     const hit = heading === undefined ? undefined : hitAt(shown, heading);
@@ -74,6 +78,11 @@ export function HitList({ shown }: { shown: Results }): VNode {
     event.preventDefault();
   }
 
+  function onScroll({ currentTarget }: { currentTarget: HTMLElement }): void {
+    // One pixel on, since a row that was scrolled to may begin a fraction below the edge.
+    if (isCurrent) noteTopHit(list.getVirtualItemForOffset(currentTarget.scrollTop + 1)?.index ?? 0);
+  }
+
   function onFocus(): void {
     if (active < 0 && scroller.current?.matches(':focus-visible')) goTo(list.range?.startIndex ?? 0);
   }
@@ -89,6 +98,7 @@ export function HitList({ shown }: { shown: Results }): VNode {
       tabIndex={0}
       onKeyDown={onKeyDown}
       onFocus={onFocus}
+      onScroll={onScroll}
     >
       <div style={{ height: `${list.getTotalSize()}px` }}>
         <div style={{ translate: `0 ${rows[0]?.start ?? 0}px` }}>

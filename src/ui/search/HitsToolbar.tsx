@@ -2,24 +2,14 @@ import { useComputed } from '@preact/signals';
 import { Braces, Download, Funnel, Sheet } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Sort } from '../../search/types.ts';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';
 import { MenuItem, Popover } from '../kit/Popover.tsx';
 import { attempt } from '../state/messages.ts';
 import { navigate, route } from '../state/route.ts';
+import { ORDERS, SWITCHES, type Switch } from '../state/search.ts';
 import type { ExportFormat } from './export-hits.ts';
 import { request, results, type Results } from './results.ts';
-
-const ORDERS: Array<[name: string, sort: Sort, reverse: boolean]> = [
-  ['Best match', 'relevance', false],
-  ['Newest first', 'date', false],
-  ['Oldest first', 'date', true],
-  ['Largest first', 'size', false],
-  ['Smallest first', 'size', true],
-  ['Name, A to Z', 'name', false],
-  ['Name, Z to A', 'name', true],
-];
 
 function SortMenu(): VNode {
   const browsing = useComputed(() => request.value.options.browse).value;
@@ -42,7 +32,7 @@ function SortMenu(): VNode {
   );
 }
 
-function Toggle(props: { option: 'exact' | 'any' | 'copies'; hint: string; children: string }): VNode {
+function Toggle(props: { option: Switch; hint: string }): VNode {
   const on = useComputed(() => route.value[props.option]).value;
   return (
     <button
@@ -52,7 +42,7 @@ function Toggle(props: { option: 'exact' | 'any' | 'copies'; hint: string; child
       title={props.hint}
       onClick={() => navigate({ [props.option]: !on })}
     >
-      {props.children}
+      {SWITCHES[props.option]}
     </button>
   );
 }
@@ -96,15 +86,9 @@ export function HitsToolbar({ shown }: { shown: Results }): VNode {
         <Tools />
       </div>
       <div class="row">
-        <Toggle option="exact" hint="No other forms of a word: run, but not runs or running">
-          Exact words
-        </Toggle>
-        <Toggle option="any" hint="Files with any of the words, not only those with all">
-          Any word
-        </Toggle>
-        <Toggle option="copies" hint="List identical files one by one, not as one hit">
-          Show copies
-        </Toggle>
+        <Toggle option="exact" hint="No other forms of a word: run, but not runs or running" />
+        <Toggle option="any" hint="Files with any of the words, not only those with all" />
+        <Toggle option="copies" hint="List identical files one by one, not as one hit" />
       </div>
     </div>
   );

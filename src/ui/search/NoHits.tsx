@@ -7,35 +7,22 @@ import { Empty } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
 import { busy } from '../state/library.ts';
 import { navigate, runQuery } from '../state/route.ts';
+import { requestOf, type Search } from '../state/search.ts';
 import { endsInWord } from './query-text.ts';
 import type { Results, SearchRequest } from './results.ts';
 
 /** Looser readings of the query that do have hits. */
-async function waysOut({ query, options }: SearchRequest): Promise<Array<{ label: string; take: () => void }>> {
-  const ways = [
-    {
-      label: 'Longer words too',
-      applies: !options.typing && endsInWord(query),
-      change: { q: `${query}*` },
-      loosen: {},
-    },
-    { label: 'Other word forms too', applies: options.exact, change: { exact: false }, loosen: { exact: false } },
-    {
-      label: 'Any of the words',
-      applies: options.match === 'all' && /\S\s+\S/.test(query),
-      change: { any: true },
-      loosen: { match: 'any' as const },
-    },
+async function waysOut({ search, options }: SearchRequest): Promise<Array<{ label: string; take: () => void }>> {
+  const { q, exact, any } = search;
+  const ways: Array<[label: string, applies: boolean, change: Partial<Search>]> = [
+    ['Longer words too', !options.typing && endsInWord(q), { q: `${q}*` }],
+    ['Other word forms too', exact, { exact: false }],
+    ['Any of the words', !any && /\S\s+\S/.test(q), { any: true }],
   ];
   const found = [];
-  for (const { label, change, loosen } of ways.filter((way) => way.applies)) {
-    const { total } = await api.search(change.q ?? query, {
-      ...options,
-      ...loosen,
-      limit: 1,
-      snippets: false,
-      channel: 'looser',
-    });
+  for (const [label, , change] of ways.filter(([, applies]) => applies)) {
+    const looser = requestOf({ ...search, ...change });
+    const { total } = await api.search(looser.query, { ...looser.options, limit: 0, channel: 'looser' });
     if (total > 0) found.push({ label: `${label} (${plural(total, 'hit')})`, take: () => navigate(change) });
   }
   return found;

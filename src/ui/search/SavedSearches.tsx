@@ -4,23 +4,19 @@ import { Button } from '../kit/Button.tsx';
 import { MenuItem, Popover } from '../kit/Popover.tsx';
 import { toast } from '../state/messages.ts';
 import { recentSearches, savedSearches, toggleSaved } from '../state/preferences.ts';
-import { query, runQuery } from '../state/route.ts';
-import { results } from './results.ts';
-import { endsInWord } from './query-text.ts';
+import { runSearch, search } from '../state/route.ts';
+import { lineOf, nameOfSearch, searchOfLine } from '../state/search.ts';
 
-/** A word that is still being typed is saved as the prefix that it was searched as. */
-function currentSearch(): string {
-  const asPrefix = results.value?.request.matching.typing && endsInWord(query.value);
-  return query.value.trim() + (asPrefix ? '*' : '');
-}
+const nameOf = (line: string): string => nameOfSearch(searchOfLine(line));
 
-function save(search: string): void {
-  toggleSaved(search);
+function save(line: string): void {
+  toggleSaved(line);
   toast('Search saved');
 }
 
 function Searches(): VNode {
-  const [saved, recent, current] = [savedSearches.value, recentSearches.value, currentSearch()];
+  const [saved, recent] = [savedSearches.value, recentSearches.value];
+  const current = search.value.q.trim() && lineOf(search.value);
   return (
     <>
       {current && !saved.includes(current) && (
@@ -30,12 +26,12 @@ function Searches(): VNode {
       )}
       <h2 class="caption">Saved</h2>
       {saved.length === 0 && <p class="muted small">Search for something, then save it here.</p>}
-      {saved.map((search) => (
-        <div class="kept-search" key={search}>
-          <MenuItem icon={Bookmark} onClick={() => runQuery(search)}>
-            {search}
+      {saved.map((line) => (
+        <div class="kept-search" key={line}>
+          <MenuItem icon={Bookmark} onClick={() => runSearch(searchOfLine(line))}>
+            {nameOf(line)}
           </MenuItem>
-          <Button icon={X} label={`Forget ${search}`} onClick={() => toggleSaved(search)} />
+          <Button icon={X} label={`Forget ${nameOf(line)}`} onClick={() => toggleSaved(line)} />
         </div>
       ))}
       {recent.length > 0 && (
@@ -44,9 +40,9 @@ function Searches(): VNode {
           <Button icon={X} label="Forget recent searches" onClick={() => (recentSearches.value = [])} />
         </div>
       )}
-      {recent.map((search) => (
-        <MenuItem key={search} icon={Clock} onClick={() => runQuery(search)}>
-          {search}
+      {recent.map((line) => (
+        <MenuItem key={line} icon={Clock} onClick={() => runSearch(searchOfLine(line))}>
+          {nameOf(line)}
         </MenuItem>
       ))}
     </>

@@ -7,26 +7,14 @@ import { plural } from '../kit/format.ts';
 import { hasOverlay, isComposing } from '../kit/keys.ts';
 import { useAsync } from '../kit/useAsync.ts';
 import { focusArea } from '../state/layout.ts';
-import { noteSearch } from '../state/preferences.ts';
-import { navigate, query, route, runQuery } from '../state/route.ts';
+import { query, route, runQuery } from '../state/route.ts';
 import { endsInWord } from './query-text.ts';
 import { QueryHelp } from './QueryHelp.tsx';
 import { SavedSearches } from './SavedSearches.tsx';
+import { leaveBox, submit, type } from './typing.ts';
 import './search-box.css';
 
 const COMPLETIONS = 3;
-
-/** One burst of typing is one step for Back. */
-function type(q: string): void {
-  const { typing, view, file } = route.value;
-  navigate({ view: 'search', q, typing: true, file: '' }, typing && view === 'search' && !file ? 'replace' : 'push');
-}
-
-function submit(q: string): void {
-  const { typing, view } = route.value;
-  navigate({ view: 'search', q, typing: false, file: '' }, typing && view === 'search' ? 'replace' : 'push');
-  noteSearch(q);
-}
 
 export function SearchBox(): VNode {
   const input = useRef<HTMLInputElement>(null);
@@ -66,9 +54,13 @@ export function SearchBox(): VNode {
     event.preventDefault();
   }
 
+  function onFocusOut({ currentTarget, relatedTarget }: FocusEvent & { currentTarget: HTMLElement }): void {
+    if (!currentTarget.contains(relatedTarget as Node | null)) leaveBox();
+  }
+
   return (
     <div class="search-bar" role="search">
-      <div class="search-box">
+      <div class="search-box" onFocusOut={onFocusOut}>
         <Search size={17} aria-hidden />
         <input
           ref={input}

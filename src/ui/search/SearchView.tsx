@@ -9,7 +9,8 @@ import { SAMPLE_NAME, SAMPLE_QUERIES } from '../folders/sample.ts';
 import { sideBySide } from '../state/layout.ts';
 import { folders } from '../state/library.ts';
 import { recentSearches, savedSearches } from '../state/preferences.ts';
-import { navigate, runQuery } from '../state/route.ts';
+import { navigate, runSearch } from '../state/route.ts';
+import { nameOfSearch, searchOfLine } from '../state/search.ts';
 import { Filters } from './Filters.tsx';
 import { HitList, MOST_LISTED } from './HitList.tsx';
 import { HitsToolbar } from './HitsToolbar.tsx';
@@ -58,11 +59,14 @@ function NothingSelected(): VNode {
         <kbd>/</kbd> searches, <kbd>↓</kbd> goes to the hits, and <kbd>?</kbd> lists the keys.
       </p>
       <div class="row ideas">
-        {[...ideas].slice(0, MOST_IDEAS).map((idea) => (
-          <button type="button" class="chip" onClick={() => runQuery(idea)}>
-            <bdi class="truncate">{idea}</bdi>
-          </button>
-        ))}
+        {[...ideas]
+          .slice(0, MOST_IDEAS)
+          .map(searchOfLine)
+          .map((idea) => (
+            <button type="button" class="chip" onClick={() => runSearch(idea)}>
+              <bdi class="truncate">{nameOfSearch(idea)}</bdi>
+            </button>
+          ))}
       </div>
     </Empty>
   );
@@ -84,7 +88,7 @@ export function SearchView(): VNode {
   const due = useInstalments(true, 4);
   const [facets, setFacets] = useState(shown?.facets);
   useEffect(() => {
-    const timer = setTimeout(setFacets, shown?.request.matching.typing ? FACETS_DELAY_MS : 0, shown?.facets);
+    const timer = setTimeout(setFacets, shown?.request.search.typing ? FACETS_DELAY_MS : 0, shown?.facets);
     return () => clearTimeout(timer);
   }, [shown?.facets]);
   return (

@@ -37,8 +37,17 @@ export function dateBins(months: FacetCount[]): DateBin[] {
   return keys.map((key) => (byMonth ? monthBin : yearBin)(key, counts.get(key) ?? 0));
 }
 
-/** The value of `modified:` for the bars from one to another, in either order. */
+/** The value of a date filter for the bars from one to another, in either order. */
 export function dateRange(bins: DateBin[], from: number, to: number): string {
   const [first, last] = [bins[Math.min(from, to)].value, bins[Math.max(from, to)].value];
   return first === last ? first : `[${first} TO ${last}]`;
+}
+
+/** What the ends of a range can be set to: the bars on show, and around them the dates that the range leaves out. */
+export function dateChoices(shown: DateBin[], months: FacetCount[]): DateBin[] {
+  if (shown.length === 0) return dateBins(months);
+  const [first, last] = [shown[0].value, shown[shown.length - 1].value];
+  const isAfter = ({ value }: FacetCount): boolean => value.slice(0, last.length) > last;
+  // A year that the bars show in part is offered whole too.
+  return [...dateBins(months.filter(({ value }) => value < first)), ...shown, ...dateBins(months.filter(isAfter))];
 }

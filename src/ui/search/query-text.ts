@@ -1,5 +1,6 @@
 // Filters live in the query's text, so that clicking teaches the language.
 import { quote } from '../../search/query/lexer.ts';
+import { isUnfinished, type Search } from '../state/search.ts';
 
 export type FilterField = 'type' | 'folder' | 'lang' | 'size' | 'modified' | 'status';
 
@@ -7,25 +8,44 @@ export type FilterField = 'type' | 'folder' | 'lang' | 'size' | 'modified' | 'st
 const PIECE = /"(?:\\.|[^"\\])*"|(?<=:)[[{][^\]}]*[\]}]|\\.|./gsu;
 const DANGLING = ['AND', '&&', 'NOT', '!', '-', '+'];
 
-/** Splits at the spaces that lie outside quotes, ranges and brackets. A quote that is never closed means nothing, and goes. */
-function clausesOf(query: string): string[] {
-  const pieces: string[] = query.match(PIECE) ?? [];
-  const clauses = [''];
-  let depth = 0;
-  pieces.forEach((piece, at) => {
-    if (piece === '(' && pieces.includes(')', at)) depth++;
-    else if (piece === ')' && depth > 0) depth--;
-    if (depth === 0 && !piece.trim()) clauses.push('');
-    else clauses[clauses.length - 1] += piece === '"' ? ' ' : piece;
-  });
-  return clauses.map((clause) => clause.trim()).filter(Boolean);
+const OPENS_GROUP = /^[-+]?(?:[a-z\d]+:)?$/i;
+
+interface Clauses {
+  clauses: string[];
+  /** How many groups the last clause leaves open. */
+  open: number;
 }
 
-/** A clause of the query's top level narrows the whole of it, unless it is an alternative. */
-function narrowingClauses(query: string): string[] {
-  const clauses = clausesOf(query);
+/**
+ * Splits at the spaces that lie outside quotes, ranges and brackets. A quote that is never closed opens a phrase in an
+ * `unfinished` query. In another it means nothing, and goes.
+ */
+function clausesOf(query: string, unfinished: boolean): Clauses {
+  const pieces: string[] = query.match(PIECE) ?? [];
+  const lone = unfinished ? pieces.indexOf('"') : -1;
+  if (lone >= 0) pieces.push(pieces.splice(lone).join(''));
+  const clauses = [''];
+  let open = 0;
+  pieces.forEach((piece, at) => {
+    const last = clauses.length - 1;
+    if (piece === '(' && (pieces.includes(')', at) || OPENS_GROUP.test(clauses[last].replace(/^.*[\s(]/s, '')))) open++;
+    else if (piece === ')' && open > 0) open--;
+    if (open === 0 && !piece.trim()) clauses.push('');
+    else clauses[last] += piece === '"' ? ' ' : piece;
+  });
+  return { clauses: clauses.map((clause) => clause.trim()).filter(Boolean), open };
+}
+
+/**
+ * A clause of the query's top level narrows the whole of it, unless it is an alternative. A bracket after an
+ * `unfinished` word would end it, so its groups stay open.
+ */
+function narrowingClauses(query: string, unfinished = false): string[] {
+  const { clauses, open } = clausesOf(query, unfinished);
+  const close = (groups: number): string => (unfinished ? '' : ')'.repeat(groups));
+  if (open > 0) clauses[clauses.length - 1] += close(open);
   const loose = clauses.includes('OR') || clauses.includes('||') || DANGLING.includes(clauses.at(-1) ?? '');
-  return loose ? [`(${clauses.join(' ')})`] : clauses;
+  return loose ? [`(${clauses.join(' ')}${close(1)}`] : clauses;
 }
 
 const indexOfFilter = (clauses: string[], field: FilterField): number =>
@@ -38,19 +58,26 @@ export function filterOf(query: string, field: FilterField): string | undefined 
   return value?.startsWith('"') ? value.slice(1, -1).replace(/\\(.)/gs, '$1') : value;
 }
 
-/** Sets, replaces or, without a value, removes a filter. A new one goes to the `start` or the `end`. */
-export function withFilter(query: string, field: FilterField, value?: string, side: 'start' | 'end' = 'end'): string {
-  const clauses = narrowingClauses(query);
+/** Sets, replaces or, without a value, removes a filter. The last word of an `unfinished` query stays last. */
+export function withFilter(query: string, field: FilterField, value?: string, unfinished = false): string {
+  const clauses = narrowingClauses(query, unfinished);
   const at = indexOfFilter(clauses, field);
   if (value !== undefined) {
     const clause = `${field}:${field === 'folder' ? quote(value) : value}`;
     if (at >= 0) clauses[at] = clause;
-    else clauses.splice(side === 'start' ? 0 : clauses.length, 0, clause);
+    else clauses.splice(unfinished ? 0 : clauses.length, 0, clause);
   } else if (at >= 0) {
     const joinedBefore = clauses[at - 1] === 'AND';
     clauses.splice(joinedBefore ? at - 1 : at, joinedBefore || clauses[at + 1] === 'AND' ? 2 : 1);
   }
   return clauses.join(' ');
+}
+
+/** The same search, but for one filter. */
+export function filtered(search: Search, field: FilterField, value?: string): Search {
+  const last = isUnfinished(search) && /\S$/.test(search.q) ? narrowingClauses(search.q, true).at(-1) : undefined;
+  const typing = last !== undefined && indexOfFilter([last], field) < 0;
+  return { ...search, q: withFilter(search.q, field, value, typing), typing };
 }
 
 /** Whether the query ends in a plain word, which could be the start of a longer one. */

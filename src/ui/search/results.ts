@@ -1,23 +1,19 @@
 // The hits of the route's query, fetched a page at a time as they come into view.
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { LibraryHit } from '../../library/types/onceover.ts';
-import type { MatchOptions, SearchOptions, SearchResult } from '../../search/types.ts';
+import type { SearchOptions, SearchResult } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { isAbort } from '../../document/errors.ts';
 import { plural } from '../kit/format.ts';
-import type { Route } from '../state/fragment.ts';
 import { busy, revision } from '../state/library.ts';
 import { announcement } from '../state/messages.ts';
-import { route, view } from '../state/route.ts';
+import { search, view } from '../state/route.ts';
+import { requestOf, type SearchRequest } from '../state/search.ts';
 
 const PAGE_SIZE = 25;
 const PAGES_KEPT_AROUND = 8;
 
-export interface SearchRequest {
-  query: string;
-  matching: MatchOptions;
-  options: SearchOptions;
-}
+export type { SearchRequest };
 
 export interface Results extends Omit<SearchResult, 'hits'> {
   /** The same object for as long as the query and its options stay the same. */
@@ -26,17 +22,7 @@ export interface Results extends Omit<SearchResult, 'hits'> {
   error?: unknown;
 }
 
-function requestOf({ q, typing, exact, any, copies, sort, reverse }: Route): SearchRequest {
-  const matching: MatchOptions = { typing, exact, match: any ? 'any' : 'all' };
-  const browse = !q.trim();
-  // With nothing to match, no file is more relevant than another.
-  const order = sort === 'relevance' && browse ? 'date' : sort;
-  const options = { ...matching, collapse: !copies, sort: order, reverse, browse, snippets: !browse };
-  return { query: q, matching, options };
-}
-
-const requestText = computed(() => JSON.stringify(requestOf(route.value)));
-export const request = computed(() => JSON.parse(requestText.value) as SearchRequest);
+export const request = computed(() => requestOf(search.value));
 
 /** Those of the last request that was answered: they stay on show until the next has been. */
 export const results = signal<Results | undefined>(undefined);

@@ -38,8 +38,7 @@ export function select(hit: Hit): void {
 export function open(hit: Hit, snippet?: Snippet): void {
   point(hit, snippet);
   navigate({ file: hit.path });
-  const { q, typing } = route.value;
-  if (!typing) noteSearch(q);
+  noteSearch(route.value);
 }
 
 export function closePreview(): void {
@@ -57,7 +56,7 @@ export function followResults(): void {
     const shown = results.peek();
     if (!shown || !hasHits.value || !shown.request.query.trim()) return point(undefined);
     if (!sideBySide.value) return;
-    const timer = setTimeout(() => point(hitAt(shown, 0)), shown.request.matching.typing ? PREVIEW_DELAY_MS : 0);
+    const timer = setTimeout(() => point(hitAt(shown, 0)), shown.request.search.typing ? PREVIEW_DELAY_MS : 0);
     return () => clearTimeout(timer);
   });
 }

@@ -1,5 +1,6 @@
 // What the page itself remembers, apart from the library.
 import { effect, signal, type Signal } from '@preact/signals';
+import { lineOf, searchOfLine, type Search } from './search.ts';
 
 const MOST_RECENT = 10;
 const resets: Array<() => void> = [];
@@ -28,6 +29,7 @@ function remembered(key: string): Signal<string[]> {
   return lines;
 }
 
+/** Both hold lines that `searchOfLine` reads. */
 export const savedSearches = remembered('onceover-saved');
 export const recentSearches = remembered('onceover-recent');
 /** `light` or `dark`; empty to follow the system. */
@@ -37,14 +39,16 @@ export const inUse = remembered('onceover-in-use');
 
 const without = (lines: string[], line: string): string[] => lines.filter((other) => other !== line);
 
-export function noteSearch(query: string): void {
-  const line = query.trim();
-  if (line) recentSearches.value = [line, ...without(recentSearches.value, line)].slice(0, MOST_RECENT);
+/** It takes the place of an earlier search for the same query. */
+export function noteSearch(search: Search): void {
+  const q = search.q.trim();
+  const others = recentSearches.peek().filter((line) => searchOfLine(line).q !== q);
+  if (q) recentSearches.value = [lineOf(search), ...others].slice(0, MOST_RECENT);
 }
 
-export function toggleSaved(query: string): void {
+export function toggleSaved(line: string): void {
   const saved = savedSearches.value;
-  savedSearches.value = saved.includes(query) ? without(saved, query) : [...saved, query];
+  savedSearches.value = saved.includes(line) ? without(saved, line) : [...saved, line];
 }
 
 export function forgetPreferences(): void {

@@ -1,5 +1,7 @@
-import { computed, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import { parseFragment, toFragment, type Route } from './fragment.ts';
+import { noteSearch } from './preferences.ts';
+import { paramsOf, searchIn, type Search } from './search.ts';
 
 /** A change of address costs the browser more than a key does, so it waits for a pause. */
 const REPLACE_DELAY_MS = 300;
@@ -8,6 +10,15 @@ export const route = signal(parseFragment(location.hash));
 export const view = computed(() => route.value.view);
 export const query = computed(() => route.value.q);
 
+const searchText = computed(() => String(paramsOf(route.value)));
+/** The same object for as long as the search stays the same. */
+export const search = computed(() => searchIn(new URLSearchParams(searchText.value)));
+/** Counts the uses of Back and Forward. */
+export const returns = signal(0);
+
+const storedTopHit = (): number => Number((history.state as { topHit?: number } | null)?.topHit) || 0;
+
+let firstInView = storedTopHit();
 let replacing: ReturnType<typeof setTimeout> | undefined;
 
 const address = (): string => location.pathname + location.search + toFragment(route.peek()).replace(/^#$/, '');
@@ -15,21 +26,41 @@ const address = (): string => location.pathname + location.search + toFragment(r
 function replaceAddress(): void {
   clearTimeout(replacing);
   replacing = undefined;
-  history.replaceState(null, '', address());
+  history.replaceState({ topHit: firstInView }, '', address());
 }
 
-/** `push` makes a step that Back undoes; `replace` amends the current one. */
-export function navigate(change: Partial<Route>, step: 'push' | 'replace' = 'push'): void {
-  const next = { ...route.peek(), ...change };
-  if (toFragment(next) === toFragment(route.peek())) return;
-  if (step === 'push' && replacing) replaceAddress();
-  route.value = next;
-  if (step === 'push') return history.pushState(null, '', address());
+function replaceAddressSoon(): void {
   clearTimeout(replacing);
   replacing = setTimeout(replaceAddress, REPLACE_DELAY_MS);
 }
 
+/** The index of the hit at the top of the list. Each step of the history keeps its own. */
+export const topHit = (): number => firstInView;
+
+export function noteTopHit(index: number): void {
+  if (index === firstInView) return;
+  firstInView = index;
+  replaceAddressSoon();
+}
+
+/** `push` makes a step that Back undoes; `replace` amends the current one. */
+export function navigate(change: Partial<Route>, step: 'push' | 'replace' = 'push'): void {
+  const left = route.peek();
+  const next = { ...left, ...change };
+  if (toFragment(next) === toFragment(left)) return;
+  if (step === 'push' && replacing) replaceAddress();
+  // A search that was never ended with Enter was a search all the same.
+  if (step === 'push' && left.typing && left.view === 'search') noteSearch(left);
+  if (String(paramsOf(next)) !== searchText.peek()) firstInView = 0;
+  route.value = next;
+  if (step === 'push') history.pushState({ topHit: firstInView }, '', address());
+  else replaceAddressSoon();
+}
+
+/** With the switches and the order as they are. */
 export const runQuery = (q: string): void => navigate({ view: 'search', q, typing: false, file: '' });
+
+export const runSearch = (whole: Search): void => navigate({ ...whole, view: 'search', file: '' });
 
 /** Shows a file or member in the preview. */
 export const openPath = (file: string): void => navigate({ view: 'search', file });
@@ -37,5 +68,10 @@ export const openPath = (file: string): void => navigate({ view: 'search', file 
 addEventListener('popstate', () => {
   clearTimeout(replacing);
   replacing = undefined;
-  route.value = parseFragment(location.hash);
+  firstInView = storedTopHit();
+  batch(() => {
+    route.value = parseFragment(location.hash);
+    returns.value++;
+  });
 });
+addEventListener('beforeunload', () => replacing && replaceAddress());
