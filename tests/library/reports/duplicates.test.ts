@@ -53,9 +53,9 @@ test('folding folders into lines never changes the wasted bytes', async () => {
 
 test('the export has a row for each path, and no formula', async () => {
   expect((await apiOver({ '=f/a': 'xx', '=f/b': 'xx' }).exportDuplicates()).split('\r\n')).toEqual([
-    'group,kind,path,files,size,wasted,sha256',
-    `1,file,"'=f/a",1,2,0,${digest('xx')}`,
-    `1,file,"'=f/b",1,2,2,${digest('xx')}`,
+    '"group","kind","path","files","size","wasted","sha256"',
+    `"1","file","'=f/a",1,2,0,"${digest('xx')}"`,
+    `"1","file","'=f/b",1,2,2,"${digest('xx')}"`,
     '',
   ]);
 });
