@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
@@ -16,6 +16,7 @@ const FILES = {
     'From: Ada <ada@example.org>\nSubject: Spotted walrus\nDate: 1 Jan 1969 10:00 +0000\n\nA spotted walrus!\n',
   'picture.bin': new Uint8Array([0, 1, 2, 0, 255, 0, 0, 0]),
   empty: '',
+  ['Ἀθῆναι Zürich.txt'.normalize('NFD')]: `${'Café, мой がっこう'.normalize('NFD')} ΟΔΌΣ ёлка за́мок שָׁלוֹם`,
   // More than a bulk file can hold, with the phrase near its end.
   'long.log': `${`${prose(1, 15_000)}\n`.repeat(100)}a spotted walrus at last`,
 };
@@ -43,11 +44,11 @@ test('an export loads into OpenSearch twice over by the documented commands, and
       return hits.hits.map(({ _source }) => _source.path).sort();
     };
 
+    const load = () =>
+      spawnSync('sh', ['-c', COMMANDS], { cwd, env: { ...process.env, INDEX: index }, encoding: 'utf8' });
     const counts = [];
-    for (let load = 0; load < 2; load++) {
-      expect(String(execFileSync('sh', ['-c', COMMANDS], { cwd, env: { ...process.env, INDEX: index } }))).not.toMatch(
-        /error"|failed/,
-      );
+    for (let time = 0; time < 2; time++) {
+      expect(load()).toMatchObject({ status: 0, stdout: 'All is loaded.\n', stderr: '' });
       counts.push((await ask('_count', {})).count);
     }
     expect(readdirSync(cwd).filter((name) => name.endsWith('.ndjson')).length).toBeGreaterThan(1);
@@ -63,10 +64,20 @@ test('an export loads into OpenSearch twice over by the documented commands, and
       [{ term: { email: 'ada@example.org' } }, 'email:ada@example.org', 4],
       [{ term: { entity: 'new york' } }, 'entity:"New York"', 3],
       [{ match: { name: 'resume' } }, 'name:resume', 1],
+      ...['αθηναι', 'zurich', 'Zürich'].map((name) => [{ match: { name } }, `name:${name}`, 1]),
+      ...['cafe', 'café', 'мой', 'がっこう', 'οδος', 'елка', 'замок', 'שלום'].map((content) => [
+        { match_phrase: { content } },
+        `content:"${content}"`,
+        1,
+      ]),
+      [{ match: { content: 'мои' } }, 'content:"мои"', 0],
     ]) {
       const theirs = await find(query);
       expect(theirs, ours).toEqual(await app.find(ours));
       expect(theirs, ours).toHaveLength(hits);
     }
+
+    writeFileSync(join(cwd, 'bulk-99999.ndjson'), '{"index":{}}\n{"size":"large"}\n');
+    expect(load()).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(/99999.ndjson failed.*size/) });
   });
 });

@@ -1,19 +1,21 @@
 import { ALGORITHMS } from '../../document/file.ts';
+import { foldingRules } from './opensearch-folding.ts';
 
 // Lucene refuses a whole document for one term over 32,766 bytes.
 const keyword = { type: 'keyword', ignore_above: 8000 };
 const foldedKeyword = { ...keyword, normalizer: 'folded' };
 const text = { type: 'text', analyzer: 'folded' };
 const name = { type: 'text', analyzer: 'name', fields: { exact: keyword } };
-const filter = ['lowercase', 'asciifolding'];
+const folding = { char_filter: ['accents'], filter: ['lowercase', 'asciifolding'] };
 
 /** The body of the request that creates the index. */
 export const INDEX_DEFINITION = {
   settings: {
     analysis: {
+      char_filter: { accents: { type: 'mapping', mappings: foldingRules() } },
       tokenizer: { name: { type: 'char_group', tokenize_on_chars: ['whitespace', 'punctuation', 'symbol'] } },
-      analyzer: { folded: { tokenizer: 'standard', filter }, name: { tokenizer: 'name', filter } },
-      normalizer: { folded: { type: 'custom', filter } },
+      analyzer: { folded: { tokenizer: 'standard', ...folding }, name: { tokenizer: 'name', ...folding } },
+      normalizer: { folded: { type: 'custom', ...folding } },
     },
   },
   mappings: {

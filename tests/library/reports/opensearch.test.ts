@@ -51,3 +51,11 @@ test('a phrase across a cut is whole in one part, and no part has half a word', 
 test('a cursor from elsewhere is refused', async () => {
   await expect(caseOf({}).openSearchBulk('page two')).rejects.toThrow('cursor');
 });
+
+test('the mapping has one rule for each accent, and joins the marks that make another letter', async () => {
+  const { mappings } = JSON.parse(await caseOf({}).openSearchMapping()).settings.analysis.char_filter.accents;
+  const rules = new Map(mappings.map((rule) => JSON.parse(`"${rule}"`).split('=>')));
+  expect(rules.size).toBe(mappings.length);
+  const folded = ['\u0301', 'ά', 'Ἀ', 'ς', 'ё', 'и\u0306', 'か\u3099', 'й'].map((from) => rules.get(from));
+  expect(folded).toEqual(['', 'α', 'α', 'σ', 'е', 'й', 'が', undefined]);
+});
