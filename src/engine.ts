@@ -5,3 +5,5 @@ export * from './store/index.ts';
 export { IdbStore } from './browser/idb-store.ts';
 export * from './index/index.ts';
 export * from './search/index.ts';
+export { FILE_SCHEMA } from './fields/index.ts';
+export { Searcher } from './fields/searcher.ts';

@@ -11,7 +11,7 @@ import {
   type OcrContext,
 } from '../extract/types.ts';
 import { Extraction, isTime, problemOf } from './extraction.ts';
-import { fileDocument, isPlain, type Outcome } from './schema.ts';
+import { fileDocument, isPlain, type Outcome } from '../fields/file-document.ts';
 import { TeedSource } from './teed-source.ts';
 import { MemberPaths, type UnpackBudget } from './unpacking.ts';
 

@@ -1,6 +1,7 @@
-import { ContentAnalysis } from '../analysis/index.ts';
+import type { ContentAnalysis } from '../analysis/index.ts';
 import { DeferredFieldError } from '../document/index.ts';
 import { ExtractError } from '../extract/types.ts';
+import { FILE_SCHEMA } from '../fields/index.ts';
 import type { SegmentWriter } from '../index/index.ts';
 import { DamagedIndexError, type LibraryStore, spillInto } from '../store/index.ts';
 import { type Pipeline, readEntry, UNKNOWN_FORMAT } from './entry-reader.ts';
@@ -9,7 +10,7 @@ import { FileRead } from './file-read.ts';
 import type { IngestSettings, Job, JobResult } from './job.ts';
 import { ReadError } from './read-file.ts';
 import { languagesKey, ocrContext } from './recognised-pages.ts';
-import { fileDocument } from './schema.ts';
+import { fileDocument } from '../fields/file-document.ts';
 import type { TeedSource } from './teed-source.ts';
 import { TwinCopier } from './twins.ts';
 import { UnpackBudget } from './unpacking.ts';
@@ -44,7 +45,7 @@ export class FileIndexer {
     this.#writer = writer;
     this.#settings = settings;
     this.#observer = observer;
-    this.#analysis = new ContentAnalysis({ spill: spillInto(store) });
+    this.#analysis = FILE_SCHEMA.documents.createAnalysis({ spill: spillInto(store) });
     this.#twins = new TwinCopier(store);
   }
 

@@ -1,7 +1,7 @@
 import { type SegmentInfo, SegmentWriter } from '../index/index.ts';
 import type { LibraryStore } from '../store/index.ts';
 import { Collector } from './collector.ts';
-import { createFieldAnalyzer } from './field-analyzer.ts';
+import { FILE_SCHEMA } from '../fields/index.ts';
 import { FileIndexer } from './file-indexer.ts';
 import type { FileRead } from './file-read.ts';
 import type { IngestSettings, Job, JobResult } from './job.ts';
@@ -88,7 +88,11 @@ export class IngestRun {
     this.#host = host;
     this.#budget = settings.budget;
     this.#eachFile = settings.ocrLanguages !== undefined;
-    this.#writer = new SegmentWriter(takingTurns(store, this.turns), { ...settings, analyzer: createFieldAnalyzer() });
+    this.#writer = new SegmentWriter(takingTurns(store, this.turns), {
+      ...settings,
+      analyzer: FILE_SCHEMA.analyzer,
+      versions: FILE_SCHEMA.versions,
+    });
     this.#indexer = new FileIndexer(store, this.#writer, settings, {
       parsing: () => this.#announce(),
       progress: () => this.#reportIfDue(),

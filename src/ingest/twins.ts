@@ -3,8 +3,8 @@ import type { Store } from '../store/index.ts';
 import type { Pipeline } from './entry-reader.ts';
 import { groupBy } from './group-by.ts';
 import type { Job } from './job.ts';
-import { fileDocument } from './schema.ts';
-import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from './stored-files.ts';
+import { fileDocument } from '../fields/file-document.ts';
+import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../fields/stored-files.ts';
 import { outermostPath } from './unpacking.ts';
 
 const CACHE_BYTES = 32 << 20;

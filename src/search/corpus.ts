@@ -1,5 +1,23 @@
 import type { SegmentReader } from '../index/types.ts';
 import { docsWhere, indexFrom, type Docs } from './match/docs.ts';
+import type { FieldAnalysis } from './query/words.ts';
+
+/** What matching and ranking need to know of a schema. */
+export interface Layout {
+  /** The column that names a document, and orders those that tie. */
+  readonly key: string;
+  /** The field that snippets come from, and that feeds the sinks. */
+  readonly body: string;
+  /** For word forms: one ISO 639-1 code, or each document's. '' is unknown, which tries English and guesses. */
+  readonly language?: string | ((segment: SegmentReader) => Promise<readonly string[]>);
+  /** Documents with the same digest are one hit, shown by the one of the lowest `rank`. '' is no digest. */
+  readonly copies?: {
+    digests(segment: SegmentReader): Promise<readonly string[]>;
+    rank?(corpus: Corpus): Promise<Float64Array>;
+  };
+  field(name: string): { readonly label?: string; readonly weight?: number } | undefined;
+  analysisOf(field: string): FieldAnalysis;
+}
 
 /** A segment, whose documents have the numbers from `base` up to `end` in a corpus. */
 export interface Section {
@@ -14,6 +32,7 @@ export function eachDeleted({ deleted }: SegmentReader, visit: (doc: number) => 
 
 /** Segments seen as one run of documents, so that totals and scores need not know where they are cut. */
 export class Corpus {
+  readonly layout: Layout;
   readonly sections: readonly Section[];
   /** With the deleted documents. */
   readonly size: number;
@@ -23,7 +42,8 @@ export class Corpus {
   readonly #loaded = new Map<string, Promise<unknown>>();
   #live: Docs | undefined;
 
-  constructor(segments: readonly SegmentReader[]) {
+  constructor(segments: readonly SegmentReader[], layout: Layout) {
+    this.layout = layout;
     let size = 0;
     this.sections = segments.map((segment) => ({ segment, base: size, end: (size += segment.docCount) }));
     this.size = size;
@@ -48,6 +68,11 @@ export class Corpus {
       const own = docs.subarray(indexFrom(docs, section.base), indexFrom(docs, section.end));
       return own.length > 0 ? [{ section, local: own.map((doc) => doc - section.base) }] : [];
     });
+  }
+
+  /** By document, the name that the schema's key gives it. */
+  keys(): Promise<readonly string[]> {
+    return this.strings(this.layout.key);
   }
 
   /** Loads something once for this corpus, unless that fails. */

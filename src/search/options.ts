@@ -1,9 +1,9 @@
-import type { MatchOptions, MatchWindow, Ranking, SearchOptions } from './types.ts';
+import type { MatchOptions, MatchWindow, QueryOptions, Ranking } from './types.ts';
 
 export const MAX_LIMIT = 100_000;
 
 export type MatchSettings = Required<Omit<MatchOptions, 'ranking'>> & { ranking: Ranking };
-export type SearchSettings = MatchSettings & Required<Omit<SearchOptions, keyof MatchOptions | 'channel'>>;
+export type SearchSettings = MatchSettings & Required<Omit<QueryOptions, keyof MatchOptions | 'channel'>>;
 
 const show = (value: unknown): string => (typeof value === 'string' ? `"${value}"` : String(value));
 
@@ -20,6 +20,12 @@ function flag<T extends object>(options: T, name: keyof T & string, fallback: bo
 function choice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): T {
   const chosen = value ?? choices[0];
   return choices.includes(chosen) ? chosen : refuse(name, `one of ${choices.map(show).join(', ')}`, value);
+}
+
+function names(name: string, value: readonly string[]): readonly string[] {
+  return Array.isArray(value) && value.every((one) => typeof one === 'string')
+    ? value
+    : refuse(name, 'a list of names', value);
 }
 
 export function count(name: string, value: number, most = Infinity): number {
@@ -50,15 +56,21 @@ export function matchSettings(options: MatchOptions): MatchSettings {
   };
 }
 
-export const searchSettings = (options: SearchOptions): SearchSettings => ({
+export const searchSettings = (
+  options: QueryOptions,
+  schema: { sorts: object; facetNames: string[] },
+): SearchSettings => ({
   ...matchSettings(options),
   limit: count('limit', options.limit ?? 20, MAX_LIMIT),
   offset: count('offset', options.offset ?? 0),
   collapse: flag(options, 'collapse', true),
   snippets: flag(options, 'snippets', true),
-  sort: choice('sort', options.sort, ['relevance', 'date', 'size', 'name']),
+  sort: choice('sort', options.sort, ['relevance', ...Object.keys(schema.sorts)]),
   reverse: flag(options, 'reverse', false),
-  facets: flag(options, 'facets', false),
+  facets: Array.isArray(options.facets)
+    ? options.facets.map((name: string) => choice('facets', name, schema.facetNames))
+    : flag(options, 'facets', false),
+  fields: names('fields', options.fields ?? []),
   browse: flag(options, 'browse', false),
   suggest: flag(options, 'suggest', false),
 });

@@ -1,19 +1,20 @@
 import type { IndexReader } from '../index/types.ts';
 import { complete } from './assist/complete.ts';
 import { similar } from './assist/similar.ts';
-import type { Context } from './context.ts';
+import type { AnySchema, SchemaContext } from './schema/schema.ts';
 import { languagesIn } from './forms/languages.ts';
 import { loadStemming, wordForms } from './forms/word-forms.ts';
 import { findMatches, listMatches, type FileMatches } from './marks/match-list.ts';
 import { Evaluation } from './match/evaluation.ts';
 import { checkQuery, count, matchSettings, searchSettings, windowSettings } from './options.ts';
 import { Pacer } from './pacer.ts';
-import { DEFAULT_FIELDS } from './query/fields.ts';
 import { plan } from './query/plan.ts';
+import { leavesOf } from './query/query.ts';
 import { occurrenceWeights } from './rank/bm25.ts';
 import { explain } from './rank/explain.ts';
 import { copyGroupsOf } from './rank/copies.ts';
-import { hitReader, search } from './search.ts';
+import { type FieldValues, hitValuesReader, valuesOf } from './schema/values.ts';
+import { search } from './search.ts';
 import { Corpus } from './corpus.ts';
 import type {
   Address,
@@ -22,44 +23,61 @@ import type {
   MatchList,
   MatchOptions,
   MatchWindow,
-  SearchOptions,
-  SearchResult,
-  SimilarFile,
+  DocumentHit,
+  FacetCounts,
+  Found,
+  QueryOptions,
 } from './types.ts';
 
 const MOST_COMPLETIONS = 100;
 const MOST_SIMILAR = 1_000;
 
-/** Answers queries on one commit of an index with the app's fields. docs/queries.md describes the queries. */
-export class Searcher {
-  readonly #corpus: Corpus;
+/** Answers queries on one commit of an index with any schema. docs/queries.md describes the queries. */
+export class SchemaSearcher<SchemaHit = DocumentHit, SchemaFacets = FacetCounts, Key extends string = string> {
+  readonly corpus: Corpus;
+  readonly schema: AnySchema;
   /** A viewer asks for one file's matches again and again as it scrolls. */
   #lastMatches: { key: string; found: FileMatches } | undefined;
 
-  constructor(index: IndexReader) {
-    this.#corpus = new Corpus(index.segments);
+  constructor(index: IndexReader, schema: AnySchema) {
+    this.corpus = new Corpus(index.segments, schema);
+    this.schema = schema;
   }
 
   /** Rejects with the signal's reason soon after it is aborted. */
-  async search(query: string, options: SearchOptions = {}, signal?: AbortSignal): Promise<SearchResult> {
+  async search(
+    query: string,
+    options: QueryOptions = {},
+    signal?: AbortSignal,
+  ): Promise<Found<SchemaHit, SchemaFacets>> {
     checkQuery(query);
-    const context = { corpus: this.#corpus, pacer: new Pacer(signal), settings: searchSettings(options) };
+    const context = {
+      corpus: this.corpus,
+      schema: this.schema,
+      pacer: new Pacer(signal),
+      settings: searchSettings(options, this.schema),
+    };
     // What every search needs comes in two rounds of reads, not in one for each step. A step meets its failure again.
     this.#preload(context).catch(() => {});
-    return search(query, context);
+    return search(query, context) as Promise<Found<SchemaHit, SchemaFacets>>;
   }
 
   /** The matches in one file's text. There are none in a file that is not a hit. */
   async matches(at: Address, query: string, options: MatchOptions & MatchWindow = {}): Promise<MatchList> {
     checkQuery(query);
-    const { pacer, settings } = this.#context(options);
+    const context = this.#context(options);
+    const { pacer, settings } = context;
     const window = windowSettings(options);
     const key = JSON.stringify([this.#docAt(at), query, settings]);
     let found = this.#lastMatches?.key === key ? this.#lastMatches.found : undefined;
     if (!found) {
-      // Scores do not matter here, so the other segments need not be read.
-      const context = { corpus: new Corpus([at.segment]), pacer, settings };
-      found = await findMatches((await plan(query, context)).query, at.doc, context);
+      // Scores do not matter here, so the other segments need not be read, unless a filter may look at them.
+      const own = { ...context, corpus: new Corpus([at.segment], this.schema) };
+      const planned = (await plan(query, own)).query;
+      const filtered = planned && leavesOf(planned, { excluded: true }).some(({ kind }) => kind === 'filter');
+      found = filtered
+        ? await findMatches((await plan(query, context)).query, this.#docAt(at), context)
+        : await findMatches(planned, at.doc, own);
       this.#lastMatches = { key, found };
     }
     return listMatches(found, window, pacer);
@@ -81,38 +99,44 @@ export class Searcher {
   }
 
   /** Files on the same subject, without the file's own copies. */
-  async similar(at: Address, limit = 10): Promise<SimilarFile[]> {
-    return similar(this.#docAt(at), count('limit', limit, MOST_SIMILAR), this.#context({}));
+  async similar(at: Address, limit = 10): Promise<Array<Record<Key, string> & { score: number }>> {
+    const found = await similar(this.#docAt(at), count('limit', limit, MOST_SIMILAR), this.#context({}));
+    return found.map(({ key, score }) => ({ ...({ [this.schema.key]: key } as Record<Key, string>), score }));
+  }
+
+  /** One document's values of the fields named. */
+  values(at: Address, fields: readonly string[]): Promise<FieldValues> {
+    return valuesOf(this.#docAt(at), fields, this.#context({}));
   }
 
   /** Loads and computes what the first query would otherwise wait for. */
   async warm(): Promise<void> {
-    if (this.#corpus.liveCount === 0) return;
+    if (this.corpus.liveCount === 0) return;
     await Promise.all([
       this.#preload(this.#context({})),
-      languagesIn(this.#corpus).then((languages) => wordForms('words', languages)),
+      languagesIn(this.corpus).then((languages) => wordForms('words', languages)),
     ]);
   }
 
-  #preload(context: Context): Promise<unknown> {
+  #preload(context: SchemaContext): Promise<unknown> {
     const { corpus, settings } = context;
     return corpus.once(`preload ${settings.exact}`, async () => {
       await Promise.all([
         settings.exact || loadStemming(),
         languagesIn(corpus),
-        ...DEFAULT_FIELDS.map((field) => occurrenceWeights(context, field)),
+        ...this.schema.bareFields.flat().map((field) => occurrenceWeights(context, field)),
       ]);
       // These are fetched while a query is planned, and decoded while its terms are fetched.
-      await Promise.all([copyGroupsOf(corpus), corpus.numbers('depth'), hitReader(corpus)]);
+      await Promise.all([copyGroupsOf(corpus), this.schema.copies?.rank?.(corpus), hitValuesReader(context)]);
     });
   }
 
-  #context(options: MatchOptions, signal?: AbortSignal): Context {
-    return { corpus: this.#corpus, pacer: new Pacer(signal), settings: matchSettings(options) };
+  #context(options: MatchOptions, signal?: AbortSignal): SchemaContext {
+    return { corpus: this.corpus, schema: this.schema, pacer: new Pacer(signal), settings: matchSettings(options) };
   }
 
   #docAt({ segment, doc }: Address): number {
-    const section = this.#corpus.sections.find((one) => one.segment.id === segment.id);
+    const section = this.corpus.sections.find((one) => one.segment.id === segment.id);
     if (!section || !Number.isInteger(doc) || doc < 0 || doc >= segment.docCount) {
       throw new RangeError(`This commit has no document ${doc} in segment ${segment.id}.`);
     }

@@ -34,7 +34,12 @@ export interface Ranking {
 
 export type Sort = 'relevance' | 'date' | 'size' | 'name';
 
-export interface SearchOptions extends MatchOptions {
+export interface SearchOptions extends QueryOptions {
+  sort?: Sort;
+}
+
+/** For any schema. */
+export interface QueryOptions extends MatchOptions {
   /** Default 20, up to 100,000. */
   limit?: number;
   offset?: number;
@@ -43,10 +48,12 @@ export interface SearchOptions extends MatchOptions {
   /** Default true. */
   snippets?: boolean;
   /** Default `relevance`. The best, newest or largest come first, and names from A. */
-  sort?: Sort;
+  sort?: string;
   reverse?: boolean;
-  /** Default false. */
-  facets?: boolean;
+  /** All the usual ones, or those named. Default false. */
+  facets?: boolean | readonly string[];
+  /** The values of these fields come with each hit. */
+  fields?: readonly string[];
   /** An empty query matches every file, not none. Default false. */
   browse?: boolean;
   /** Fill `suggestion` when there are no hits. Default false. */
@@ -64,12 +71,18 @@ export interface Snippet extends Place {
   offset: number;
 }
 
-export interface Hit {
-  path: string;
+/** What a hit has under any schema. */
+export interface DocumentHit {
   score: number;
-  /** The other paths collapsed into this hit. */
+  /** The keys of the other documents collapsed into this hit. */
   copies: string[];
   snippets: Snippet[];
+  /** The values that the option of this name asked for. */
+  fields?: Record<string, unknown>;
+}
+
+export interface Hit extends DocumentHit {
+  path: string;
   /** Empty when the file has none. */
   title: string;
   type: FileType;
@@ -84,7 +97,9 @@ export interface FacetCount {
 }
 
 /** Each count is the total that the query gives with that filter added. */
-export interface Facets {
+export type FacetCounts = Record<string, FacetCount[]>;
+
+export interface Facets extends FacetCounts {
   type: FacetCount[];
   /** Picked folders and the folders directly in them, or those in the one that the query's `folder:` names. */
   folder: FacetCount[];
@@ -94,11 +109,15 @@ export interface Facets {
   lang: FacetCount[];
 }
 
-export interface SearchResult {
+export type SearchResult = Found<Hit, Facets>;
+
+export interface Found<SchemaHit, SchemaFacets> {
   /** Exact. */
   total: number;
-  hits: Hit[];
-  facets?: Facets;
+  hits: SchemaHit[];
+  facets?: SchemaFacets;
+  /** Fields of the query that some documents have not been given yet, so that hits may be missing. A hint says so too. */
+  incomplete?: string[];
   /** Parts of the query that may not mean what was meant, for people. */
   hints?: string[];
   /** A whole query, respelled from the index's words, that has hits. */

@@ -7,7 +7,7 @@ import { LIMITS } from '../../src/extract/limits.ts';
 import { checkSegment, Committer, openIndex, SegmentWriter } from '../../src/index/index.ts';
 import { FileIndexer } from '../../src/ingest/file-indexer.ts';
 import { ONE_CHUNK_BYTES } from '../../src/ingest/read-file.ts';
-import { findFiles } from '../../src/ingest/stored-files.ts';
+import { findFiles } from '../../src/fields/stored-files.ts';
 import { TeedSource } from '../../src/ingest/teed-source.ts';
 import { MemberPaths, outermostPath } from '../../src/ingest/unpacking.ts';
 import { MemoryStore } from '../../src/store/index.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ContentAnalysis } from '../../src/analysis/index.ts';
 import { FORMATS } from '../../src/extract/index.ts';
 import { IndexWriter, openIndex } from '../../src/index/index.ts';
-import { fileDocument } from '../../src/ingest/schema.ts';
+import { fileDocument } from '../../src/fields/file-document.ts';
 import { newFolder } from '../../src/library/folders/folder-record.ts';
 import { knownFiles } from '../../src/library/scan/known-files.ts';
 import { MemoryStore } from '../../src/store/index.ts';

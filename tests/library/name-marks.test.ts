@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { openIndex } from '../../src/index/index.ts';
 import { nameMarker } from '../../src/library/api/name-marks.ts';
-import { Corpus } from '../../src/search/corpus.ts';
+import { Searcher } from '../../src/fields/searcher.ts';
 import type { MatchOptions, Range } from '../../src/search/types.ts';
 import { TestIndex } from '../search/test-index.ts';
 
@@ -9,7 +9,7 @@ const HIT = { path: 'tax/Café Reports/tax_return-2024.pdf', title: 'Return of t
 
 async function marked(query: string, options: MatchOptions = {}, hit = HIT): Promise<string[]> {
   const { store } = await TestIndex.of({ 'a.txt': { text: 'words', language: 'en' } });
-  const marks = (await nameMarker(query, options, new Corpus((await openIndex(store)).segments)))(hit);
+  const marks = (await nameMarker(query, options, new Searcher(await openIndex(store))))(hit);
   const parts = (text: string, ranges: Range[]) => ranges.map((range) => text.slice(...range)).join('|');
   return [parts(hit.path, marks.path), parts(hit.title, marks.title)];
 }

@@ -1,11 +1,13 @@
 // An index in memory with the app's fields, for tests and benchmarks that need no browser.
 import { createHash } from 'node:crypto';
-import { ContentAnalysis, detectLanguage } from '../../src/analysis/index.ts';
+import { detectLanguage } from '../../src/analysis/index.ts';
 import type { FileType, Metadata, Status } from '../../src/document/file.ts';
 import { type Place, Places } from '../../src/document/places.ts';
 import { IndexWriter, openIndex } from '../../src/index/index.ts';
-import { fileDocument } from '../../src/ingest/schema.ts';
-import { type Address, Searcher, type SearchOptions } from '../../src/search/index.ts';
+import { fileDocument } from '../../src/fields/file-document.ts';
+import { Searcher } from '../../src/fields/searcher.ts';
+import { FILE_SCHEMA } from '../../src/fields/index.ts';
+import type { Address, SearchOptions } from '../../src/search/index.ts';
 import { MemoryStore } from '../../src/store/index.ts';
 
 export interface TestFile extends Metadata {
@@ -27,8 +29,8 @@ export const inRoot = (path: string) => path.slice('root/'.length);
 
 export class TestIndex {
   readonly store = new MemoryStore();
-  readonly writer = new IndexWriter(this.store);
-  readonly #analysis = new ContentAnalysis();
+  readonly writer = new IndexWriter(this.store, { versions: FILE_SCHEMA.versions });
+  readonly #analysis = FILE_SCHEMA.documents.createAnalysis();
   readonly #addresses = new Map<string, Address>();
   searcher: Searcher;
 

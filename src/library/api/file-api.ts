@@ -5,7 +5,7 @@ import type { RecognisedPage } from '../../extract/types.ts';
 import type { LazyText, StoredDocument } from '../../index/index.ts';
 import { ReadError } from '../../ingest/read-file.ts';
 import { pageNoteKey } from '../../ingest/recognised-pages.ts';
-import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../../ingest/stored-files.ts';
+import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../../fields/stored-files.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
 import type { FileDetails, FileEntry, Onceover } from '../types/onceover.ts';
 import type { CommitView } from '../commits/commit-view.ts';

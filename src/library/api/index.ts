@@ -1,5 +1,4 @@
 import type { LibraryStore } from '../../store/index.ts';
-import { Corpus } from '../../search/corpus.ts';
 import type { LibraryEvent } from '../types/onceover.ts';
 import { Core } from '../core.ts';
 import type { FileApi } from './file-api.ts';
@@ -66,7 +65,7 @@ export function createLibrary(store: LibraryStore, workforce: Workforce): Librar
       }
       const result = await searches.search(query, options);
       if (!options?.marks || result.hits.length === 0) return result;
-      const marksOf = await reader.read(({ index }) => nameMarker(query, options, new Corpus(index.segments)));
+      const marksOf = await reader.read(({ searcher }) => nameMarker(query, options, searcher));
       return { ...result, hits: result.hits.map((hit) => ({ ...hit, marks: marksOf(hit) })) };
     },
 

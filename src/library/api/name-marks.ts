@@ -5,7 +5,7 @@ import { Pacer } from '../../search/pacer.ts';
 import { plan } from '../../search/query/plan.ts';
 import { leavesOf, type TextQuery } from '../../search/query/query.ts';
 import { wordsOf, type Word } from '../../search/query/words.ts';
-import type { Corpus } from '../../search/corpus.ts';
+import type { SchemaContext } from '../../search/schema/schema.ts';
 import { languagesOf, spellingOf, testAnywhere, type TermSet } from '../../search/terms/term-set.ts';
 import type { Hit, MatchOptions, Range } from '../../search/types.ts';
 import type { NameMarks } from '../types/onceover.ts';
@@ -16,9 +16,9 @@ type Finder = (words: Word[]) => Range[];
 export async function nameMarker(
   query: string,
   options: MatchOptions,
-  corpus: Corpus,
+  { corpus, schema }: Pick<SchemaContext, 'corpus' | 'schema'>,
 ): Promise<(hit: Pick<Hit, 'path' | 'title'>) => NameMarks> {
-  const planned = await plan(query, { corpus, pacer: new Pacer(undefined), settings: matchSettings(options) });
+  const planned = await plan(query, { corpus, schema, pacer: new Pacer(undefined), settings: matchSettings(options) });
   const languages = await languagesIn(corpus);
   const clauses = (planned.query ? leavesOf(planned.query, { excluded: false }) : [])
     .filter((leaf) => leaf.kind !== 'filter')

@@ -1,7 +1,7 @@
 import type { SegmentReader, Snapshot } from '../../index/index.ts';
 import { liveDocs } from '../../index/read/segment-reader.ts';
-import { type StoredFile, storedFilesOf } from '../../ingest/stored-files.ts';
-import { Searcher } from '../../search/index.ts';
+import { type StoredFile, storedFilesOf } from '../../fields/stored-files.ts';
+import { Searcher } from '../../fields/searcher.ts';
 import type { FolderRecord, LibraryData } from '../folders/folder-record.ts';
 import type { LibraryView } from './view.ts';
 

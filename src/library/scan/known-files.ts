@@ -5,8 +5,8 @@ import type { Snapshot } from '../../index/index.ts';
 import { groupBy } from '../../ingest/group-by.ts';
 import type { Twin } from '../../ingest/job.ts';
 import { languagesKey } from '../../ingest/recognised-pages.ts';
-import { isPlain } from '../../ingest/schema.ts';
-import { storedFilesOf } from '../../ingest/stored-files.ts';
+import { isPlain } from '../../fields/file-document.ts';
+import { storedFilesOf } from '../../fields/stored-files.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 

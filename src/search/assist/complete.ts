@@ -1,8 +1,7 @@
-import { FILE_TYPES, STATUSES } from '../../document/file.ts';
-import type { Context } from '../context.ts';
+import type { SchemaContext } from '../schema/schema.ts';
 import { Evaluation } from '../match/evaluation.ts';
-import { UNKNOWN_LANGUAGE } from '../query/filters.ts';
 import { plan } from '../query/plan.ts';
+import { quote } from '../query/lexer.ts';
 import { compareText, mostUsed } from '../rank/order.ts';
 import { prefixRange, termsIn } from '../terms/term-set.ts';
 import type { Completion } from '../types.ts';
@@ -11,10 +10,11 @@ import { countTerms } from './vocabulary.ts';
 
 /** One letter begins too many words to say anything. */
 const SHORTEST_PREFIX = 2;
-const FILTER_VALUE = /(?:^|[\s(+-])(type|status|lang):([a-z-]*)$/i;
+const MOST_CHOICES = 100;
+const FILTER_VALUE = /(?:^|[\s(+-])([a-z]\w*):([\p{L}\p{N}_-]*)$/iu;
 
 /** Ways to finish the last word that have hits together with the rest of the query, the most hits first. */
-export async function complete(query: string, limit: number, context: Context): Promise<Completion[]> {
+export async function complete(query: string, limit: number, context: SchemaContext): Promise<Completion[]> {
   const { start, words } = (await filterValues(query, context)) ?? (await indexWords(query, 2 * limit, context));
   const completions = await context.pacer.map(words, 4, async (word) => {
     const completed = query.slice(0, start) + word;
@@ -35,15 +35,16 @@ interface Endings {
 
 const hasOpenQuote = (query: string): boolean => /^[^"]*(?:"[^"]*"[^"]*)*(?<!\w)"[^"]*$/.test(query);
 
-async function filterValues(query: string, { corpus }: Context): Promise<Endings | undefined> {
+async function filterValues(query: string, { corpus, schema }: SchemaContext): Promise<Endings | undefined> {
   const [, field, typed] = FILTER_VALUE.exec(query)?.map((text) => text.toLowerCase()) ?? [];
-  if (!field) return undefined;
-  let values: readonly string[] = field === 'type' ? FILE_TYPES : STATUSES;
-  if (field === 'lang') values = [...new Set(await corpus.strings('lang'))].map((code) => code || UNKNOWN_LANGUAGE);
-  return { start: query.length - typed.length, words: values.filter((value) => value.startsWith(typed)) };
+  const choices = await schema.field(field)?.query?.choices?.(corpus);
+  if (!choices) return undefined;
+  const fitting = choices.filter((value) => value.toLowerCase().startsWith(typed)).slice(0, MOST_CHOICES);
+  const words = fitting.map((value) => (/^[\p{L}\p{N}_-]+$/u.test(value) ? value : quote(value)));
+  return { start: query.length - typed.length, words };
 }
 
-async function indexWords(query: string, most: number, context: Context): Promise<Endings> {
+async function indexWords(query: string, most: number, context: SchemaContext): Promise<Endings> {
   const { corpus, settings } = context;
   const typed = await plan(query, { ...context, settings: { ...settings, typing: true } });
   const last = typed.words.find(({ end }) => end === query.length);

@@ -1,4 +1,4 @@
-import type { Context } from '../context.ts';
+import type { SchemaContext } from '../schema/schema.ts';
 import type { PlannedQuery } from '../query/plan.ts';
 import { compareText } from '../rank/order.ts';
 import { editsOf, fuzzyTerms } from '../terms/fuzzy.ts';
@@ -14,7 +14,11 @@ const MOST_SPELLINGS = 4;
 const MOST_TRIES = 16;
 
 /** A query with hits that differs from `query` only in the spelling of some words. */
-export async function suggest(query: string, { words }: PlannedQuery, context: Context): Promise<string | undefined> {
+export async function suggest(
+  query: string,
+  { words }: PlannedQuery,
+  context: SchemaContext,
+): Promise<string | undefined> {
   const spellable = words.filter(({ term }) => /^\p{L}{3,40}$/u.test(term));
   const counts = await context.pacer.map(spellable, 8, async ({ term, fields }) => {
     return (await countTerms(oneTerm(term), fields, context.corpus.isLive, context)).get(term) ?? 0;
@@ -44,7 +48,7 @@ export async function suggest(query: string, { words }: PlannedQuery, context: C
 }
 
 /** The nearest first, and of those the most used. */
-async function spellingsOf({ term, fields }: QueryWord, context: Context): Promise<string[]> {
+async function spellingsOf({ term, fields }: QueryWord, context: SchemaContext): Promise<string[]> {
   const edits = new Map<string, number>();
   const near = fuzzyTerms(term, term.length <= 4 ? 1 : 2);
   const counts = await countTerms(near, fields, context.corpus.isLive, context, (word, fit) => {

@@ -57,33 +57,30 @@ export interface SegmentRules {
   readonly all: number;
 }
 
-const rulesOf = oncePer((codes: readonly string[]) =>
-  oncePer((types: readonly string[]): SegmentRules => {
-    const bits = new Int32Array(codes.length);
-    let all = 0;
-    for (let doc = 0, code = '', type = '', bit = UNTOLD; doc < bits.length; doc++) {
-      if (codes[doc] !== code || types[doc] !== type) {
-        code = codes[doc];
-        type = types[doc];
-        // Source code is named in English, and a text in a language without a stemmer may well borrow from it.
-        bit = BITS.get(code) ?? (code || type === 'code' ? ENGLISH.bit : UNTOLD);
-      }
-      all |= bits[doc] = bit;
-    }
-    return { bits, all };
-  }),
-);
+// A text in a language without a stemmer may well borrow from English.
+const bitOf = (code: string): number => BITS.get(code) ?? (code ? ENGLISH.bit : UNTOLD);
+
+const rulesOf = oncePer((codes: readonly string[]): SegmentRules => {
+  const bits = new Int32Array(codes.length);
+  let all = 0;
+  for (let doc = 0, code = '', bit = UNTOLD; doc < bits.length; doc++) {
+    if (codes[doc] !== code) bit = bitOf((code = codes[doc]));
+    all |= bits[doc] = bit;
+  }
+  return { bits, all };
+});
 
 /** In the order of the corpus's sections. */
 export const segmentRules = (corpus: Corpus): Promise<SegmentRules[]> =>
-  corpus.once('segment rules', () =>
-    Promise.all(
+  corpus.once('segment rules', () => {
+    const { language = '' } = corpus.layout;
+    return Promise.all(
       corpus.sections.map(async ({ segment }) => {
-        const [codes, types] = await Promise.all([segment.strings('lang'), segment.strings('type')]);
-        return rulesOf(codes)(types);
+        if (typeof language !== 'string') return rulesOf(await language(segment));
+        return { bits: new Int32Array(segment.docCount).fill(bitOf(language)), all: bitOf(language) };
       }),
-    ),
-  );
+    );
+  });
 
 /** By document, the one bit whose rules hold in it. */
 export const languageRules = (corpus: Corpus): Promise<Int32Array> =>

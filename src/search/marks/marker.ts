@@ -29,7 +29,8 @@ export class Markers {
     const uses = new Map<TextQuery, { boost: number; docs: number[] }>();
     for (const doc of docs) {
       for (const { leaf, boost } of this.#evaluation.reasons(section.base + doc)) {
-        if (leaf.kind === 'filter' || !(leaf.shownAs ?? leaf).fields.includes('content')) continue;
+        if (leaf.kind === 'filter' || !(leaf.shownAs ?? leaf).fields.includes(this.#context.corpus.layout.body))
+          continue;
         if (!uses.has(leaf)) uses.set(leaf, { boost, docs: [] });
         uses.get(leaf)?.docs.push(doc);
       }

@@ -24,7 +24,7 @@ export async function findMatches(query: Query | undefined, doc: number, context
   const evaluation = await Evaluation.run(query, context, Int32Array.of(doc));
   const [markers, stored] = await Promise.all([
     new Markers(evaluation, context).of(section, Int32Array.of(local)),
-    StoredText.open({ segment: section.segment, doc: local }),
+    StoredText.open({ segment: section.segment, doc: local }, context.corpus.layout),
   ]);
   const readers = markers.get(local)?.map(({ read }) => read) ?? [];
   return { spans: fuse(readSpans(readers, local)), stored };

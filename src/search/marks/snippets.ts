@@ -31,7 +31,7 @@ export async function snippetsOf(evaluation: Evaluation, docs: number[], context
       sections.map(async ({ section, local }) => {
         const [markersByDoc, texts] = await Promise.all([
           markers.of(section, local, TERMS_PER_CLAUSE),
-          Promise.all([...local].map((doc) => StoredText.open({ segment: section.segment, doc }))),
+          Promise.all([...local].map((doc) => StoredText.open({ segment: section.segment, doc }, corpus.layout))),
         ]);
         const make = async (stored: StoredText | undefined, n: number): Promise<void> => {
           const doc = local[n];

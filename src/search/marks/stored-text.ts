@@ -4,7 +4,8 @@ import { consumeSync, StandardAttributes } from '../../analysis/index.ts';
 import { Places } from '../../document/places.ts';
 import type { Checkpoints, LazyText } from '../../index/types.ts';
 import { indexFrom } from '../match/docs.ts';
-import { analyzer } from '../query/words.ts';
+import type { FieldAnalysis } from '../query/words.ts';
+import type { Layout } from '../corpus.ts';
 import type { Spelling } from '../terms/term-set.ts';
 import type { Address } from '../types.ts';
 
@@ -24,18 +25,21 @@ export type TokenVisitor = (term: Spelling, start: number, end: number) => void;
 
 export class StoredText {
   readonly text: LazyText;
+  readonly #analysis: FieldAnalysis;
   readonly #checkpoints: Checkpoints;
   readonly #storedPlaces: LazyText | undefined;
   #places: Promise<Places> | undefined;
 
   /** Undefined for a file without text. */
-  static async open({ segment, doc }: Address): Promise<StoredText | undefined> {
+  static async open({ segment, doc }: Address, layout: Layout): Promise<StoredText | undefined> {
     const stored = await segment.document(doc);
-    const text = stored.text('content');
-    return text?.length ? new StoredText(text, stored.checkpoints('content'), stored.text('places')) : undefined;
+    const text = stored.text(layout.body);
+    if (!text?.length) return undefined;
+    return new StoredText(text, stored.checkpoints(layout.body), stored.text('places'), layout.analysisOf(layout.body));
   }
 
-  private constructor(text: LazyText, checkpoints: Checkpoints, places: LazyText | undefined) {
+  private constructor(text: LazyText, checkpoints: Checkpoints, places: LazyText | undefined, analysis: FieldAnalysis) {
+    this.#analysis = analysis;
     this.text = text;
     this.#checkpoints = checkpoints;
     this.#storedPlaces = places;
@@ -69,7 +73,7 @@ export class StoredText {
 
     const starts: number[] = [];
     const ends: number[] = [];
-    const stream = analyzer.tokenStream(text, { field: 'content' });
+    const stream = this.#analysis.analyzer.tokenStream(text, { field: this.#analysis.field });
     const token = new StandardAttributes(stream);
     const spelling = { units: token.term.buffer, length: 0, shared: 0, text: () => token.term.toString() };
     let at = -1;
@@ -85,6 +89,8 @@ export class StoredText {
       spelling.length = token.term.length;
       visit(spelling, position + at, position + at + positionLength);
     });
+    // A word that a filter dropped has no offsets of its own.
+    for (let n = 0; n < starts.length; n++) if (starts[n] === undefined) starts[n] = ends[n] = ends[n - 1] ?? offset;
     return { text, offset, position, starts, ends };
   }
 }

@@ -32,7 +32,7 @@ export const loadText = (query: TextQuery, context: Context): Promise<TextMatche
 
 async function load(leaf: Leaf, context: Context): Promise<Matcher> {
   if (leaf.kind !== 'filter') return loadText(leaf, context);
-  const candidates = await leaf.select(context.corpus);
+  const candidates = await leaf.select(context.corpus, context);
   const run = (within: Docs): Promise<Scored> => {
     const docs = intersect(candidates, within);
     return Promise.resolve({ docs, scores: new Float64Array(docs.length) });

@@ -97,7 +97,7 @@ export class PhraseMatcher implements TextMatcher {
 
   /** A match is one span, or one for each run of its words if others stand between them. */
   async spans(section: Section, docs: Docs): Promise<SpanReader> {
-    const field = this.#query.fields.indexOf('content');
+    const field = this.#query.fields.indexOf(this.#context.corpus.layout.body);
     if (field < 0) return () => {};
     const walk = await this.#walker(field, section, docs);
     return (doc, visit) =>

@@ -16,6 +16,7 @@ export class TermsMatcher implements TextMatcher {
   readonly sources: ReadonlyMap<string, TermSource>;
   /** Two numbers a candidate: the weighted count of all the terms, and of the exact ones. */
   readonly #counts: Float64Array;
+  readonly #body: string;
   readonly #exactShare: number;
 
   static async load({ terms, fields }: TermsQuery, context: Context): Promise<TermsMatcher> {
@@ -38,6 +39,7 @@ export class TermsMatcher implements TextMatcher {
     this.candidates = docs;
     this.rarity = rarity(docs.length, corpus.liveCount);
     this.#counts = counts;
+    this.#body = corpus.layout.body;
     this.#exactShare = settings.ranking.exactForm ? EXACT_SHARE : 0;
   }
 
@@ -59,7 +61,7 @@ export class TermsMatcher implements TextMatcher {
   }
 
   spans(section: Section, docs: Docs, most?: number): Promise<SpanReader> {
-    return termSpans(this.sources.get('content'), section, docs, most);
+    return termSpans(this.sources.get(this.#body), section, docs, most);
   }
 }
 

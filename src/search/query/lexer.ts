@@ -1,5 +1,13 @@
 // Cuts a query into tokens. It never fails: a sign is syntax only where it can be, and text everywhere else.
-import { isOneOf, QUANTITY_FIELDS, QUERY_FIELDS, type QueryField } from './fields.ts';
+
+/** What a query's shape depends on, of a field's declaration. */
+export interface QueryField {
+  readonly name: string;
+  readonly query?: { readonly kind: string; readonly quantity?: boolean };
+}
+
+/** The field that may stand before a colon under this name, if any. */
+export type FieldLookup = (name: string) => QueryField | undefined;
 
 export interface Bounds {
   /** Undefined for an open end. */
@@ -33,7 +41,7 @@ const SPACE = /\s+/y;
 const OPERATOR = /(?:AND|OR|NOT|&&|\|\|)(?=[\s()"“]|$)/y;
 /** Not in `return -1;`, which is code. */
 const MODIFIER = /[-+](?=[\p{L}\p{N}_*?/([{"“„«])(?!\w{1,255}\)*;)/uy;
-const FIELD = /([a-z][a-z0-9]{1,9}):(?=[^\s)])/iy;
+const FIELD = /([a-z]\w{0,63}):(?=[^\s)])/iy;
 const PATTERN = new RegExp(String.raw`/((?:\\\S|[^\s/\\])+)/(?=(?:\^${NUMBER})?(?:[\s)]|$))`, 'y');
 const RANGE = new RegExp(String.raw`([[{]) *(${BOUND}) +(TO|to) +(${BOUND}) *([\]}])`, 'y');
 /** `> 10 MB` or `>= 2024`. */
@@ -46,16 +54,19 @@ const WORD_SUFFIXES = new RegExp(String.raw`(?<=[^~^\\])(~(?:\d|0?\.\d{1,9})?)?(
 export const quote = (value: string): string => `"${value.replace(/["\\]/g, '\\$&')}"`;
 
 /** With `typing`, a quote that is not closed yet opens a phrase. Otherwise it is passed over. */
-export const tokenize = (query: string, typing: boolean): Token[] => new Lexer(query, typing).run();
+export const tokenize = (query: string, typing: boolean, fieldNamed: FieldLookup): Token[] =>
+  new Lexer(query, typing, fieldNamed).run();
 
 class Lexer {
   readonly #query: string;
   readonly #typing: boolean;
+  readonly #fieldNamed: FieldLookup;
   readonly #tokens: Token[] = [];
   #at = 0;
   #openGroups = 0;
 
-  constructor(query: string, typing: boolean) {
+  constructor(query: string, typing: boolean, fieldNamed: FieldLookup) {
+    this.#fieldNamed = fieldNamed;
     this.#query = query;
     this.#typing = typing;
   }
@@ -104,8 +115,8 @@ class Lexer {
     if (operator) return { type: OPERATORS[operator], text: operator, start };
     const modifier = this.#take(MODIFIER)?.[0];
     if (modifier) return { type: modifier === '+' ? 'require' : 'exclude' };
-    const field = this.#peek(FIELD)?.[1].toLowerCase();
-    if (!isOneOf(QUERY_FIELDS, field)) return undefined;
+    const field = this.#fieldNamed(this.#peek(FIELD)?.[1] ?? '');
+    if (!field?.query) return undefined;
     this.#take(FIELD);
     return { type: 'field', field };
   }
@@ -163,7 +174,7 @@ class Lexer {
   #quantity(): Value | undefined {
     const start = this.#at;
     const last = this.#tokens.at(-1);
-    const found = last?.type === 'field' && isOneOf(QUANTITY_FIELDS, last.field) && this.#take(SPACED_QUANTITY);
+    const found = last?.type === 'field' && last.field.query?.quantity && this.#take(SPACED_QUANTITY);
     return found ? { form: 'word', text: found[0], start } : undefined;
   }
 

@@ -1,6 +1,5 @@
 // Gives a query its Boolean shape. Values stay as they were typed: plan.ts reads them.
-import { FILTER_FIELDS, isOneOf, type QueryField } from './fields.ts';
-import { tokenize, type Token, type Value } from './lexer.ts';
+import { type FieldLookup, type QueryField, tokenize, type Token, type Value } from './lexer.ts';
 import { enforceLimit } from './limits.ts';
 
 export interface ValueSyntax {
@@ -21,7 +20,15 @@ export interface GroupSyntax {
   boost: number;
 }
 
-export type Syntax = ValueSyntax | GroupSyntax;
+/** `attachment:(a b)`: a whole query, whose hits lead to other documents. */
+export interface JoinSyntax {
+  kind: 'join';
+  field: QueryField;
+  inner: Syntax;
+  boost: number;
+}
+
+export type Syntax = ValueSyntax | GroupSyntax | JoinSyntax;
 
 interface Clause {
   syntax: Syntax;
@@ -30,9 +37,9 @@ interface Clause {
   joint?: 'and' | 'or';
 }
 
-export function parse(query: string, match: 'all' | 'any', typing: boolean): GroupSyntax {
+export function parse(query: string, match: 'all' | 'any', typing: boolean, fieldNamed: FieldLookup): GroupSyntax {
   enforceLimit('length', query.length);
-  const tokens = withoutOnlyOperators(tokenize(query, typing));
+  const tokens = withoutOnlyOperators(tokenize(query, typing, fieldNamed));
   let next = 0;
 
   function group(outerField: QueryField | undefined, depth: number): GroupSyntax {
@@ -40,7 +47,9 @@ export function parse(query: string, match: 'all' | 'any', typing: boolean): Gro
     const clauses: Clause[] = [];
     let pending: Omit<Clause, 'syntax'> = {};
     let field = outerField;
-    const add = (syntax: Syntax): void => {
+    const add = (read: (field: QueryField | undefined) => Syntax): void => {
+      const syntax: Syntax =
+        field?.query?.kind === 'join' ? { kind: 'join', field, inner: read(undefined), boost: 1 } : read(field);
       clauses.push({ ...pending, syntax });
       pending = {};
       field = outerField;
@@ -49,8 +58,14 @@ export function parse(query: string, match: 'all' | 'any', typing: boolean): Gro
       const token = tokens[next++];
       if (token.type === 'close') return { ...combine(clauses, match), boost: token.boost };
       if (token.type === 'value') {
-        add({ kind: 'value', field, value: token.value, boost: token.boost, endsQuery: token.endsQuery });
-      } else if (token.type === 'open') add(group(field, depth + 1));
+        add((own) => ({
+          kind: 'value',
+          field: own,
+          value: token.value,
+          boost: token.boost,
+          endsQuery: token.endsQuery,
+        }));
+      } else if (token.type === 'open') add((own) => group(own, depth + 1));
       else if (token.type === 'field') field = token.field;
       else if (token.type === 'and' || token.type === 'or') pending.joint = token.type;
       else if (token.type === 'require') pending.sign ??= 'require';
@@ -82,7 +97,8 @@ const groupOf = (members: Partial<GroupSyntax>): GroupSyntax => ({
 });
 
 function isFilter(syntax: Syntax): boolean {
-  if (syntax.kind === 'value') return isOneOf(FILTER_FIELDS, syntax.field);
+  if (syntax.kind === 'join') return true;
+  if (syntax.kind === 'value') return syntax.field?.query?.kind === 'filter' || Boolean(syntax.field?.query?.quantity);
   return [...syntax.must, ...syntax.should, ...syntax.not].every(isFilter);
 }
 

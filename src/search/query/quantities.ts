@@ -12,6 +12,13 @@ const DAYS_AGO = new Map([
   ['yesterday', 1],
 ]);
 
+export function readNumber(text: string): Interval | undefined {
+  const value = text.trim() ? Number(text) : NaN;
+  return Number.isFinite(value)
+    ? [value, value + Math.max(Math.abs(value) * Number.EPSILON, Number.MIN_VALUE)]
+    : undefined;
+}
+
 /** In steps of 1,024, as the page shows sizes. */
 export function readSize(text: string): Interval | undefined {
   const found = SIZE.exec(text);

@@ -1,4 +1,5 @@
 // A query that is ready to run: its words are folded, and its values read.
+import type { Context } from '../context.ts';
 import type { Docs } from '../match/docs.ts';
 import type { Step } from '../match/phrase-walk.ts';
 import type { Corpus } from '../corpus.ts';
@@ -11,7 +12,10 @@ interface Clause {
 }
 
 interface TextClause extends Clause {
+  /** They are analysed alike. */
   fields: readonly string[];
+  /** No field was named. */
+  bare?: boolean;
   /** What to mark in the text, for a field whose positions are not the text's. */
   shownAs?: TermsQuery | PhraseQuery;
 }
@@ -36,7 +40,7 @@ export interface PhraseQuery extends TextClause {
 /** Decided by columns. It adds nothing to a score. */
 export interface FilterQuery extends Clause {
   kind: 'filter';
-  select(corpus: Corpus): Promise<Docs>;
+  select(corpus: Corpus, context: Context): Promise<Docs>;
 }
 
 /** Matches what has every `must`, or if there is none, any `should`, or if there is none, anything; and no `not`. */

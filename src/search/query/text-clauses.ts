@@ -11,7 +11,7 @@ import type { TermsQuery, TextQuery } from './query.ts';
 import { wholeWords, type Word } from './words.ts';
 
 /** Where a clause searches, and what it is called. */
-export type Target = Pick<TextQuery, 'label' | 'fields'>;
+export type Target = Pick<TextQuery, 'label' | 'fields' | 'bare'>;
 
 export interface Reading {
   /** The last word stands for its other forms too. */

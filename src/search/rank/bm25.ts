@@ -8,13 +8,6 @@ import { eachDeleted, type Corpus } from '../corpus.ts';
 const K1 = 1.2;
 const B = 0.75;
 
-/** How many occurrences in the text one in each field is worth. */
-const FIELD_WEIGHTS = new Map([
-  ['name', 6],
-  ['title', 4],
-  ['author', 2],
-]);
-
 /** The share of a word's score that only its exact form earns. */
 export const EXACT_SHARE = 0.2;
 
@@ -29,7 +22,7 @@ export const saturate = (frequency: number): number => (frequency * (K1 + 1)) / 
 
 /** By document, what one occurrence in `field` counts for: 0 in a deleted one. */
 export function occurrenceWeights({ corpus, settings }: Context, field: string): Promise<Float64Array> {
-  const weight = (settings.ranking.fieldWeights && FIELD_WEIGHTS.get(field)) || 1;
+  const weight = (settings.ranking.fieldWeights && corpus.layout.field(field)?.weight) || 1;
   return corpus.once(`weights ${field} ${weight}`, () => weigh(corpus, field, weight));
 }
 

@@ -1,6 +1,5 @@
 // A question is mostly words like `what` and `should`. In reports and letters those are rare, so their rarity
 // would weigh them like the words that name the subject.
-import { DEFAULT_FIELDS } from '../query/fields.ts';
 import { leavesOf, type Leaf, type Query, type TermsQuery } from '../query/query.ts';
 
 /** Not nothing, so that they still break ties. */
@@ -21,7 +20,7 @@ export const isCommonWord = (term: string): boolean => COMMON_WORDS.has(term);
 
 const isCommon = (leaf: Leaf): leaf is TermsQuery =>
   leaf.kind === 'terms' &&
-  leaf.fields === DEFAULT_FIELDS &&
+  leaf.bare === true &&
   leaf.boost === 1 &&
   leaf.terms === leaf.word?.forms &&
   isCommonWord(leaf.word.term);

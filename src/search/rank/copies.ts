@@ -12,18 +12,19 @@ function shortHash(digest: string): number {
 /** A corpus is made at every commit, so it should not hash strings. */
 const shortHashes = oncePer((digests: readonly string[]) => digests.map(shortHash));
 
-/** By document, a number that identical files share, or -1 if it has no copy. Empty files have none. */
+/** By document, a number that copies share, or -1 if it has none. */
 export const copyGroupsOf = (corpus: Corpus): Promise<Int32Array> =>
-  corpus.once('copyGroups', async () => {
-    const [digests, hashes, sizes] = await Promise.all([
-      corpus.strings('sha256'),
-      corpus.numbers('short hash', async (segment) => shortHashes(await segment.strings('sha256'))),
-      corpus.numbers('size'),
-    ]);
+  corpus.once('copy groups', async () => {
     const copyGroups = new Int32Array(corpus.size).fill(-1);
+    const { copies } = corpus.layout;
+    if (!copies) return copyGroups;
+    const [digests, hashes] = await Promise.all([
+      corpus.strings('digest of copies', (segment) => copies.digests(segment)),
+      corpus.numbers('short hash', async (segment) => shortHashes(await copies.digests(segment))),
+    ]);
     const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * corpus.size + 1))).fill(-1);
     for (let doc = 0; doc < corpus.size; doc++) {
-      if (!corpus.isLive[doc] || hashes[doc] < 0 || sizes[doc] === 0) continue;
+      if (!corpus.isLive[doc] || hashes[doc] < 0) continue;
       for (let slot = hashes[doc]; ; slot++) {
         const first = table[(slot &= table.length - 1)];
         if (first < 0) table[slot] = doc;

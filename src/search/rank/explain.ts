@@ -7,13 +7,6 @@ import type { Explanation } from '../types.ts';
 import { mostUsed } from './order.ts';
 import { collapse, finalScores } from './ranking.ts';
 
-const FIELD_NAMES = new Map([
-  ['content', 'text'],
-  ['folders', 'folder names'],
-  ['url', 'web addresses'],
-  ['email', 'mail addresses'],
-  ['entity', 'names in the text'],
-]);
 /** A wildcard may stand for a million terms. */
 const MOST_FORMS = 50;
 
@@ -53,7 +46,8 @@ async function partsOf(
   const section = corpus.sectionOf(doc);
   const fields: string[] = [];
   for (const [field, source] of matcher.sources) {
-    if (await source.occursIn(section, doc - section.base)) fields.push(FIELD_NAMES.get(field) ?? field);
+    if (await source.occursIn(section, doc - section.base))
+      fields.push(corpus.layout.field(field)?.label?.toLowerCase() ?? field);
   }
   const files = `in ${number(matcher.candidates.length)} of ${number(corpus.liveCount)} files`;
   const exact =

@@ -15,16 +15,16 @@ import { occurrenceWeights, saturate } from './bm25.ts';
 export const NEARNESS_WINDOW = 40;
 
 /** Wildcards are left out: the positions of their many terms lie all over the index. */
-export const takesPart = (leaf: Leaf): leaf is TextQuery =>
+export const takesPart = (leaf: Leaf, { corpus }: Context): leaf is TextQuery =>
   leaf.kind !== 'filter' &&
-  leaf.fields.includes('content') &&
+  leaf.fields.includes(corpus.layout.body) &&
   (leaf.kind === 'phrase' || (!!leaf.word && !leaf.common));
 
 /** By document, what nearness adds to its score. */
 export async function nearness(evaluation: Evaluation, docs: Docs, context: Context): Promise<Map<number, number>> {
   const { corpus, pacer } = context;
   const reasonsByDoc = new Map(
-    [...docs].map((doc) => [doc, evaluation.reasons(doc).filter(({ leaf }) => takesPart(leaf))]),
+    [...docs].map((doc) => [doc, evaluation.reasons(doc).filter(({ leaf }) => takesPart(leaf, context))]),
   );
   const eligible = docs.filter((doc) => (reasonsByDoc.get(doc)?.length ?? 0) > 1);
   const boosts = new Map(
@@ -32,11 +32,11 @@ export async function nearness(evaluation: Evaluation, docs: Docs, context: Cont
   );
   const leaves = evaluation.leaves.filter((leaf): leaf is TextQuery => boosts.has(leaf as TextQuery));
   const rarities = leaves.map((leaf) => evaluation.matcherOf(leaf).rarity);
-  const weights = await occurrenceWeights(context, 'content');
+  const weights = await occurrenceWeights(context, corpus.layout.body);
 
   const spansOf = (leaf: TextQuery, section: Section, local: Docs): Promise<SpanReader> =>
     leaf.kind === 'terms' && leaf.word && leaf.word.forms !== leaf.terms
-      ? termSpans(new TermSource(leaf.word.forms, 'content', context), section, local)
+      ? termSpans(new TermSource(leaf.word.forms, corpus.layout.body, context), section, local)
       : evaluation.matcherOf(leaf).spans(section, local);
 
   const bonuses = new Map<number, number>();

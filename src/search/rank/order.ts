@@ -1,38 +1,29 @@
-import { foldedNames } from '../query/filters.ts';
 import type { Docs } from '../match/docs.ts';
 import type { Corpus } from '../corpus.ts';
-import type { Sort } from '../types.ts';
 
 /** Of two indexes into a list of documents. No two are equal, so pages never overlap. */
 export type Order = (a: number, b: number) => number;
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
-/** Leading zeros are added to numbers, so that `scan 2` comes before `scan 10`. */
-const namesToSort = (corpus: Corpus): Promise<string[]> =>
-  corpus.once('names to sort', async () =>
-    (await foldedNames(corpus)).map((name) => name.replace(/\d+/g, (digits) => digits.padStart(16, '0'))),
-  );
-
 /** `scores[n]` belongs to `docs[n]`, and is read when the order is used. */
 export async function orderBy(
   corpus: Corpus,
-  sort: Sort,
+  sort: ((corpus: Corpus) => Promise<Float64Array | readonly string[]>) | 'relevance',
   docs: Docs,
   scores: Float64Array,
   reverse = false,
 ): Promise<Order> {
-  const paths = await corpus.strings('path');
+  const keys = await corpus.keys();
   const sign = reverse ? -1 : 1;
-  const byPath: Order = (a, b) => compareText(paths[docs[a]], paths[docs[b]]) || a - b;
-  if (sort === 'relevance') return (a, b) => sign * (scores[b] - scores[a] || byPath(a, b));
-  if (sort === 'name') {
-    const names = await namesToSort(corpus);
-    return (a, b) => sign * (compareText(names[docs[a]], names[docs[b]]) || byPath(a, b));
+  const byKey: Order = (a, b) => compareText(keys[docs[a]], keys[docs[b]]) || a - b;
+  const column = sort === 'relevance' ? undefined : await sort(corpus);
+  if (!column) return (a, b) => sign * (scores[b] - scores[a] || byKey(a, b));
+  if (!(column instanceof Float64Array)) {
+    return (a, b) => sign * (compareText(column[docs[a]], column[docs[b]]) || byKey(a, b));
   }
-  const column = await corpus.numbers(sort === 'date' ? 'modified' : 'size');
   const value = (n: number): number => (Number.isNaN(column[docs[n]]) ? -Number.MAX_VALUE : column[docs[n]]);
-  return (a, b) => sign * (value(b) - value(a) || byPath(a, b));
+  return (a, b) => sign * (value(b) - value(a) || byKey(a, b));
 }
 
 /** The first `count` of `items`, in order. */

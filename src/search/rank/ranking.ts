@@ -10,7 +10,7 @@ import { copyGroupsOf } from './copies.ts';
 export interface Collapsed {
   /** One for each different file. */
   shown: Int32Array;
-  /** By one that is shown, its copies, in the order of their paths. */
+  /** By one that is shown, its copies, in the order of their keys. */
   copiesOf(shown: number): number[];
 }
 
@@ -18,19 +18,19 @@ export function uncollapsed(docs: Docs): Collapsed {
   return { shown: docs.map((_, n) => n), copiesOf: () => [] };
 }
 
-/** Of identical files, it shows one on disk before a member, then the best match, then the shortest path. */
+/** Of copies, it shows the one of the lowest rank, then the best match, then the shortest key. */
 export async function collapse({ docs, scores }: Scored, corpus: Corpus): Promise<Collapsed> {
-  const [copyGroups, depths, paths] = await Promise.all([
+  const [copyGroups, ranks, keys] = await Promise.all([
     copyGroupsOf(corpus),
-    corpus.numbers('depth'),
-    corpus.strings('path'),
+    corpus.layout.copies?.rank?.(corpus),
+    corpus.keys(),
   ]);
-  const byPath = (a: number, b: number): number => compareText(paths[docs[a]], paths[docs[b]]);
+  const byKey = (a: number, b: number): number => compareText(keys[docs[a]], keys[docs[b]]);
   const preference = (a: number, b: number): number =>
-    depths[docs[a]] - depths[docs[b]] ||
+    (ranks ? ranks[docs[a]] - ranks[docs[b]] : 0) ||
     scores[b] - scores[a] ||
-    paths[docs[a]].length - paths[docs[b]].length ||
-    byPath(a, b);
+    keys[docs[a]].length - keys[docs[b]].length ||
+    byKey(a, b);
 
   const shown = new Int32Array(docs.length);
   // By the number that copies share, their place in `shown` and the last of them. Each knows the one before it.
@@ -56,7 +56,7 @@ export async function collapse({ docs, scores }: Scored, corpus: Corpus): Promis
     const copies: number[] = [];
     const copyGroup = copyGroups[docs[one]];
     for (let n = copyGroup < 0 ? -1 : lasts[copyGroup] - 1; n >= 0; n = befores[n] - 1) if (n !== one) copies.push(n);
-    return copies.sort(byPath);
+    return copies.sort(byKey);
   };
   return { shown: shown.subarray(0, count), copiesOf };
 }
@@ -67,7 +67,7 @@ export async function collapse({ docs, scores }: Scored, corpus: Corpus): Promis
  */
 export async function finalScores(evaluation: Evaluation, files: Collapsed, context: Context): Promise<Float64Array> {
   const { docs, scores, leaves } = evaluation;
-  if (!context.settings.ranking.nearness || leaves.filter(takesPart).length < 2) return scores;
+  if (!context.settings.ranking.nearness || leaves.filter((leaf) => takesPart(leaf, context)).length < 2) return scores;
   const best = firstOf(files.shown, NEARNESS_WINDOW, await orderBy(context.corpus, 'relevance', docs, scores));
   const bonuses = await nearness(evaluation, Int32Array.from(best, (n) => docs[n]).sort(), context);
   const final = scores.slice();

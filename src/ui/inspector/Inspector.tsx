@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { detectLanguage } from '../../analysis/index.ts';
 import { inspect, inspectField } from '../../analysis/inspect.ts';
 import { ALGORITHMS } from '../../document/file.ts';
-import { createFieldAnalyzer } from '../../ingest/field-analyzer.ts';
+import { FILE_SCHEMA } from '../../fields/index.ts';
 import { Choice } from '../hashes/Choice.tsx';
 import { formatCount } from '../kit/format.ts';
 import { Page } from '../kit/Page.tsx';
@@ -14,7 +14,7 @@ import { TokenPanel } from './TokenPanel.tsx';
 const MAX_CHARACTERS = 5000;
 const FIELDS = ['content', 'name', 'path', 'title', 'author', ...ALGORITHMS];
 
-const analyzer = createFieldAnalyzer();
+const { analyzer } = FILE_SCHEMA;
 
 const EXAMPLE =
   'The Café in New York has wi-fi and runs parseInvoiceTotal v2.13.1. ' +

@@ -1,7 +1,8 @@
-// Reads back what schema.ts wrote.
+// Reads a file's facts back.
 import { ALGORITHMS, type FileType, type Hashes, type Metadata, type Status } from '../document/file.ts';
 import type { LazyText, SegmentReader, StoredDocument } from '../index/index.ts';
-import type { Identity } from './schema.ts';
+import type { Address } from '../search/types.ts';
+import type { FileFacts, Identity } from './facts.ts';
 
 const PIECE_CHARS = 1 << 20;
 
@@ -73,6 +74,12 @@ export async function findFiles(
 
 export const metadataOf = (stored: StoredDocument): Metadata =>
   JSON.parse(stored.values('metadata')[0] as string) as Metadata;
+
+/** Without the places, which may be long. */
+export async function recallFile({ segment, doc }: Address): Promise<FileFacts> {
+  const [fileAt, stored] = await Promise.all([storedFilesOf(segment), segment.document(doc)]);
+  return { ...fileAt(doc), metadata: metadataOf(stored), places: '' };
+}
 
 export const placesOf = async (stored: StoredDocument): Promise<string> => (await stored.text('places')?.slice()) ?? '';
 

@@ -1,0 +1,38 @@
+import type { FileType, Hashes, Metadata, Status } from '../document/file.ts';
+import type { FieldOptions } from '../document/index.ts';
+import type { SchemaField } from '../search/schema/field.ts';
+
+/** What is known of a file before its text is read. */
+export interface Identity {
+  path: string;
+  /** How many containers lie around it. */
+  depth: number;
+  modified: number;
+  readAt: number;
+  type: FileType;
+  format: string;
+  /** The extractor's. 0 asks the next scan to read the file again. */
+  version: number;
+  language: string;
+  /** The languages that text recognition was run with, if it was. */
+  ocr: string;
+}
+
+/** What is known only when the read has ended. */
+export interface Outcome {
+  size: number;
+  /** None if the bytes could not be had to their end. */
+  hashes: Hashes;
+  status: Status;
+  reason?: string;
+  metadata: Metadata;
+  /** As `Places` writes them. */
+  places: string;
+}
+
+/** All that a file's fields are made from, beside its text. All of it is stored, so a field can be made again. */
+export interface FileFacts extends Identity, Outcome {}
+
+export type FileField = SchemaField<FileFacts>;
+
+export const COLUMN: FieldOptions = { indexed: false, column: true };

@@ -1,0 +1,32 @@
+// The fields of a file. A new one is a file in this folder, and a line in this list.
+import { Schema } from '../search/schema/schema.ts';
+import { CONTENT_FIELDS, languagesOf } from './content.ts';
+import { copies } from './copies.ts';
+import type { FileFacts } from './facts.ts';
+import { HASH_FIELDS } from './hashes.ts';
+import { NAME_FIELDS } from './names.ts';
+import { PROPERTY_FIELDS } from './properties.ts';
+import { READING_FIELDS } from './reading.ts';
+import { RELEASED_VERSIONS } from './released.ts';
+import { email, entity, url } from './sinks.ts';
+import { recallFile } from './stored-files.ts';
+
+// prettier-ignore
+const FIELDS = [
+  ...CONTENT_FIELDS,
+  ...NAME_FIELDS,
+  ...PROPERTY_FIELDS,
+  url,
+  email,
+  entity,
+  ...HASH_FIELDS,
+  ...READING_FIELDS,
+];
+
+export const FILE_SCHEMA = new Schema<FileFacts>(FIELDS, {
+  key: 'path',
+  language: languagesOf,
+  copies,
+  recall: recallFile,
+  unversioned: RELEASED_VERSIONS,
+});
