@@ -13,6 +13,9 @@ const LAYERS = [
   'ui',
 ];
 
+/** The same within src/library. */
+const ROOMS = ['types', 'host', 'folders', 'commits', 'scan', 'reports', 'mail', 'review', 'export', 'api'];
+
 export default {
   forbidden: [
     ...LAYERS.map((layer, at) => ({
@@ -21,6 +24,18 @@ export default {
       from: { path: `^src/${layer}/` },
       to: { path: '^src/', pathNot: `^src/(${LAYERS.slice(0, at + 1).join('|')})/` },
     })),
+    ...ROOMS.slice(0, -1).map((room, at) => ({
+      name: `library-${room}-imports-only-from-below`,
+      severity: 'error',
+      from: { path: `^src/library/${room}/` },
+      to: { path: `^src/library/(${ROOMS.slice(at + 1).join('|')})/` },
+    })),
+    {
+      name: 'library-files-lie-in-a-listed-room',
+      severity: 'error',
+      from: {},
+      to: { path: '^src/library/', pathNot: `^src/library/(${ROOMS.join('|')})/` },
+    },
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     {
       name: 'source-stands-alone',

@@ -3,10 +3,10 @@ import type { Onceover } from './library/types/onceover.ts';
 import { connect } from './browser/connection.ts';
 
 export type { Algorithm, FileType, Hashes, Metadata, Status } from './document/file.ts';
+export type { ErrorCode } from './document/errors.ts';
 export type { Place } from './document/places.ts';
 export type { RecognisedPage } from './extract/types.ts';
 export type * from './library/types/onceover.ts';
-export type * from './library/types/hashes.ts';
 export type * from './search/types.ts';
 export { quote } from './search/query/lexer.ts';
 

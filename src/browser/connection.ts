@@ -1,18 +1,8 @@
 // The page's end of the library worker.
 import { proxy, wrap } from 'comlink';
-import type { LibraryEvent, Onceover } from '../library/types/onceover.ts';
-import { FILE_METHODS } from '../library/api/file-methods.ts';
-import { HASH_METHODS } from '../library/types/hashes.ts';
+import type { LibraryEvent, Onceover, ServedApi } from '../library/types/onceover.ts';
+import { SERVED_METHODS } from '../library/api/methods.ts';
 import type { Library } from '../library/api/index.ts';
-
-/** The methods that the worker serves as they are. */
-const FORWARDED = [
-  ...(['addFolder', 'addFiles', 'rescan', 'removeFolder', 'folders', 'pause', 'resume', 'cancel'] as const),
-  ...FILE_METHODS,
-  ...(['search', 'matches', 'explain', 'complete', 'similar'] as const),
-  ...(['check', 'repair', 'storage', 'erase', 'restore'] as const),
-  ...HASH_METHODS,
-];
 
 const CLOSED_PROPERLY = 'onceover-closed-properly';
 
@@ -31,9 +21,9 @@ export function connect(worker: Worker, script = 'its script'): Onceover {
   addEventListener('focus', onReturn);
   void onUpdateFound(() => void call('preload').catch(() => {}));
 
-  const forwarded = FORWARDED.map((name) => [name, (...args: []) => call(name as 'files', ...args)]);
+  const forwarded = SERVED_METHODS.map((name) => [name, (...args: []) => call(name as 'files', ...args)]);
   return {
-    ...(Object.fromEntries(forwarded) as Pick<Onceover, (typeof FORWARDED)[number]>),
+    ...(Object.fromEntries(forwarded) as ServedApi),
 
     async reconnect(name) {
       // Only a page may ask.

@@ -2,8 +2,9 @@ import { expose } from 'comlink';
 import { mergeSegments, type SegmentInfo } from '../index/index.ts';
 import { type IngestHost, IngestRun, type RunSettings } from '../ingest/ingest-run.ts';
 import { probeFile, unpackMember } from '../ingest/single-file.ts';
-import { DATABASE } from '../library/workforce.ts';
 import { loadCodecs } from '../store/codecs.ts';
+import { carryErrorCodes } from './carry-errors.ts';
+import { DATABASE } from './database.ts';
 import { IdbStore } from './idb-store.ts';
 
 const ALIVE_MS = 1000;
@@ -42,6 +43,7 @@ function detachEarly(): void {
 }
 
 detachEarly();
+carryErrorCodes();
 expose(api);
 // Ready by the time that the first file comes. A failure is met again then.
 loadCodecs().catch(() => {});

@@ -3,7 +3,7 @@ import { LIMITS } from '../extract/limits.ts';
 import type { SegmentInfo } from '../index/index.ts';
 import type { IngestHost, RunSettings } from '../ingest/ingest-run.ts';
 import type { Probe } from '../ingest/single-file.ts';
-import { type RunControl, WorkerLostError, type Workforce } from '../library/workforce.ts';
+import { type RunControl, WorkerLostError, type Workforce } from '../library/host/workforce.ts';
 import type { IngestWorker } from './ingest.worker.ts';
 import { Watchdog } from './watchdog.ts';
 

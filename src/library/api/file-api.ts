@@ -7,14 +7,11 @@ import { ReadError } from '../../ingest/read-file.ts';
 import { pageNoteKey } from '../../ingest/recognised-pages.ts';
 import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../../fields/stored-files.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
-import type { FileDetails, FileEntry, Onceover } from '../types/onceover.ts';
+import type { FileApi, FileDetails, FileEntry } from '../types/files.ts';
 import type { CommitView } from '../commits/commit-view.ts';
-import type { Core } from '../core.ts';
-import type { FILE_METHODS } from './file-methods.ts';
 import { byPath } from '../reports/folder-files.ts';
 import { isProblem, overviewOf } from '../reports/tallies.ts';
-
-export type FileApi = Pick<Onceover, (typeof FILE_METHODS)[number]>;
+import type { Needs } from './services.ts';
 
 /** Not the content: reading a field back goes through its whole dictionary. */
 const FIELDS_READ_BACK = ['name', 'title', 'author'];
@@ -24,7 +21,8 @@ const entryOf = ({ path, size, modified, hashes, status, reason }: StoredFile): 
   ...(reason && { reason }),
 });
 
-export function createFileApi({ reader, store, connections, workforce }: Core): FileApi {
+export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 'workforce'>): FileApi {
+  const { reader, store, connections, workforce } = needs;
   const withStored = <T>(path: string, work: (stored: StoredDocument, text?: LazyText) => Promise<T>): Promise<T> =>
     reader.read(async (view) => {
       const { segment, doc } = await view.record(path);

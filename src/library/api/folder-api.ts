@@ -1,28 +1,28 @@
-import type { FolderInfo, Onceover } from '../types/onceover.ts';
+import { CodedError } from '../../document/errors.ts';
+import type { FolderApi, FolderInfo } from '../types/folders.ts';
 import type { CommitView } from '../commits/commit-view.ts';
-import type { Core } from '../core.ts';
+import type { Connections } from '../folders/connections.ts';
 import { usableName } from '../folders/folder-record.ts';
 import { HandleSource } from '../folders/handle-source.ts';
 import { ListSource } from '../folders/list-source.ts';
+import { identifyHandle, identifyList } from '../scan/identify.ts';
 import { Suspects } from '../scan/suspects.ts';
-import type { Locate, Scanner } from '../scan/scanner.ts';
+import type { Locate } from '../scan/scanner.ts';
 import { totalsOf } from '../reports/tallies.ts';
 import { forgetUnusedPages } from '../scan/unused-pages.ts';
+import type { Needs } from './services.ts';
 
-export type FolderApi = Pick<
-  Onceover,
-  'addFolder' | 'addFiles' | 'rescan' | 'removeFolder' | 'folders' | 'pause' | 'resume' | 'cancel'
->;
-
-export function createFolderApi(core: Core, scanner: Scanner): FolderApi {
-  const { activities, connections, reader, store, writer } = core;
+export function createFolderApi(
+  needs: Needs<'activities' | 'connections' | 'reader' | 'store' | 'writer' | 'scanner'>,
+): FolderApi {
+  const { activities, connections, reader, store, writer, scanner } = needs;
   return {
     async addFolder(handle, options) {
       if (handle?.kind !== 'directory') throw new Error('addFolder needs the handle of a directory.');
       const source = new HandleSource(handle);
       const locate: Locate = async (view) => {
         await source.reach();
-        const folder = await connections.identifyHandle(view, source);
+        const folder = await identifyHandle(connections, view, source);
         await connections.keep(folder, source);
         return { folder, source };
       };
@@ -34,7 +34,7 @@ export function createFolderApi(core: Core, scanner: Scanner): FolderApi {
       const name = usableName(given);
       const source = new ListSource(files);
       const locate: Locate = async (view) => {
-        const folder = await connections.identifyList(view, name, source);
+        const folder = await identifyList(connections, view, name, source);
         await connections.keep(folder, source);
         return { folder, source };
       };
@@ -45,11 +45,11 @@ export function createFolderApi(core: Core, scanner: Scanner): FolderApi {
 
     async removeFolder(name) {
       activities.cancel(name);
-      await core.inTurn(name, async () => {
+      await activities.inTurn(name, async () => {
         const { data } = await writer.commit(({ data }) => {
           const folders = data?.folders.filter((folder) => folder.name !== name) ?? [];
           if (folders.length === (data?.folders.length ?? 0)) {
-            throw new Error(`The library has no folder called “${name}”.`);
+            throw new CodedError('unknown-folder', `The library has no folder called “${name}”.`);
           }
           return { drop: ({ group }) => group === name, data: { ...data, folders } };
         });
@@ -60,14 +60,11 @@ export function createFolderApi(core: Core, scanner: Scanner): FolderApi {
       await scanner.dropStaleWatches();
     },
 
-    folders: () => reader.read((view) => describeFolders(core, view)),
-    pause: async () => activities.setPaused(true),
-    resume: async () => activities.setPaused(false),
-    cancel: async () => activities.cancel(),
+    folders: () => reader.read((view) => describeFolders(connections, view)),
   };
 }
 
-async function describeFolders({ connections }: Core, view: CommitView): Promise<FolderInfo[]> {
+async function describeFolders(connections: Connections, view: CommitView): Promise<FolderInfo[]> {
   const overlaps = await connections.overlapsOf(view.folders);
   return Promise.all(
     view.folders.map(async (folder, n) => {

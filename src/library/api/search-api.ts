@@ -1,18 +1,28 @@
-import type { Onceover } from '../types/onceover.ts';
 import type { CommitView } from '../commits/commit-view.ts';
-import type { Core } from '../core.ts';
-
-export type SearchApi = Pick<Onceover, 'search' | 'matches' | 'explain' | 'complete' | 'similar'>;
+import type { SearchApi } from '../types/search.ts';
+import { nameMarker } from './name-marks.ts';
+import type { Needs } from './services.ts';
 
 /** Preloading waits until no search has run for so long, since its reads would hold up theirs. */
 const QUIET_MS = 25;
 
-export function createSearchApi(core: Core): SearchApi {
-  const { reader, activities } = core;
+export function createSearchApi(needs: Needs<'reader' | 'activities' | 'tidying' | 'workforce'>): SearchApi {
+  const { reader, activities, tidying, workforce } = needs;
   const channels = new Map<string, AbortController>();
   const preloaded = new WeakSet<CommitView>();
   let searching = 0;
   let lastAnswer = 0;
+  let lastTyped: string | undefined;
+
+  function giveWay(typed: string): void {
+    // The same query again is no key press: the page is following a scan.
+    if (typed === lastTyped) return;
+    lastTyped = typed;
+    // On a small machine the walk takes one of the turns that the workers leave.
+    if (workforce.size <= 2) activities.turns.keyPressed(1, 4);
+    else activities.turns.keyPressed();
+    workforce.giveWay();
+  }
 
   function takeOver(channel: string | undefined): AbortSignal | undefined {
     if (channel === undefined) return undefined;
@@ -38,14 +48,17 @@ export function createSearchApi(core: Core): SearchApi {
   return {
     search(query, options) {
       const signal = takeOver(options?.channel);
-      core.postponeTidying();
+      tidying.postpone();
+      if (options?.typing) giveWay(query);
       return reader.read(async (view) => {
         signal?.throwIfAborted();
         searching++;
         try {
           const result = await view.searcher.search(query, options ?? {}, signal);
           preload(view);
-          return result;
+          if (!options?.marks || result.hits.length === 0) return result;
+          const marksOf = await nameMarker(query, options, view.searcher);
+          return { ...result, hits: result.hits.map((hit) => ({ ...hit, marks: marksOf(hit) })) };
         } finally {
           searching--;
           lastAnswer = performance.now();

@@ -1,30 +1,34 @@
 import { checkSegment, type Manifest, type SegmentInfo } from '../../index/index.ts';
 import { filesOf, readManifest } from '../../index/codec/manifest.ts';
 import { DamagedIndexError, type Store } from '../../store/index.ts';
-import type { Onceover } from '../types/onceover.ts';
-import type { Core } from '../core.ts';
-import type { FolderApi } from './folder-api.ts';
+import type { FolderApi } from '../types/folders.ts';
+import type { StorageApi } from '../types/storage.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
 import { FolderGoneError } from '../folders/source.ts';
-import type { Scanner } from '../scan/scanner.ts';
 import { forgetUnusedPages } from '../scan/unused-pages.ts';
+import type { Needs } from './services.ts';
 
-export interface StorageApi extends Pick<Onceover, 'check' | 'repair' | 'storage' | 'erase' | 'restore'> {
+export interface WorkerStorageApi extends StorageApi {
   /** Not every browser can send a stream to a worker. */
   writeBackup(write: (bytes: Uint8Array) => Promise<void>): Promise<void>;
 }
 
 /** These work from the manifest alone, since they are needed most when a segment does not open. */
-export function createStorageApi(core: Core, scanner: Scanner, folders: FolderApi): StorageApi {
-  const { store, writer, connections, activities } = core;
+export function createStorageApi(
+  needs: Needs<
+    'store' | 'reader' | 'writer' | 'connections' | 'activities' | 'scanner' | 'announceChange' | 'allowance'
+  >,
+  folders: FolderApi,
+): WorkerStorageApi {
+  const { store, reader, writer, connections, activities, scanner, announceChange, allowance } = needs;
 
-  const inTurn = <T>(work: () => Promise<T>): Promise<T> => core.inTurn('the library', work);
+  const inTurn = <T>(work: () => Promise<T>): Promise<T> => activities.inTurn('the library', work);
 
   async function eraseStore(): Promise<void> {
     await store.erase();
     await connections.keepOnly([]);
-    core.reader.forget();
-    core.announceCommit();
+    reader.forget();
+    announceChange();
   }
 
   /** Gives the scans that bring back what was dropped, by folder. */
@@ -76,13 +80,9 @@ export function createStorageApi(core: Core, scanner: Scanner, folders: FolderAp
     },
 
     async storage() {
-      const [manifest, estimate, persistent = false] = await Promise.all([
-        soundManifest(store),
-        navigator.storage?.estimate(),
-        navigator.storage?.persisted(),
-      ]);
+      const [manifest, allowed] = await Promise.all([soundManifest(store), allowance()]);
       const files = manifest instanceof Error ? [] : manifest.segments.flatMap(filesOf);
-      return { bytes: files.reduce((sum, { length }) => sum + length, 0), quota: estimate?.quota, persistent };
+      return { bytes: files.reduce((sum, { length }) => sum + length, 0), ...allowed };
     },
 
     async erase() {
@@ -107,7 +107,7 @@ export function createStorageApi(core: Core, scanner: Scanner, folders: FolderAp
           await writer.commit(() => ({ drop: () => true, add: segments, data }));
           await connections.keepOnly(data.folders);
         } finally {
-          await Promise.allSettled([writer.sweep(), forgetUnusedPages(store, core.reader)]);
+          await Promise.allSettled([writer.sweep(), forgetUnusedPages(store, reader)]);
         }
       });
       await scanner.dropStaleWatches();

@@ -1,3 +1,4 @@
+import { CodedError } from '../../document/errors.ts';
 import type { SegmentReader, Snapshot } from '../../index/index.ts';
 import { liveDocs } from '../../index/read/segment-reader.ts';
 import { type StoredFile, storedFilesOf } from '../../fields/stored-files.ts';
@@ -22,7 +23,7 @@ export class CommitView implements LibraryView {
 
   folder(name: string): FolderRecord {
     const folder = this.folders.find((one) => one.name === name);
-    if (!folder) throw new Error(`The library has no folder called “${name}”.`);
+    if (!folder) throw new CodedError('unknown-folder', `The library has no folder called “${name}”.`);
     return folder;
   }
 
@@ -50,7 +51,7 @@ export class CommitView implements LibraryView {
         if (!segments[n].deleted?.[doc]) return (await this.#filesOf(segments[n]))(doc);
       }
     }
-    throw new Error(`The library has no file at “${path}”.`);
+    throw new CodedError('unknown-file', `The library has no file at “${path}”.`);
   }
 
   /** A verification that finds a file unchanged writes nothing about it, so its time is kept with the folder. */

@@ -5,7 +5,7 @@ import { outermostPath } from '../../ingest/unpacking.ts';
 import type { Store } from '../../store/index.ts';
 import { type FolderRecord, type LibraryData, withFolder } from '../folders/folder-record.ts';
 import type { Reader } from './reader.ts';
-import type { Workforce } from '../workforce.ts';
+import type { Workforce } from '../host/workforce.ts';
 
 export interface FolderChanges {
   folder: FolderRecord;

@@ -1,3 +1,4 @@
+import { CodedError } from '../../document/errors.ts';
 import type { Turns } from '../../ingest/turns.ts';
 import type { FolderInfo } from '../types/onceover.ts';
 
@@ -29,11 +30,13 @@ const WHY_GONE: Record<Gone, string> = {
   snapshot: 'is not connected. Choose it again',
 };
 
-export class FolderGoneError extends Error {
+export class FolderGoneError extends CodedError {
   readonly connection: Gone;
 
   constructor(name: string, connection: Gone) {
-    super(`The folder “${name}” ${WHY_GONE[connection]}; what was indexed of it is kept.`);
+    super('folder-gone', `The folder “${name}” ${WHY_GONE[connection]}; what was indexed of it is kept.`, {
+      detail: connection,
+    });
     this.name = 'FolderGoneError';
     this.connection = connection;
   }

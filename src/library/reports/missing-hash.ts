@@ -1,5 +1,5 @@
-// An error loses all but its message between threads, so the page finds the hash to offer in the message.
-import { ALGORITHMS, type Algorithm } from '../../document/file.ts';
+import { CodedError, codeOf } from '../../document/errors.ts';
+import type { Algorithm } from '../../document/file.ts';
 
 export const HASH_NAMES: Record<Algorithm, string> = {
   sha256: 'SHA-256',
@@ -8,11 +8,11 @@ export const HASH_NAMES: Record<Algorithm, string> = {
   blake3: 'BLAKE3',
 };
 
-const advice = (algorithm: Algorithm): string => `Rescan the folder with ${HASH_NAMES[algorithm]} turned on.`;
-
 export const missingHashError = (algorithm: Algorithm, cause: string): Error =>
-  new Error(`${cause} ${advice(algorithm)}`);
+  new CodedError('missing-hash', `${cause} Rescan the folder with ${HASH_NAMES[algorithm]} turned on.`, {
+    detail: algorithm,
+  });
 
 /** The hash that a rescan must compute to mend this error, if that is its cause. */
 export const missingHashOf = (error: unknown): Algorithm | undefined =>
-  ALGORITHMS.find((algorithm) => error instanceof Error && error.message.endsWith(advice(algorithm)));
+  codeOf(error) === 'missing-hash' ? ((error as CodedError).detail as Algorithm) : undefined;

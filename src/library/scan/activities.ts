@@ -1,6 +1,9 @@
 import { Turns } from '../../ingest/turns.ts';
+import type { Events } from '../host/events.ts';
+import type { Clock } from '../host/host.ts';
+import type { WriterLock } from '../host/writer-lock.ts';
 import type { Activity } from '../types/onceover.ts';
-import type { RunControl } from '../workforce.ts';
+import type { RunControl } from '../host/workforce.ts';
 
 const ANNOUNCE_MS = 150;
 /** The speed is that of about so many of the last seconds. */
@@ -79,12 +82,12 @@ export class Task implements RunControl {
     });
   }
 
-  describe(): Activity {
+  describe(elapsedMs: number): Activity {
     const { folder, paused, listing, counts } = this;
     const byPages = this.#phase === 'recognising';
     const done = byPages ? counts.pagesDone : counts.bytesDone + counts.filesDone * BYTES_A_FILE;
     const total = byPages ? counts.pagesTotal : counts.bytesTotal + counts.filesTotal * BYTES_A_FILE;
-    const now = { at: performance.now() / 1000, bytes: counts.bytesDone, work: done };
+    const now = { at: elapsedMs / 1000, bytes: counts.bytesDone, work: done };
     this.#samples.push(now);
     // A page takes seconds, so recognition is judged over a longer time.
     while (now.at - this.#samples[0].at > SPEED_SECONDS * (byPages ? 12 : 1)) this.#samples.shift();
@@ -103,15 +106,21 @@ export class Task implements RunControl {
   }
 }
 
+interface Needs {
+  clock: Clock;
+  events: Events;
+  writerLock: WriterLock;
+}
+
 /** This tab's tasks. They are announced several times a second for as long as there are any. */
 export class Activities {
   readonly turns = new Turns();
   readonly #tasks = new Set<Task>();
-  readonly #announce: () => void;
-  #timer: ReturnType<typeof setInterval> | undefined;
+  readonly #needs: Needs;
+  #stopAnnouncing: (() => void) | undefined;
 
-  constructor(announce: (activities: Activity[]) => void) {
-    this.#announce = () => announce([...this.#tasks].map((task) => task.describe()));
+  constructor(needs: Needs) {
+    this.#needs = needs;
   }
 
   get busy(): boolean {
@@ -121,14 +130,25 @@ export class Activities {
   async run<T>(folder: string, work: (task: Task) => Promise<T>): Promise<T> {
     const task = new Task(folder, this.turns);
     this.#tasks.add(task);
-    this.#timer ??= setInterval(this.#announce, ANNOUNCE_MS);
+    this.#announceSoon();
     try {
       return await work(task);
     } finally {
       this.#tasks.delete(task);
-      if (!this.busy) this.#timer = void clearInterval(this.#timer);
+      if (!this.busy) this.#stopAnnouncing = void this.#stopAnnouncing?.();
       this.#announce();
     }
+  }
+
+  /** For a write that is no scan. Its wait, as behind a paused scan, shows as an activity, and can be cancelled. */
+  async inTurn<T>(label: string, work: () => Promise<T>): Promise<T> {
+    const { promise: started, resolve: start } = Promise.withResolvers<void>();
+    let turn!: Promise<T>;
+    await this.run(label, ({ signal }) => {
+      turn = this.#needs.writerLock.inTurn(() => (start(), work()), signal);
+      return Promise.race([started, turn]);
+    });
+    return turn;
   }
 
   setPaused(paused: boolean): void {
@@ -138,5 +158,18 @@ export class Activities {
 
   cancel(folder?: string): void {
     for (const task of this.#tasks) if (folder === undefined || task.folder === folder) task.cancel();
+  }
+
+  #announce(): void {
+    const { clock, events } = this.#needs;
+    events.emit({ type: 'activity', activities: [...this.#tasks].map((task) => task.describe(clock.elapsed())) });
+  }
+
+  #announceSoon(): void {
+    this.#stopAnnouncing ??= this.#needs.clock.after(ANNOUNCE_MS, () => {
+      this.#stopAnnouncing = undefined;
+      this.#announce();
+      this.#announceSoon();
+    });
   }
 }

@@ -3,7 +3,8 @@ import { cutOut } from '../../ingest/bundle.ts';
 import type { IngestHost, RunSettings } from '../../ingest/ingest-run.ts';
 import type { Job, JobResult } from '../../ingest/job.ts';
 import type { Task } from './activities.ts';
-import { WorkerLostError, type Workforce } from '../workforce.ts';
+import type { Clock } from '../host/host.ts';
+import { WorkerLostError, type Workforce } from '../host/workforce.ts';
 import type { Writer } from '../commits/writer.ts';
 import { JobQueue } from './job-queue.ts';
 import type { Suspects } from './suspects.ts';
@@ -25,6 +26,7 @@ export interface Plan {
 export interface Means {
   workforce: Workforce;
   writer: Writer;
+  clock: Clock;
   suspects: Suspects;
   task: Task;
   signal: AbortSignal;

@@ -52,7 +52,7 @@ export class FolderScan {
 
   async run(): Promise<ScanResult> {
     const { view, folder, source, scope, verify, asked } = this.#request;
-    const startedAt = Date.now();
+    const startedAt = this.#means.clock.now();
     const inScope = (path: string): boolean => scope.covers(this.#relative(path));
     this.#unseen = await knownFiles(view.segmentsOf(folder.name), folder, inScope);
 
@@ -73,7 +73,8 @@ export class FolderScan {
 
     const unlisted = [...folder.unlisted.filter(({ path }) => !scope.covers(path)), ...this.#unlisted];
     const finished = { ...this.#folder, unlisted: [...new Map(unlisted.map((one) => [one.path, one])).values()] };
-    if (scope.isWhole) Object.assign(finished, { incomplete: false, scannedAt: Date.now(), excluded: this.#excluded });
+    if (scope.isWhole)
+      Object.assign(finished, { incomplete: false, scannedAt: this.#means.clock.now(), excluded: this.#excluded });
     finished.lastHashes = finished.lastHashes.filter(([path]) => !remove.has(path));
     if (verify && !unlisted.length) finished.verifiedAt = startedAt;
     if (remove.size || JSON.stringify(finished) !== JSON.stringify(this.#folder)) {
@@ -201,7 +202,8 @@ export class FolderScan {
       this.#result[!known ? 'added' : same && known.sha256 === sha256 ? 'unchanged' : 'changed']++;
       if (known && written) remove.add(path);
       const before = same ? (known.sha256 ?? lastHashes.get(path)) : undefined;
-      if (before && sha256 && before !== sha256) silent.push({ path, before, after: sha256, foundAt: Date.now() });
+      if (before && sha256 && before !== sha256)
+        silent.push({ path, before, after: sha256, foundAt: this.#means.clock.now() });
       if (before && !sha256) lastHashes.set(path, before);
       else lastHashes.delete(path);
     }

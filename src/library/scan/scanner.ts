@@ -1,11 +1,16 @@
 import type { SegmentInfo } from '../../index/index.ts';
 import type { Job } from '../../ingest/job.ts';
-import type { Task } from './activities.ts';
+import type { Activities, Task } from './activities.ts';
 import type { ScanOptions, ScanResult } from '../types/onceover.ts';
 import type { CommitView } from '../commits/commit-view.ts';
-import type { Core } from '../core.ts';
+import type { Reader } from '../commits/reader.ts';
+import type { Writer } from '../commits/writer.ts';
+import type { Connections } from '../folders/connections.ts';
+import type { Events } from '../host/events.ts';
+import type { Host } from '../host/host.ts';
+import type { Tidying } from './tidying.ts';
 import { type FolderRecord, keptOptions } from '../folders/folder-record.ts';
-import { asPatientWriter, asWriter } from '../locks.ts';
+import type { WriterLock } from '../host/writer-lock.ts';
 import type { Means } from './dispatch.ts';
 import { HandleSource } from '../folders/handle-source.ts';
 import { Scope } from './scope.ts';
@@ -17,9 +22,19 @@ import { Watch } from './watch.ts';
 /** Runs when it is the scan's turn, since only then is it certain which folders the library has. */
 export type Locate = (view: CommitView) => Promise<{ folder: FolderRecord; source: FolderSource }>;
 
+interface Needs extends Pick<Host, 'store' | 'workforce' | 'clock' | 'observe'> {
+  events: Events;
+  reader: Reader;
+  writer: Writer;
+  writerLock: WriterLock;
+  connections: Connections;
+  activities: Activities;
+  tidying: Tidying;
+}
+
 /** Takes a scan from the wait for its turn to the recognition after it, and starts the scans of watched folders. */
 export class Scanner {
-  readonly #core: Core;
+  readonly #needs: Needs;
   /** Both by the folder's id. */
   readonly #watches = new Map<string, Watch>();
   readonly #recognitions = new Map<string, Promise<number>>();
@@ -27,9 +42,8 @@ export class Scanner {
   /** The hashes of files that recognition has failed on. Verifying a folder tries them again. */
   readonly #unrecognisable = new Set<string | undefined>();
 
-  constructor(core: Core) {
-    this.#core = core;
-    core.onForeignCommit = () => void this.dropStaleWatches().catch(() => {});
+  constructor(needs: Needs) {
+    this.#needs = needs;
   }
 
   async scan(name: string, locate: Locate, options: ScanOptions = {}): Promise<ScanResult> {
@@ -44,7 +58,7 @@ export class Scanner {
 
   /** Rescans the watched folders whose changes no observer has been reporting, or all of them. */
   async catchUp({ all = false } = {}): Promise<void> {
-    const { reader, connections } = this.#core;
+    const { reader, connections } = this.#needs;
     for (const folder of (await reader.read(async (view) => view.folders)).filter(({ watch }) => watch)) {
       const { id } = folder;
       const connected = (await connections.stateOf(folder)) === 'connected';
@@ -59,7 +73,7 @@ export class Scanner {
   /** Those of folders that have been removed, or are no longer to be watched. */
   async dropStaleWatches(): Promise<void> {
     if (this.#watches.size === 0) return;
-    const folders = await this.#core.reader.read(async (view) => view.folders);
+    const folders = await this.#needs.reader.read(async (view) => view.folders);
     for (const id of this.#watches.keys()) {
       if (!folders.some((folder) => folder.id === id && folder.watch)) this.#unwatch(id);
     }
@@ -68,7 +82,7 @@ export class Scanner {
   #known(name: string): Locate {
     return async (view) => {
       const folder = view.folder(name);
-      const source = await this.#core.connections.sourceOf(folder);
+      const source = await this.#needs.connections.sourceOf(folder);
       await source.reach();
       return { folder, source };
     };
@@ -81,12 +95,12 @@ export class Scanner {
     };
     try {
       const { folder } = await this.#scan(name, locate, {}, paths);
-      this.#recognise(folder).catch((error: unknown) => this.#core.complain(error));
+      this.#recognise(folder).catch((error: unknown) => this.#needs.events.complain(error));
     } catch (error) {
       // These changes were not taken in, so the next return to the tab rescans all of it.
       const watch = this.#watches.get(id);
       if (watch) watch.live = false;
-      if (!(error instanceof FolderGoneError)) this.#core.complain(error);
+      if (!(error instanceof FolderGoneError)) this.#needs.events.complain(error);
     }
   }
 
@@ -96,7 +110,7 @@ export class Scanner {
     options: ScanOptions,
     changedPaths?: string[],
   ): Promise<{ folder: FolderRecord; result: ScanResult }> {
-    const { activities, reader, writer, store, workforce } = this.#core;
+    const { activities, reader, writer, store, workforce } = this.#needs;
     const settings = keptOptions(options);
     const scope = new Scope(changedPaths ?? ['']);
     // Loaded on first use, so that a tab which only searches opens sooner.
@@ -127,17 +141,19 @@ export class Scanner {
       }
       return { folder, result };
     };
-    return activities.run(name, (task) => asWriter(() => this.#cleanlyAfter(inTurn(task)), task.signal));
+    return activities.run(name, (task) =>
+      this.#needs.writerLock.inTurn(() => this.#cleanlyAfter(inTurn(task)), task.signal),
+    );
   }
 
   /** Gives the bytes that it read. A scan interrupts a folder's recognition, which then takes in what that found. */
   #recognise({ id, name, ocr }: FolderRecord): Promise<number> {
     if (!ocr) return Promise.resolve(0);
-    const { activities, reader, connections } = this.#core;
+    const { activities, reader, connections } = this.#needs;
     let bytesRead = 0;
     const failed = ({ path, onlyIf }: Job, reason: string): void => {
       this.#unrecognisable.add(onlyIf);
-      this.#core.complain(`The text in ${path} could not be recognised. ${reason}`);
+      this.#needs.events.complain(`The text in ${path} could not be recognised. ${reason}`);
     };
     const inTurn = async (task: Task, signal: AbortSignal): Promise<void> => {
       const { filesToRecognise, recognise } = await import('./recognition.ts');
@@ -154,7 +170,9 @@ export class Scanner {
     let recognition = this.#recognitions.get(id);
     if (!recognition) {
       recognition = activities
-        .run(name, (task) => asPatientWriter((signal) => this.#cleanlyAfter(inTurn(task, signal)), task.signal))
+        .run(name, (task) =>
+          this.#needs.writerLock.patiently((signal) => this.#cleanlyAfter(inTurn(task, signal)), task.signal),
+        )
         .then(() => bytesRead)
         .finally(() => this.#recognitions.delete(id));
       this.#recognitions.set(id, recognition);
@@ -163,26 +181,26 @@ export class Scanner {
   }
 
   async #means(task: Task, signal: AbortSignal): Promise<Means> {
-    const { workforce, writer, store } = this.#core;
-    return { workforce, writer, task, signal, suspects: await Suspects.load(store) };
+    const { workforce, writer, store, clock } = this.#needs;
+    return { workforce, writer, clock, task, signal, suspects: await Suspects.load(store, clock) };
   }
 
   async #cleanlyAfter<T>(work: Promise<T>): Promise<T> {
     try {
       const outcome = await work;
-      this.#core.tidyLater();
+      this.#needs.tidying.later();
       return outcome;
     } catch (error) {
       // On a full disk, the half-written segments are the space that is needed to go on.
-      await this.#core.writer.sweep().catch(() => {});
-      if (error instanceof FolderGoneError) this.#core.emit({ type: 'changed' });
+      await this.#needs.writer.sweep().catch(() => {});
+      if (error instanceof FolderGoneError) this.#needs.events.emit({ type: 'changed' });
       throw error;
     }
   }
 
   async #watch(folder: FolderRecord, source: FolderSource): Promise<void> {
     if (!folder.watch || !(source instanceof HandleSource)) return this.#unwatch(folder.id);
-    const watch = this.#watches.get(folder.id) ?? new Watch((paths) => this.#follow(folder, paths));
+    const watch = this.#watches.get(folder.id) ?? new Watch(this.#needs, (paths) => this.#follow(folder, paths));
     this.#watches.set(folder.id, watch);
     await watch.start(folder, source.handle);
   }

@@ -2,6 +2,7 @@
 // A note is therefore kept while a file is slow to parse. One that is still there later counts as a strike.
 import type { Job } from '../../ingest/job.ts';
 import type { LibraryStore } from '../../store/index.ts';
+import type { Clock } from '../host/host.ts';
 
 const NOTES = 'parsing/';
 const SLOW_MS = 500;
@@ -11,11 +12,12 @@ const keyOf = ({ path, size, modified }: Job): string => `${NOTES}${path}/${size
 
 export class Suspects {
   readonly #store: LibraryStore;
+  readonly #clock: Clock;
   readonly #strikes: Map<string, number>;
 
-  static async load(store: LibraryStore): Promise<Suspects> {
+  static async load(store: LibraryStore, clock: Clock): Promise<Suspects> {
     const strikesOf = async (key: string): Promise<[string, number]> => [key, (await store.note<number>(key)) ?? 0];
-    return new Suspects(store, new Map(await Promise.all((await store.noteKeys(NOTES)).map(strikesOf))));
+    return new Suspects(store, clock, new Map(await Promise.all((await store.noteKeys(NOTES)).map(strikesOf))));
   }
 
   /** For all files, or those of one folder. */
@@ -24,8 +26,9 @@ export class Suspects {
     if (keys.length) await store.removeNotes(keys);
   }
 
-  private constructor(store: LibraryStore, strikes: Map<string, number>) {
+  private constructor(store: LibraryStore, clock: Clock, strikes: Map<string, number>) {
     this.#store = store;
+    this.#clock = clock;
     this.#strikes = strikes;
   }
 
@@ -37,12 +40,12 @@ export class Suspects {
   watch(job: Job): () => void {
     const key = keyOf(job);
     let noted = false;
-    const timer = setTimeout(() => {
+    const callOff = this.#clock.after(SLOW_MS, () => {
       noted = true;
       this.#store.writeNote(key, (this.#strikes.get(key) ?? 0) + 1).catch(() => {});
-    }, SLOW_MS);
+    });
     return () => {
-      clearTimeout(timer);
+      callOff();
       if (noted) this.#store.removeNotes([key]).catch(() => {});
     };
   }

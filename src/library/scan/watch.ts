@@ -1,19 +1,6 @@
-import { settlesWithin } from '../../ingest/settles-within.ts';
 import type { Excludes } from '../folders/excludes.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
-
-interface Change {
-  type: 'appeared' | 'disappeared' | 'modified' | 'moved' | 'unknown' | 'errored';
-  relativePathComponents: string[];
-  relativePathMovedFrom?: string[] | null;
-}
-
-interface Observer {
-  observe(handle: FileSystemHandle, options: { recursive: boolean }): Promise<void>;
-  disconnect(): void;
-}
-
-declare const FileSystemObserver: (new (callback: (changes: Change[]) => void) => Observer) | undefined;
+import type { FolderObserver, Host } from '../host/host.ts';
 
 /** An editor's save is several changes, so a scan waits for a pause. A steady stream does not hold it up for ever. */
 const QUIET_MS = 100;
@@ -26,78 +13,78 @@ const LONGEST_REST_MS = 60_000;
 export class Watch {
   /** False where the browser cannot observe, or no longer does. */
   live = false;
+  readonly #host: Pick<Host, 'clock' | 'observe'>;
   readonly #scan: (paths: string[]) => Promise<void>;
   readonly #changed = new Set<string>();
   #excludes: Excludes = () => false;
-  #observer: Observer | undefined;
+  #observer: FolderObserver | undefined;
   #handle: FileSystemDirectoryHandle | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #callOff: (() => void) | undefined;
   #firstChangeAt = 0;
   #restUntil = 0;
   #scanning = false;
 
   /** `scan` must not reject. */
-  constructor(scan: (paths: string[]) => Promise<void>) {
+  constructor(host: Pick<Host, 'clock' | 'observe'>, scan: (paths: string[]) => Promise<void>) {
+    this.#host = host;
     this.#scan = scan;
   }
 
   /** Await it before a scan lists the folder, so that no change falls between the two. */
   async start(folder: FolderRecord, handle: FileSystemDirectoryHandle): Promise<void> {
     this.#excludes = (await import('../folders/excludes.ts')).excludesOf(folder.excludes);
-    if (typeof FileSystemObserver === 'undefined' || (this.live && (await this.#handle?.isSameEntry(handle)))) return;
+    const { observe, clock } = this.#host;
+    if (!observe || (this.live && (await this.#handle?.isSameEntry(handle)))) return;
     this.#handle = handle;
     const earlier = this.#observer;
-    const observer = (this.#observer = new FileSystemObserver((changes) => this.#note(changes)));
+    this.live = true;
+    const failed = (): void => void (this.live = false);
+    const observer = (this.#observer = observe(handle, { changed: (paths) => this.#note(paths), failed }));
     let late = false;
-    const observe = async (): Promise<void> => {
-      this.live = true;
-      // It fails past the system's limit of watched folders, for one.
-      await observer.observe(handle, { recursive: true }).catch(() => (this.live = false));
-      earlier?.disconnect();
-      if (observer !== this.#observer) observer.disconnect();
-      else if (late && this.live) this.#note([{ type: 'unknown', relativePathComponents: [] }]);
-    };
-    await settlesWithin(observe(), START_MS);
+    await new Promise<void>((goAhead) => {
+      const callOff = clock.after(START_MS, goAhead);
+      void observer.started.catch(failed).then(() => {
+        earlier?.stop();
+        if (late && this.live && observer === this.#observer) this.#note(['']);
+        callOff();
+        goAhead();
+      });
+    });
     late = true;
   }
 
   stop(): void {
-    this.#observer = void this.#observer?.disconnect();
+    this.#observer = void this.#observer?.stop();
     this.#changed.clear();
-    clearTimeout(this.#timer);
+    this.#callOff?.();
   }
 
-  #note(changes: Change[]): void {
-    if (this.#changed.size === 0) this.#firstChangeAt = performance.now();
-    for (const { type, relativePathComponents, relativePathMovedFrom } of changes) {
-      if (type === 'errored') this.live = false;
-      const places = type === 'unknown' || type === 'errored' ? [[]] : [relativePathComponents, relativePathMovedFrom];
-      for (const path of places.map((names) => names?.join('/'))) {
-        // A change does not say whether it is to a file or to a folder.
-        if (path !== undefined && !(this.#excludes(path) && this.#excludes(path, true))) this.#changed.add(path);
-      }
-    }
+  #note(paths: string[]): void {
+    if (this.#changed.size === 0) this.#firstChangeAt = this.#host.clock.elapsed();
+    // A change does not say whether it is to a file or to a folder.
+    for (const path of paths) if (!(this.#excludes(path) && this.#excludes(path, true))) this.#changed.add(path);
     this.#schedule();
   }
 
   #schedule(): void {
     if (this.#scanning || this.#changed.size === 0) return;
-    const now = performance.now();
+    const now = this.#host.clock.elapsed();
     const due = Math.max(this.#restUntil, Math.min(now + QUIET_MS, this.#firstChangeAt + LONGEST_WAIT_MS));
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.#flush(), due - now);
+    this.#callOff?.();
+    this.#callOff = this.#host.clock.after(due - now, () => void this.#flush());
   }
 
   async #flush(): Promise<void> {
     const paths = [...this.#changed];
     this.#changed.clear();
     this.#scanning = true;
-    const start = performance.now();
+    const start = this.#host.clock.elapsed();
     await this.#scan(paths);
     this.#scanning = false;
     // A large log that never stops growing takes half the time at most.
-    const again = paths.some((path) => this.#changed.has(path)) && performance.now() - start > LONGEST_WAIT_MS;
-    this.#restUntil = performance.now() + (again ? Math.min(performance.now() - start, LONGEST_REST_MS) : 0);
+    const again = paths.some((path) => this.#changed.has(path)) && this.#host.clock.elapsed() - start > LONGEST_WAIT_MS;
+    this.#restUntil =
+      this.#host.clock.elapsed() + (again ? Math.min(this.#host.clock.elapsed() - start, LONGEST_REST_MS) : 0);
     this.#schedule();
   }
 }

@@ -1,5 +1,6 @@
 import { TextSearch } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { codeOf } from '../../document/errors.ts';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { Button } from '../kit/Button.tsx';
 import { formatCount } from '../kit/format.ts';
@@ -28,7 +29,7 @@ const Preview = lazy(async () => (await import('../preview/Preview.tsx')).Previe
 
 function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
   if (shown.error) {
-    const damaged = shown.error instanceof Error && shown.error.name === 'DamagedIndexError';
+    const damaged = codeOf(shown.error) === 'damaged-index';
     return (
       <Failure title="This search could not be run" error={shown.error} retry={searchAgain}>
         {damaged && <Button onClick={() => navigate({ view: 'storage' })}>Check and repair</Button>}

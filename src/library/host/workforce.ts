@@ -1,8 +1,6 @@
-import type { SegmentInfo } from '../index/index.ts';
-import type { IngestHost, RunSettings } from '../ingest/ingest-run.ts';
-import type { Probe } from '../ingest/single-file.ts';
-
-export const DATABASE = 'onceover';
+import type { SegmentInfo } from '../../index/index.ts';
+import type { IngestHost, RunSettings } from '../../ingest/ingest-run.ts';
+import type { Probe } from '../../ingest/single-file.ts';
 
 export interface RunControl {
   /** Ends the worker at once. */

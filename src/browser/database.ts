@@ -1,0 +1,2 @@
+/** The name of the library's database, and of the channel between its tabs. */
+export const DATABASE = 'onceover';

@@ -1,0 +1,18 @@
+import { ACTIVITY_METHODS } from '../types/activities.ts';
+import { FILE_METHODS } from '../types/files.ts';
+import { FOLDER_METHODS } from '../types/folders.ts';
+import { HASH_METHODS } from '../types/hashes.ts';
+import { methodsOf } from '../types/methods.ts';
+import type { ServedApi } from '../types/onceover.ts';
+import { SEARCH_METHODS } from '../types/search.ts';
+import { STORAGE_METHODS } from '../types/storage.ts';
+
+/** The methods that the page forwards to the worker as they are. */
+export const SERVED_METHODS = methodsOf<ServedApi>()([
+  ...ACTIVITY_METHODS,
+  ...FILE_METHODS,
+  ...FOLDER_METHODS,
+  ...HASH_METHODS,
+  ...SEARCH_METHODS,
+  ...STORAGE_METHODS,
+]);

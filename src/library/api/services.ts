@@ -1,0 +1,52 @@
+import { Reader } from '../commits/reader.ts';
+import { Writer } from '../commits/writer.ts';
+import { Connections } from '../folders/connections.ts';
+import { Events } from '../host/events.ts';
+import type { Host } from '../host/host.ts';
+import { WriterLock } from '../host/writer-lock.ts';
+import { Activities } from '../scan/activities.ts';
+import { Scanner } from '../scan/scanner.ts';
+import { Tidying } from '../scan/tidying.ts';
+
+/** The parts of one tab's library. Each part of the API names those that it needs: `Needs<'reader' | 'store'>`. */
+export interface Services extends Host {
+  events: Events;
+  reader: Reader;
+  writer: Writer;
+  writerLock: WriterLock;
+  connections: Connections;
+  activities: Activities;
+  tidying: Tidying;
+  scanner: Scanner;
+  /** Tells this tab's reader and page, and the other tabs, that what is stored has changed. */
+  announceChange(): void;
+}
+
+export type Needs<Name extends keyof Services> = Pick<Services, Name>;
+
+export function createServices(host: Host): Services {
+  const { store, channel, clock, workforce } = host;
+  const events = new Events();
+  const reader = new Reader(store);
+  const noticeChange = (): void => {
+    reader.outdate();
+    events.emit({ type: 'changed' });
+  };
+  const announceChange = (): void => {
+    noticeChange();
+    channel.post('committed');
+  };
+  const writerLock = new WriterLock(host.locks);
+  const writer = new Writer(store, reader, workforce, announceChange);
+  const connections = new Connections(store);
+  const activities = new Activities({ clock, events, writerLock });
+  const basics = { ...host, events, reader, writer, writerLock, connections, activities, announceChange };
+  const tidying = new Tidying(basics);
+  const scanner = new Scanner({ ...basics, tidying });
+
+  channel.listen(() => {
+    noticeChange();
+    scanner.dropStaleWatches().catch(() => {});
+  });
+  return { ...basics, tidying, scanner };
+}

@@ -1,0 +1,53 @@
+import { Suspects } from '../scan/suspects.ts';
+import type { LibraryEvent } from '../types/activities.ts';
+import type { LazyParts } from './lazy-parts.ts';
+import type { Needs } from './services.ts';
+
+/** What only the library's own page calls. */
+export interface TabApi {
+  /** `closedProperly`: the last tab did not crash. */
+  start(listener: (event: LibraryEvent) => void, closedProperly: boolean): Promise<void>;
+  /** The user has come back to the tab. */
+  returned(): Promise<void>;
+  /** Loads the code that waits for its first use, before an update in another tab takes its files away. */
+  preload(): Promise<void>;
+  handleOf(folder: string): Promise<FileSystemDirectoryHandle | undefined>;
+}
+
+export function createTabApi(
+  needs: Needs<'store' | 'events' | 'reader' | 'connections' | 'scanner' | 'tidying'>,
+  lazy: LazyParts,
+): TabApi {
+  const { store, events, reader, connections, scanner, tidying } = needs;
+  let lastStates: string | undefined;
+  // Messages from the page wait while it draws, and this need not. A call meets a failure again.
+  const warmed = reader.latest().then((view) => view.searcher.warm());
+  warmed.catch(() => {});
+
+  /** A drive may have come or gone, and no event tells. */
+  async function noticeConnections(): Promise<void> {
+    const states = await reader.read((view) => Promise.all(view.folders.map((one) => connections.stateOf(one))));
+    if (states.join() !== lastStates) events.emit({ type: 'changed' });
+    lastStates = states.join();
+  }
+
+  return {
+    async start(listener, closedProperly) {
+      events.listener = listener;
+      const view = await reader.read(async (opened) => opened);
+      if (view.folders.length === 0) return;
+      tidying.later();
+      await Promise.all([warmed, closedProperly && Suspects.acquit(store)]);
+      await scanner.catchUp();
+    },
+
+    async returned() {
+      // A frozen tab may have missed the news of a commit.
+      await reader.latest();
+      await Promise.all([noticeConnections(), scanner.catchUp()]);
+    },
+
+    preload: () => lazy.loadAll(),
+    handleOf: (name) => reader.read((view) => connections.handleOf(view.folder(name))),
+  };
+}

@@ -1,0 +1,63 @@
+import type { LibraryStore } from '../../store/index.ts';
+import type { Reader } from '../commits/reader.ts';
+import type { Writer } from '../commits/writer.ts';
+import type { Events } from '../host/events.ts';
+import type { Clock } from '../host/host.ts';
+import type { WriterLock } from '../host/writer-lock.ts';
+import { forgetUnusedPages } from './unused-pages.ts';
+
+/** Merges wait for a pause in scans and searches, but a steady stream of those does not hold them up for ever. */
+const QUIET_MS = 3000;
+const LONGEST_WAIT_MS = 10_000;
+
+interface Needs {
+  store: LibraryStore;
+  reader: Reader;
+  writer: Writer;
+  writerLock: WriterLock;
+  clock: Clock;
+  events: Events;
+}
+
+/** Sweeps and merges, whenever no tab has anything better to write. */
+export class Tidying {
+  readonly #needs: Needs;
+  #planned: { latest: number; callOff(): void } | undefined;
+  #running = false;
+
+  constructor(needs: Needs) {
+    this.#needs = needs;
+  }
+
+  later(): void {
+    const { clock } = this.#needs;
+    this.#planned?.callOff();
+    const latest = this.#planned?.latest ?? clock.elapsed() + LONGEST_WAIT_MS;
+    const callOff = clock.after(Math.min(QUIET_MS, latest - clock.elapsed()), () => void this.#tidy());
+    this.#planned = { latest, callOff };
+  }
+
+  postpone(): void {
+    if (this.#planned) this.later();
+  }
+
+  async #tidy(): Promise<void> {
+    const { store, reader, writer, writerLock, events } = this.#needs;
+    this.#planned = undefined;
+    if (this.#running) return;
+    this.#running = true;
+    try {
+      await writerLock.patiently(async (signal) => {
+        await writer.sweep();
+        const merged = await writer.merge(signal).catch(async (error: unknown) => {
+          await writer.sweep();
+          throw error;
+        });
+        if (merged) await forgetUnusedPages(store, reader);
+      });
+    } catch (error) {
+      events.complain(error);
+    }
+    this.#running = false;
+  }
+}

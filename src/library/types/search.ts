@@ -1,0 +1,42 @@
+import type {
+  Completion,
+  Explanation,
+  Hit,
+  MatchList,
+  MatchOptions,
+  MatchWindow,
+  Range,
+  SearchOptions,
+  SearchResult,
+} from '../../search/types.ts';
+import { methodsOf } from './methods.ts';
+
+/** Where the query matches in a hit's path and title. Each is ascending, without overlaps. */
+export interface NameMarks {
+  path: Range[];
+  title: Range[];
+}
+
+export interface LibraryHit extends Hit {
+  marks?: NameMarks;
+}
+
+export interface LibrarySearchOptions extends SearchOptions {
+  /** Give each hit its `marks`. Default false. */
+  marks?: boolean;
+}
+
+export interface LibrarySearchResult extends SearchResult {
+  hits: LibraryHit[];
+}
+
+export interface SearchApi {
+  search(query: string, options?: LibrarySearchOptions): Promise<LibrarySearchResult>;
+  matches(path: string, query: string, options?: MatchOptions & MatchWindow): Promise<MatchList>;
+  explain(path: string, query: string, options?: MatchOptions): Promise<Explanation>;
+  complete(query: string, limit?: number): Promise<Completion[]>;
+  /** Files on the same subject, by term vectors. */
+  similar(path: string, limit?: number): Promise<Array<{ path: string; score: number }>>;
+}
+
+export const SEARCH_METHODS = methodsOf<SearchApi>()(['search', 'matches', 'explain', 'complete', 'similar']);
