@@ -1,0 +1,45 @@
+import { mergeSegments } from '../../src/index/index.ts';
+import { IngestRun } from '../../src/ingest/ingest-run.ts';
+import { probeFile, unpackMember } from '../../src/ingest/single-file.ts';
+import type { Workforce } from '../../src/library/host/workforce.ts';
+import type { LibraryStore } from '../../src/store/index.ts';
+
+/** Its methods never answer once the signal is aborted, which is how an ended thread looks from outside. */
+export function until<T extends object>(signal: AbortSignal, target: T): T {
+  const never = new Promise(() => {});
+  return new Proxy(target, {
+    get: (_, name) =>
+      typeof target[name] === 'function' ? (...args) => (signal.aborted ? never : target[name](...args)) : target[name],
+  });
+}
+
+function endedBy<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    signal.addEventListener('abort', () => reject(signal.reason));
+    work().then(resolve, reject);
+  });
+}
+
+/** The real ingest and merges, in this thread. `starting` is awaited before each, so a test can hold one up. */
+export function localWorkforce(store: LibraryStore, starting: (work: string) => unknown = () => {}): Workforce {
+  return {
+    size: 2,
+    prepare() {},
+    giveWay() {},
+    ingest: (settings, host, { signal, onPause }) =>
+      endedBy(signal, async () => {
+        await starting(settings.ocrLanguages ? 'recognition' : 'scan');
+        const run = new IngestRun(until(signal, store), settings, until(signal, host));
+        const stopListening = onPause((paused) => run.setPaused(paused));
+        await run.run().finally(stopListening);
+      }),
+    merge: (sources, signal) =>
+      endedBy(signal, async () => {
+        await starting('merge');
+        return mergeSegments(until(signal, store), sources);
+      }),
+    probe: (file) => probeFile(file, () => {}),
+    unpack: (file, filePath, path) => unpackMember(file, filePath, path, () => {}),
+  };
+}
