@@ -12,6 +12,13 @@ import { localWorkforce, until } from './local-workforce.ts';
 
 export { FakeFolder } from './fake-folder.ts';
 
+// Every browser that the app runs in has it, and Node from 22 on.
+Promise.withResolvers ??= () => {
+  const settlers = {};
+  const promise = new Promise((resolve, reject) => Object.assign(settlers, { resolve, reject }));
+  return { promise, ...settlers };
+};
+
 export interface NodeTab extends Library {
   events: LibraryEvent[];
   /** The paths of all hits, sorted. */
