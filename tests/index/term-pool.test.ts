@@ -42,7 +42,7 @@ test('any units make a term, and terms come out in the order of their units', as
   await fc.assert(property, { seed: 7, numRuns: 12 });
 });
 
-test('a document of many runs keeps every position, and its neighbours theirs', async () => {
+test('a document of many stretches keeps every position, and its neighbours theirs', async () => {
   const words = Array.from({ length: 30_000 }, (_, n) => `the ${n % 5 ? 'wi-fi' : 'wifi'} k${(n * 7919) % 20_011}`);
   const texts = new Map([
     ['before', 'the wifi'],

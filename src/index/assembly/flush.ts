@@ -14,7 +14,7 @@ import {
   recordCount,
 } from './log';
 import { Item, sortTerms } from './sort';
-import { offer, startTelling, tellingness } from './telling';
+import { offer, startTopTerms, weightOf } from './top-terms';
 import { keyOf, termCount } from './terms';
 
 /** One call of `writeTerms` stops past any of these. */
@@ -35,7 +35,7 @@ let postings: usize = 0;
 let rank = 0;
 let cursor: usize = 0;
 let touched: usize = 0;
-let tells = false;
+let choosesTop = false;
 
 // What `writeTerms` has written.
 export let postingsStart: usize = 0;
@@ -84,10 +84,10 @@ function passOverSome(record: usize, places: usize, put: bool): usize {
   return record;
 }
 
-/** Fields come in the order of their numbers. With a limit, each document's telling terms are chosen on the way. */
+/** Fields come in the order of their numbers. With a limit, each document's top terms are chosen on the way. */
 export function startField(vectorLimit: i32): usize {
-  tells = vectorLimit > 0;
-  return tells ? startTelling(docCount, vectorLimit) : 0;
+  choosesTop = vectorLimit > 0;
+  return choosesTop ? startTopTerms(docCount, vectorLimit) : 0;
 }
 
 /** Writes some of the field's terms, with a row each, and returns how many. None means that the field is done. */
@@ -110,7 +110,7 @@ export function writeTerms(field: i32): i32 {
     store<i32>(row, docFreq, 8);
     store<i32>(row, writePostings(docFreq), 12);
     store<i32>(row, positionsEnd - positionsBefore, 16);
-    if (tells) offerTerm(docFreq, tellingness(load<u16>(units << 1, UNITS), length, docFreq, docCount));
+    if (choosesTop) offerTerm(docFreq, weightOf(load<u16>(units << 1, UNITS), length, docFreq, docCount));
     units += length;
   }
   return rows;
@@ -143,7 +143,7 @@ function gather(end: usize): i32 {
     if (mapped < 0) continue;
     copyLoosely(positionsEnd, positions, positionBytes);
     positionsEnd += positionBytes;
-    // A long document has a record for each of its runs.
+    // A long document has a record for each of its stretches.
     const goesOn = mapped === last;
     const posting = postings + (goesOn ? count - 1 : count++) * 12;
     store<i32>(posting, (last = mapped));

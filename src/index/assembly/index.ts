@@ -1,9 +1,9 @@
 // AssemblyScript. `npm run kernels` compiles it into pool-code.ts.
 //
-//   tokens ─ run ─ terms, log ─ sort ─ flush ─ postings, positions, dictionary rows
+//   tokens ─ stretch ─ terms, log ─ sort ─ flush ─ postings, positions, dictionary rows
 import { releaseFrom, top } from './heap';
 import { clearLog, unusedLogBytes } from './log';
-import { checkpointCount, clearRun } from './run';
+import { checkpointCount, clearStretch } from './stretch';
 import { clearTerms, unusedTermBytes } from './terms';
 
 export {
@@ -17,14 +17,14 @@ export {
   writeTerms,
 } from './flush';
 export { allocate } from './heap';
-export { addTokens, endRun } from './run';
+export { addTokens, endStretch } from './stretch';
 
-/** Below it lie the buffers of a run. */
+/** Below it lie the buffers of a stretch. */
 const SEGMENT_START = top;
 
 export function clear(): void {
   releaseFrom(SEGMENT_START);
-  clearRun();
+  clearStretch();
   clearTerms();
   clearLog();
 }

@@ -1,4 +1,4 @@
-// A record for each term of each run, in the order of their coming, in a chain of chunks. Only the flush sorts them.
+// A record for each term of each stretch, in the order of their coming, in a chain of chunks. Only the flush sorts them.
 //
 //   record: | term's id, 4 bytes | doc | freq | length of the positions | positions, as postings.ts stores them |
 //   link:   | -1, 4 bytes | address of the next chunk, or 0 |

@@ -8,7 +8,7 @@ export class Term {
   /** Terms are numbered in the order of their coming. */
   id: i32;
   field: i32;
-  /** Where its positions left off, in case the document goes on in the next run. */
+  /** Where its positions left off, in case the document goes on in the next stretch. */
   lastDoc: i32;
   lastPosition: i32;
   lastLength: i32;

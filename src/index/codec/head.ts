@@ -37,6 +37,14 @@ export function runningSums(steps: readonly number[]): number[] {
   return sums;
 }
 
+/** A stored index, with offsets in place of their differences. */
+export const absoluteIndex = (stored: DictionaryIndex): DictionaryIndex => ({
+  firstTerms: stored.firstTerms,
+  termStarts: runningSums(stored.termStarts),
+  postingsStarts: runningSums(stored.postingsStarts),
+  positionsStarts: runningSums(stored.positionsStarts),
+});
+
 /** The index of the last value that is at most `target`, or -1. */
 export function floorIndex<T extends string | number>(values: ArrayLike<T>, target: T, count = values.length): number {
   let low = 0;

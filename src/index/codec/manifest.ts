@@ -33,6 +33,8 @@ export interface SegmentInfo {
   deleted: number[];
 }
 
+export type TermFiles = Pick<SegmentInfo, 'terms' | 'postings' | 'positions'>;
+
 export interface Manifest<Data = unknown> {
   generation: number;
   /** Tells two commits apart even when the store was erased between them. */

@@ -11,7 +11,7 @@
 //   | (step + 1) × 2 + more | length × 2 + has payload | payload length + 1 | each payload byte + 1 |
 //
 // `more` is set when the position length differs from the one before (1 at first), or there is a payload.
-import type { ByteReader, ByteWriter } from '../../store/bytes.ts';
+import { ByteReader, ByteWriter } from '../../store/bytes.ts';
 import type { Postings } from '../types.ts';
 
 export function writePosting(out: ByteWriter, docStep: number, freq: number, positionBytes: number): void {
@@ -118,3 +118,47 @@ export class PositionsBuffer {
 
 const readPayload = (input: ByteReader): Uint8Array =>
   Uint8Array.from({ length: input.varint() - 1 }, () => input.varint() - 1);
+
+/** Joins the positions of one term in one document, from parts that were each encoded as if they were the first. */
+export class PositionsJoiner extends ByteWriter {
+  freq = 0;
+  readonly #input = new ByteReader();
+  /** So many bytes have been decoded, which leaves this position and length. Most terms have one part, and need none. */
+  #decoded = 0;
+  #position = 0;
+  #positionLength = 1;
+
+  clear(): void {
+    this.length = this.freq = this.#decoded = this.#position = 0;
+    this.#positionLength = 1;
+  }
+
+  join(bytes: Uint8Array, start: number, end: number, freq: number): void {
+    this.freq += freq;
+    if (this.length === 0 || start === end) return this.append(bytes, start, end);
+    this.#catchUp();
+    const input = this.#input;
+    input.bytes = bytes;
+    input.at = start;
+    const code = input.varint();
+    const more = code & 1 ? input.varint() : 1 << 1;
+    const differs = more !== this.#positionLength << 1;
+    this.varint((((code >>> 1) - this.#position) << 1) | Number(differs));
+    if (differs) this.varint(more);
+    this.append(bytes, input.at, end);
+  }
+
+  #catchUp(): void {
+    const input = this.#input;
+    input.bytes = this.bytes;
+    for (input.at = this.#decoded; input.at < this.length;) {
+      const code = input.varint();
+      this.#position += (code >>> 1) - 1;
+      if (!(code & 1)) continue;
+      const more = input.varint();
+      this.#positionLength = more >>> 1;
+      if (more & 1) readPayload(input);
+    }
+    this.#decoded = this.length;
+  }
+}

@@ -1,18 +1,18 @@
 import type { BlockReader } from '../../store/block-reader.ts';
 import { ByteReader } from '../../store/bytes.ts';
 import { BLOCK_BYTES } from '../../store/file-writer.ts';
-import { Runs } from '../../store/runs.ts';
+import { JoinedReads } from '../../store/joined-reads.ts';
 import { skipsAll, SuffixFilter } from './block-skipping.ts';
 import { unpackNumbers } from '../codec/columns.ts';
 import { DictionaryCursor } from '../codec/dictionary.ts';
-import { type DictionaryIndex, type FieldHead, floorIndex, runningSums } from '../codec/head.ts';
+import { absoluteIndex, type DictionaryIndex, type FieldHead, floorIndex } from '../codec/head.ts';
 import type { SegmentInfo } from '../codec/manifest.ts';
 import { locatePositions } from './position-reader.ts';
 import { PostingsBuffer } from '../codec/postings.ts';
 import type { FieldReader, Norms, PositionReader, Postings, TermCursor, TermInfo, TermRange } from '../types.ts';
 
 const DICTIONARY_BLOCKS_AT_ONCE = 128;
-const POSTINGS_RUNS_AT_ONCE = 8;
+const POSTINGS_READS_AT_ONCE = 8;
 
 // Each use of these runs without a pause, so one of each serves all readers.
 const cursor = new DictionaryCursor();
@@ -45,12 +45,7 @@ export class StoredFieldReader implements FieldReader {
 
   /** Made on first use, since most fields are seldom searched. */
   get index(): DictionaryIndex {
-    return (this.#index ??= {
-      firstTerms: this.#head.firstTerms,
-      termStarts: runningSums(this.#head.termStarts),
-      postingsStarts: runningSums(this.#head.postingsStarts),
-      positionsStarts: runningSums(this.#head.positionsStarts),
-    });
+    return (this.#index ??= absoluteIndex(this.#head));
   }
 
   async term(term: string): Promise<TermInfo | undefined> {
@@ -67,16 +62,16 @@ export class StoredFieldReader implements FieldReader {
     const last = to === undefined ? firstTerms.length - 1 : floorIndex(firstTerms, to);
     for (let batch = first; batch <= last; batch += DICTIONARY_BLOCKS_AT_ONCE) {
       if (batch > first) await pause?.();
-      const runs = this.#wantedRuns(range, batch, Math.min(last + 1, batch + DICTIONARY_BLOCKS_AT_ONCE));
-      const read = await Promise.all(runs.map(([start, end]) => this.#readBlocks(start, end)));
-      runs.forEach(([start, end], run) => {
+      const spans = this.#wantedSpans(range, batch, Math.min(last + 1, batch + DICTIONARY_BLOCKS_AT_ONCE));
+      const read = await Promise.all(spans.map(([start, end]) => this.#readBlocks(start, end)));
+      spans.forEach(([start, end], span) => {
         for (let block = start; block < end; block++) {
           if (suffix && !this.#suffixes[block]) {
             const filter = (this.#suffixes[block] = new SuffixFilter());
-            for (this.#open(read[run], start, block); cursor.next();) filter.add(cursor);
+            for (this.#open(read[span], start, block); cursor.next();) filter.add(cursor);
             if (filter.lacks(suffix)) continue;
           }
-          this.#open(read[run], start, block);
+          this.#open(read[span], start, block);
           const ending = this.#suffixes[block]?.isAscii ? suffix : undefined;
           visitBlock(block === first ? from : undefined, block === last ? to : undefined, ending, visit);
         }
@@ -84,19 +79,19 @@ export class StoredFieldReader implements FieldReader {
     }
   }
 
-  /** A run grows only within one block of the store, which is then served from the cache without a copy. */
-  #wantedRuns({ skips, suffix }: TermRange, first: number, end: number): Array<[start: number, end: number]> {
+  /** A span grows only within one block of the store, which is then served from the cache without a copy. */
+  #wantedSpans({ skips, suffix }: TermRange, first: number, end: number): Array<[start: number, end: number]> {
     const { firstTerms, termStarts } = this.index;
-    const runs: Array<[number, number]> = [];
+    const spans: Array<[number, number]> = [];
     for (let block = first; block < end; block++) {
       if (suffix && this.#suffixes[block]?.lacks(suffix)) continue;
       if (skips && block + 1 < firstTerms.length && skipsAll(firstTerms[block], firstTerms[block + 1], skips)) continue;
-      const run = runs.at(-1);
+      const span = spans.at(-1);
       const stored = Math.floor((termStarts[block + 1] - 1) / BLOCK_BYTES);
-      if (run?.[1] === block && Math.floor(termStarts[run[0]] / BLOCK_BYTES) === stored) run[1]++;
-      else runs.push([block, block + 1]);
+      if (span?.[1] === block && Math.floor(termStarts[span[0]] / BLOCK_BYTES) === stored) span[1]++;
+      else spans.push([block, block + 1]);
     }
-    return runs;
+    return spans;
   }
 
   async postings({ docFreq, postingsStart, postingsLength, positionsStart }: TermInfo): Promise<Postings> {
@@ -106,17 +101,17 @@ export class StoredFieldReader implements FieldReader {
 
   async eachPostings(terms: readonly TermInfo[], visit: (postings: Postings, index: number) => void): Promise<void> {
     for (let n = 0; n < terms.length;) {
-      const runs = new Runs();
-      const runOf: number[] = [];
-      for (let ahead = n; ahead < terms.length && runs.starts.length < POSTINGS_RUNS_AT_ONCE; ahead++) {
+      const spans = new JoinedReads();
+      const spanOf: number[] = [];
+      for (let ahead = n; ahead < terms.length && spans.starts.length < POSTINGS_READS_AT_ONCE; ahead++) {
         const { postingsStart, postingsLength } = terms[ahead];
-        runOf.push(runs.add(postingsStart, postingsStart + postingsLength));
+        spanOf.push(spans.add(postingsStart, postingsStart + postingsLength));
       }
-      const read = await runs.read(this.#blocks, this.#segment.postings);
-      for (const run of runOf) {
+      const read = await spans.read(this.#blocks, this.#segment.postings);
+      for (const span of spanOf) {
         const { docFreq, postingsStart, positionsStart } = terms[n];
-        input.bytes = read[run];
-        input.at = (postingsStart - runs.starts[run]) | 0;
+        input.bytes = read[span];
+        input.at = (postingsStart - spans.starts[span]) | 0;
         visit(visited.decode(input, docFreq, positionsStart), n++);
       }
     }

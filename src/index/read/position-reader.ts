@@ -1,25 +1,25 @@
 import type { BlockReader } from '../../store/block-reader.ts';
 import { ByteReader } from '../../store/bytes.ts';
 import type { FileInfo } from '../../store/file-writer.ts';
-import { Runs } from '../../store/runs.ts';
+import { JoinedReads } from '../../store/joined-reads.ts';
 import { floorIndex } from '../codec/head.ts';
 import { PositionsBuffer } from '../codec/postings.ts';
 import type { PositionReader, Postings } from '../types.ts';
 
 class FetchedPositions extends PositionsBuffer implements PositionReader {
   readonly #docs: number[];
-  /** Three numbers a document: | frequency | run | offset in that run | */
+  /** Three numbers a document: | frequency | span | offset in that span | */
   readonly #places: number[];
-  readonly #runs: Uint8Array[];
+  readonly #spans: Uint8Array[];
   readonly #input = new ByteReader();
   /** Documents are mostly read in order. */
   #next = 0;
 
-  constructor(docs: number[], places: number[], runs: Uint8Array[]) {
+  constructor(docs: number[], places: number[], spans: Uint8Array[]) {
     super();
     this.#docs = docs;
     this.#places = places;
-    this.#runs = runs;
+    this.#spans = spans;
   }
 
   read(doc: number): number {
@@ -28,7 +28,7 @@ class FetchedPositions extends PositionsBuffer implements PositionReader {
     if (entry < 0 || docs[entry] !== doc) return 0;
     this.#next = entry + 1;
     const freq = this.#places[3 * entry];
-    this.#input.bytes = this.#runs[this.#places[3 * entry + 1]];
+    this.#input.bytes = this.#spans[this.#places[3 * entry + 1]];
     this.#input.at = this.#places[3 * entry + 2];
     this.decode(this.#input, freq);
     return freq;
@@ -42,7 +42,7 @@ export function locatePositions(
   { docs, freqs, positionStarts, count }: Postings,
   wanted: ArrayLike<number>,
 ): () => Promise<PositionReader> {
-  const runs = new Runs();
+  const spans = new JoinedReads();
   const found: number[] = [];
   const places: number[] = [];
   for (let n = 0, entry = 0; n < wanted.length; n++) {
@@ -50,9 +50,9 @@ export function locatePositions(
     while (entry < count && docs[entry] < doc) entry++;
     if (entry === count) break;
     if (docs[entry] !== doc) continue;
-    const run = runs.add(positionStarts[entry], positionStarts[entry + 1]);
+    const span = spans.add(positionStarts[entry], positionStarts[entry + 1]);
     found.push(doc);
-    places.push(freqs[entry], run, (positionStarts[entry] - runs.starts[run]) | 0);
+    places.push(freqs[entry], span, (positionStarts[entry] - spans.starts[span]) | 0);
   }
-  return async () => new FetchedPositions(found, places, await runs.read(blocks, file));
+  return async () => new FetchedPositions(found, places, await spans.read(blocks, file));
 }

@@ -2,7 +2,7 @@ import type { BlockReader } from '../../store/block-reader.ts';
 import { FileWindow } from '../../store/file-window.ts';
 import { DictionaryCursor } from '../codec/dictionary.ts';
 import type { DictionaryIndex } from '../codec/head.ts';
-import type { SegmentInfo } from '../codec/manifest.ts';
+import type { TermFiles } from '../codec/manifest.ts';
 import { PostingsBuffer } from '../codec/postings.ts';
 
 /**
@@ -17,12 +17,12 @@ export class TermWalk extends DictionaryCursor {
   readonly #postings = new PostingsBuffer();
   #block = -1;
 
-  constructor(blocks: BlockReader, segment: SegmentInfo, index: DictionaryIndex) {
+  constructor(blocks: BlockReader, files: TermFiles, index: DictionaryIndex) {
     super();
     this.#index = index;
-    this.#termBytes = new FileWindow(blocks, segment.terms, 4);
-    this.#postingBytes = new FileWindow(blocks, segment.postings, 4);
-    this.positionBytes = new FileWindow(blocks, segment.positions, 8);
+    this.#termBytes = new FileWindow(blocks, files.terms, 4);
+    this.#postingBytes = new FileWindow(blocks, files.postings, 4);
+    this.positionBytes = new FileWindow(blocks, files.positions, 8);
   }
 
   /** Moves to the first term of the next block, if there is one. */

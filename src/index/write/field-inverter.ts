@@ -72,8 +72,11 @@ export class FieldInverter {
     if (this.flags.positions) this.#checkPosition();
   }
 
-  /** Gives a promise only if the stream has to wait, which most of a document's short fields never do. */
-  addTokens(stream: TokenStream): Promise<void> | undefined {
+  /**
+   * Gives a promise only if the stream has to wait, which most of a document's short fields never do. `makeRoom` is
+   * awaited between its pieces, and may empty the pool.
+   */
+  addTokens(stream: TokenStream, makeRoom: () => unknown): Promise<void> | undefined {
     const before = this.#position;
     const attributes = new StandardAttributes(stream);
     let waiting: Promise<void> | undefined;
@@ -81,16 +84,22 @@ export class FieldInverter {
       stream.reset();
       this.#invert(stream, attributes);
       if (stream.exhausted) this.#endValue(stream, attributes, before);
-      else waiting = this.#addRest(stream, attributes, before);
+      else waiting = this.#addRest(stream, attributes, before, makeRoom);
     } finally {
       if (!waiting) stream.close();
     }
     return waiting;
   }
 
-  async #addRest(stream: TokenStream, attributes: StandardAttributes, before: number): Promise<void> {
+  async #addRest(
+    stream: TokenStream,
+    attributes: StandardAttributes,
+    before: number,
+    makeRoom: () => unknown,
+  ): Promise<void> {
     try {
       while (!stream.exhausted) {
+        await makeRoom();
         await stream.refill();
         this.#invert(stream, attributes);
       }

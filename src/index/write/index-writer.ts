@@ -1,10 +1,11 @@
 import type { Document } from '../../document/index.ts';
 import type { Store } from '../../store/store.ts';
 import { Committer, type DocAddress } from './committer.ts';
-import { readManifest, type SegmentInfo } from '../codec/manifest.ts';
+import type { SegmentInfo } from '../codec/manifest.ts';
 import { pickMerge } from './merge-policy.ts';
 import { mergeSegments } from './merge.ts';
 import { SegmentWriter, type WriterOptions } from './segment-writer.ts';
+import { deletedShares } from '../read/deleted-share.ts';
 import { openIndex } from '../read/snapshot.ts';
 
 /** A segment writer and a committer in one thread. The app runs the same two in several. */
@@ -59,9 +60,9 @@ export class IndexWriter {
 
   /** Merges committed segments until the policy is content; with `all`, into one for each group. */
   async merge({ all = false } = {}): Promise<void> {
-    for (;;) {
-      const { segments } = await readManifest(this.#store);
-      const sources = all ? untidyGroup(segments) : pickMerge(segments);
+    for (let index = await openIndex(this.#store); ; index = await index.reopen()) {
+      const { segments } = index.manifest;
+      const sources = all ? untidyGroup(segments) : pickMerge(segments, await deletedShares(index.segments));
       if (sources.length === 0) return;
       await this.#committer.commitMerge(sources, await mergeSegments(this.#store, sources));
     }

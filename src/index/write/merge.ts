@@ -5,6 +5,7 @@ import type { ColumnKind } from '../codec/head.ts';
 import type { SegmentInfo, TextFileInfo } from '../codec/manifest.ts';
 import { type DocRecord, lazyValuesOf } from '../codec/records.ts';
 import { type Caches, createCaches, liveDocs, Segment, SegmentCore } from '../read/segment-reader.ts';
+import { mergeTerms } from './merge-terms.ts';
 import { SegmentSerializer } from './segment-serializer.ts';
 import { TermWalk } from '../read/term-walk.ts';
 import type { TermsSerializer } from './terms-serializer.ts';
@@ -84,35 +85,16 @@ async function mergeField(
       if (norms) lengths[docMap[doc]] = norms.lengths[doc];
       if (boosts && norms?.boosts) boosts[docMap[doc]] = norms.boosts[doc];
     }
-    const walk = new TermWalk(caches.blocks, segment.info, field.index);
-    if (await walk.nextBlock()) walks.push({ walk, docMap });
+    walks.push({ walk: new TermWalk(caches.blocks, segment.info, field.index), docMap });
   }
   if (!hasNorms) lengths.fill(0);
 
-  const least: typeof walks = [];
-  while (walks.length) {
-    let count = 0;
-    for (const candidate of walks) {
-      const order = count ? compareTerms(candidate.walk, least[0].walk) : -1;
-      if (order < 0) count = 0;
-      if (order <= 0) least[count++] = candidate;
-    }
+  await mergeTerms(walks, out.terms, (having, count) => {
     for (let n = 0; n < count; n++) {
-      copyPostings(least[n].walk, least[n].docMap, hasPositions, hasNorms ? undefined : lengths, out.terms);
+      copyPostings(having[n].walk, having[n].docMap, hasPositions, hasNorms ? undefined : lengths, out.terms);
     }
-    out.terms.endTerm(least[0].walk.units, 0, least[0].walk.length);
-    for (let n = 0; n < count; n++) {
-      if (!least[n].walk.next() && !(await least[n].walk.nextBlock())) walks.splice(walks.indexOf(least[n]), 1);
-    }
-    if (out.terms.full) await out.terms.drain();
-  }
+  });
   out.endField({ name, hasPositions, hasNorms, lengths, boosts });
-}
-
-function compareTerms(a: TermWalk, b: TermWalk): number {
-  const common = Math.min(a.length, b.length);
-  for (let n = 0; n < common; n++) if (a.units[n] !== b.units[n]) return a.units[n] - b.units[n];
-  return a.length - b.length;
 }
 
 /** `lengths` is given for a field without norms, whose statistics are then counted from its postings. */

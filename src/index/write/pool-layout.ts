@@ -10,5 +10,5 @@ export const OWN_MEMORY = UNITS + (4 << 20) + 64;
 
 /** A flush gives a row for each term: | first unit | length | doc freq | postings bytes | position bytes |. */
 export const TERM_ROW_INTS = 5;
-/** Each document has a number of choices for its telling terms: | weight, or 0 for none | term's rank | freq |. */
+/** Each document has a number of choices for its top terms: | weight, or 0 for none | term's rank | freq |. */
 export const CHOICE_INTS = 3;

@@ -2,18 +2,23 @@ import { ANALYZER_VERSION, type Analyzer } from '../../analysis/index.ts';
 import type { Document, Field, FieldContent } from '../../document/index.ts';
 import type { Store } from '../../store/store.ts';
 import { type Column, type ColumnValue, kindOf } from '../codec/columns.ts';
-import { FieldInverter } from './field-inverter.ts';
-import { flushField } from './flush-field.ts';
+import { FieldInverter, limitOf } from './field-inverter.ts';
+import { summaryOf } from './field-summary.ts';
 import type { SegmentInfo } from '../codec/manifest.ts';
 import { bytesAsText, type DocRecord, lazyValuesOf, type RecordField, type RecordValue } from '../codec/records.ts';
 import { SegmentSerializer } from './segment-serializer.ts';
-import type { TellingTerms, TermPool } from './term-pool.ts';
+import { SpilledTerms } from './spilled-terms.ts';
+import type { TopTerms, TermPool } from './term-pool.ts';
 import { TextWriter } from '../codec/texts.ts';
 
 /** What a document's record and columns cost beyond their strings, roughly, with the collector's slack. */
 const DOC_OVERHEAD_BYTES = 4000;
 
-/** One segment in memory. Only its lazy text goes to the store before `flush`. Add one document at a time. */
+/** A document may take the pool so far past the budget before it is spilled, which costs a merge at the flush. */
+const SPILL_FACTOR = 1.5;
+const LEAST_SPILL_BYTES = 1 << 18;
+
+/** One segment in memory. Only its lazy text, and the terms of a huge document, go to the store before `flush`. Add one document at a time. */
 export class SegmentBuilder {
   readonly #store: Store;
   readonly #analyzer: Analyzer;
@@ -23,17 +28,22 @@ export class SegmentBuilder {
   readonly #columns = new Map<string, Column>();
   /** By document. Undefined for one that failed or was discarded, which the flush then leaves out. */
   readonly #records: Array<DocRecord | undefined> = [];
+  readonly #spilled: SpilledTerms;
+  readonly #spillBytes: number;
   #heldBytes = 0;
 
-  constructor(store: Store, analyzer: Analyzer, pool: TermPool) {
+  constructor(store: Store, analyzer: Analyzer, pool: TermPool, budget: number) {
     this.#store = store;
     this.#analyzer = analyzer;
     this.#pool = pool;
     this.#text = new TextWriter(store);
+    this.#spilled = new SpilledTerms(store);
+    this.#spillBytes = Math.max(budget * SPILL_FACTOR, LEAST_SPILL_BYTES);
   }
 
+  /** A segment that has spilled counts as full. */
   get byteLength(): number {
-    return this.#pool.byteLength + this.#heldBytes;
+    return this.#pool.byteLength + this.#heldBytes + (this.#spilled.isEmpty ? 0 : this.#spillBytes);
   }
 
   /** Consumes the fields in order. If one fails, the document is not in the segment. */
@@ -77,7 +87,7 @@ export class SegmentBuilder {
           const text = storing ? keptOpen(storing) : (content.text ?? (content.string as string));
           const analyzer = field.analyzer ?? this.#analyzer;
           const tokens = content.tokens ?? analyzer.tokenStream(text, { field: name, ...metadata });
-          const waiting = inverter.addTokens(tokens);
+          const waiting = inverter.addTokens(tokens, this.#makeRoom);
           if (waiting) await waiting;
         } else if (content.string) {
           inverter.addTerm(content.string);
@@ -101,24 +111,47 @@ export class SegmentBuilder {
   /** Writes the segment, unless it has no document. No manifest names it yet. */
   async flush(group: string): Promise<SegmentInfo | undefined> {
     const kept = [...this.#records.keys()].filter((doc) => this.#records[doc]);
-    if (kept.length === 0) return undefined;
+    if (kept.length === 0) return void (await this.#spilled.remove());
     const docMap = new Int32Array(this.#records.length).fill(-1);
     kept.forEach((doc, n) => (docMap[doc] = n));
     const records = kept.map((doc) => this.#records[doc] as DocRecord);
     const texts = records.some((record) => lazyValuesOf(record).length) ? [await this.#text.close()] : [];
 
     const out = new SegmentSerializer(this.#store);
-    this.#pool.startFlush(docMap, kept.length);
-    const vectors = new Map<FieldInverter, TellingTerms>();
-    for (const field of this.#fields.values()) {
-      const telling = await flushField(field, this.#pool, kept, out);
-      if (telling) vectors.set(field, telling);
-    }
+    const vectors = await this.#writeFields(docMap, kept, out);
     for (const [name, { kind, values }] of this.#columns) {
       await out.addColumn(name, { kind, values: kept.map((doc) => values[doc]) });
     }
     await out.addRecords(withVectors(records, kept, vectors));
-    return out.close({ group, docCount: kept.length, analyzer: ANALYZER_VERSION, texts });
+    const segment = await out.close({ group, docCount: kept.length, analyzer: ANALYZER_VERSION, texts });
+    await this.#spilled.remove();
+    return segment;
+  }
+
+  async #writeFields(
+    docMap: Int32Array,
+    kept: number[],
+    out: SegmentSerializer,
+  ): Promise<Map<FieldInverter, TopTerms>> {
+    const inMemory = this.#spilled.isEmpty;
+    if (inMemory) this.#pool.startFlush(docMap, kept.length);
+    else await this.#spill();
+    const vectors = new Map<FieldInverter, TopTerms>();
+    for (const field of this.#fields.values()) {
+      const topTerms = await (inMemory
+        ? this.#pool.writeField(field.number, limitOf(field.flags) ?? 0, out.terms)
+        : this.#spilled.writeField(field, docMap, out.terms));
+      out.endField(summaryOf(field, kept));
+      if (topTerms) vectors.set(field, topTerms);
+    }
+    return vectors;
+  }
+
+  readonly #makeRoom = (): Promise<void> | undefined =>
+    this.#pool.byteLength > this.#spillBytes ? this.#spill() : undefined;
+
+  #spill(): Promise<void> {
+    return this.#spilled.take(this.#pool, this.#fields.values(), this.#records.length);
   }
 
   #inverterFor({ name, flags }: Field): FieldInverter {
@@ -172,11 +205,11 @@ export class SegmentBuilder {
   }
 }
 
-/** Each document's telling terms are spelt out only as its record is written, since all at once would be large. */
+/** Each document's top terms are spelt out only as its record is written, since all at once would be large. */
 function* withVectors(
   records: DocRecord[],
   kept: number[],
-  vectors: Map<FieldInverter, TellingTerms>,
+  vectors: Map<FieldInverter, TopTerms>,
 ): Generator<DocRecord> {
   for (const [doc, stored] of records.entries()) {
     const record = stored.map((field) => ({ ...field }));

@@ -59,7 +59,7 @@ export class SegmentWriter {
       if (this.#overBudget) await this.#flush();
       if (!this.#builder) {
         await loadCodecs();
-        this.#builder = new SegmentBuilder(this.#store, this.#analyzer, (this.#pool ??= new TermPool()));
+        this.#builder = new SegmentBuilder(this.#store, this.#analyzer, (this.#pool ??= new TermPool()), this.#budget);
       }
       await this.#builder.add(document);
     });

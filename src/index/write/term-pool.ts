@@ -22,7 +22,7 @@ interface Kernel extends Record<`${'postings' | 'positions'}${'Start' | 'End'}`,
     payload: number,
   ): number;
   checkpoints(): number;
-  endRun(): void;
+  endStretch(): void;
   startFlush(docMap: number, docCount: number): void;
   startField(vectorLimit: number): number;
   writeTerms(field: number): number;
@@ -30,7 +30,7 @@ interface Kernel extends Record<`${'postings' | 'positions'}${'Start' | 'End'}`,
 }
 
 /** A document's, in order: | term | freq | term | freq | … */
-export type TellingTerms = (doc: number) => Array<string | number>;
+export type TopTerms = (doc: number) => Array<string | number>;
 
 const instantiate = /* @__PURE__ */ instancesOf<Kernel>(CODE);
 
@@ -99,19 +99,19 @@ export class TermPool {
 
   /** Whatever can fail for a document has then failed. */
   endDocument(): void {
-    this.#kernel.endRun();
+    this.#kernel.endStretch();
   }
 
   /** `docMap` gives each document's final number, or -1. Then come all the fields, in the order of their numbers. */
   startFlush(docMap: Int32Array, docCount: number): void {
-    this.#kernel.endRun();
+    this.#kernel.endStretch();
     const address = this.#kernel.allocate(BigInt(docMap.byteLength));
     this.#memory.ints.set(docMap, address / 4);
     this.#kernel.startFlush(address, docCount);
   }
 
-  /** With a limit, it gives each document's so many telling terms. Those can be asked for until `clear`. */
-  async writeField(field: number, vectorLimit: number, out: TermsSerializer): Promise<TellingTerms | undefined> {
+  /** With a limit, it gives each document's so many top terms. Those can be asked for until `clear`. */
+  async writeField(field: number, vectorLimit: number, out: TermsSerializer): Promise<TopTerms | undefined> {
     const choices = this.#kernel.startField(vectorLimit);
     while (this.#writeSomeTerms(field, out)) if (out.full) await out.drain();
     return vectorLimit ? (doc) => this.#spell(choices / 4 + doc * vectorLimit * CHOICE_INTS, vectorLimit) : undefined;

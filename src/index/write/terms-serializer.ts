@@ -1,8 +1,9 @@
 import { MAX_TERM_LENGTH } from '../../analysis/batch/layout.ts';
-import { type FileInfo, FileWriter } from '../../store/file-writer.ts';
+import { FileWriter } from '../../store/file-writer.ts';
 import type { Store } from '../../store/store.ts';
 import { DICTIONARY_BLOCK_BYTES, textOf, writeTerm, writeTermStats } from '../codec/dictionary.ts';
 import { type DictionaryIndex, differences } from '../codec/head.ts';
+import type { TermFiles } from '../codec/manifest.ts';
 import { writePosting } from '../codec/postings.ts';
 
 const emptyIndex = (): DictionaryIndex => ({ firstTerms: [], termStarts: [], postingsStarts: [], positionsStarts: [] });
@@ -98,7 +99,7 @@ export class TermsSerializer {
     for (const file of [this.#terms, this.#postings, this.#positions]) if (file.full) await file.drain();
   }
 
-  async close(): Promise<Record<'terms' | 'postings' | 'positions', FileInfo>> {
+  async close(): Promise<TermFiles> {
     const files = [this.#terms, this.#postings, this.#positions];
     const [terms, postings, positions] = await Promise.all(files.map((file) => file.close()));
     return { terms, postings, positions };

@@ -19,7 +19,7 @@ let choices: usize = 0;
 let lightest: usize = 0;
 
 /** Returns the address of the choices. */
-export function startTelling(docCount: i32, termsEach: i32): usize {
+export function startTopTerms(docCount: i32, termsEach: i32): usize {
   limit = termsEach;
   choices = allocateZeros(<i64>docCount * limit * CHOICE_BYTES);
   lightest = allocateZeros(<i64>docCount * 8);
@@ -30,7 +30,7 @@ export function startTelling(docCount: i32, termsEach: i32): usize {
  * How well one occurrence of a term tells a document from the others in its segment. A segment may be too small
  * for rarity to mean much, so length counts too: in any language the commonest words are short.
  */
-export function tellingness(firstUnit: i32, length: i32, docFreq: i32, docCount: i32): f64 {
+export function weightOf(firstUnit: i32, length: i32, docFreq: i32, docCount: i32): f64 {
   if (firstUnit <= 0x39) return 0;
   const substance = firstUnit >= FIRST_IDEOGRAPH ? 3 : min(length, 7) - 2;
   // A word that a large segment has only once is unlikely to lead to another document.

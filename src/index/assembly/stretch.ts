@@ -1,4 +1,4 @@
-// A run is one document's tokens, or a stretch of them. They are grouped by term in a table that fits in the cache,
+// A stretch is one document's tokens, or some of them. They are grouped by term in a table that fits in the cache,
 // so the segment's large table, where every look is a cache miss, is visited once for a term and not for each token.
 import { Token } from '../../analysis/assembly/token';
 import { TOKEN_BYTES } from '../../analysis/batch/layout';
@@ -11,7 +11,7 @@ import { intern, likelyTerm, reserveTerms, Term, touchSlot } from './terms';
 
 /** Its key follows it. */
 @unmanaged
-class RunTerm {
+class StretchTerm {
   hash: u32;
   field: i32;
   keyLength: i32;
@@ -43,9 +43,9 @@ const SLOTS = allocateZeros(4 << SLOT_BITS);
 const LIST = allocate(4 * MOST_TERMS);
 const OCCURRENCES = allocate(MOST_OCCURRENCES * offsetof<Occurrence>());
 const OCCURRENCES_END = OCCURRENCES + MOST_OCCURRENCES * offsetof<Occurrence>();
-const TERMS = allocate(TERMS_BYTES + offsetof<RunTerm>() + MOST_KEY_BYTES);
+const TERMS = allocate(TERMS_BYTES + offsetof<StretchTerm>() + MOST_KEY_BYTES);
 
-let runDoc = -1;
+let stretchDoc = -1;
 let count = 0;
 let freeTerm = TERMS;
 let freeOccurrence = OCCURRENCES;
@@ -53,12 +53,12 @@ let freeOccurrence = OCCURRENCES;
 /** `addTokens` leaves so many pairs of | position | offset | at ROWS. */
 export let checkpointCount = 0;
 
-function keyOf(term: RunTerm): usize {
-  return changetype<usize>(term) + offsetof<RunTerm>();
+function keyOf(term: StretchTerm): usize {
+  return changetype<usize>(term) + offsetof<StretchTerm>();
 }
 
-function termAt(index: i32): RunTerm {
-  return load<RunTerm>(LIST + (index << 2));
+function termAt(index: i32): StretchTerm {
+  return load<StretchTerm>(LIST + (index << 2));
 }
 
 /** Takes the tokens at ROWS, the last with the payload. `position` is that of the token before; returns the last's. */
@@ -71,15 +71,15 @@ export function addTokens(
   nextCheckpoint: i32,
   payload: usize,
 ): i32 {
-  if (doc !== runDoc) endRun();
-  runDoc = doc;
+  if (doc !== stretchDoc) endStretch();
+  stretchDoc = doc;
   checkpointCount = 0;
   for (let index = 0; index < tokens; index++) {
     const token = changetype<Token>(ROWS + index * TOKEN_BYTES);
     position = max(0, min(position + min(token.increment, MAX_POSITION), MAX_POSITION));
     const full =
       i32(count === MOST_TERMS) | i32(freeTerm >= TERMS + TERMS_BYTES) | i32(freeOccurrence === OCCURRENCES_END);
-    if (full) endRun();
+    if (full) endStretch();
     const term = find(token, field);
     if (hasPositions) {
       const occurrence = changetype<Occurrence>(freeOccurrence);
@@ -105,9 +105,9 @@ export function addTokens(
   return position;
 }
 
-function find(token: Token, field: i32): RunTerm {
+function find(token: Token, field: i32): StretchTerm {
   // The key is written where it will stay if the term is new.
-  const fresh = changetype<RunTerm>(freeTerm);
+  const fresh = changetype<StretchTerm>(freeTerm);
   const length = writeKey(keyOf(fresh), UNITS + (token.term << 1), token.length);
   const hash = hashKey(keyOf(fresh), length, field);
   let slot = hash >> (32 - SLOT_BITS);
@@ -116,7 +116,7 @@ function find(token: Token, field: i32): RunTerm {
     (address = load<usize>(SLOTS + (slot << 2))) !== 0;
     slot = (slot + 1) & ((1 << SLOT_BITS) - 1)
   ) {
-    const known = changetype<RunTerm>(address);
+    const known = changetype<StretchTerm>(address);
     if (known.hash === hash && known.field === field && sameKey(keyOf(fresh), length, keyOf(known))) return known;
   }
   fresh.hash = hash;
@@ -126,9 +126,9 @@ function find(token: Token, field: i32): RunTerm {
   fresh.freq = 0;
   fresh.payloadBytes = 0;
   // So the first occurrence is linked like any other: `first` serves as a `next`.
-  fresh.last = changetype<Occurrence>(freeTerm + offsetof<RunTerm>('first'));
-  store<RunTerm>(fresh.slot, fresh);
-  store<RunTerm>(LIST + (count++ << 2), fresh);
+  fresh.last = changetype<Occurrence>(freeTerm + offsetof<StretchTerm>('first'));
+  store<StretchTerm>(fresh.slot, fresh);
+  store<StretchTerm>(LIST + (count++ << 2), fresh);
   freeTerm = keyOf(fresh) + ((length + 16) & ~15);
   return fresh;
 }
@@ -136,11 +136,11 @@ function find(token: Token, field: i32): RunTerm {
 /** So many terms are looked up together, which lets the processor wait for their memory all at once. */
 const TOGETHER = 64;
 
-/** Moves the run into the log. */
-export function endRun(): void {
+/** Moves the stretch into the log. */
+export function endStretch(): void {
   const terms = count;
   // Emptied first, so that running out of memory leaves nothing behind for the next document.
-  clearRun();
+  clearStretch();
   reserveTerms(terms);
   for (let start = 0; start < terms; start += TOGETHER) {
     const end = min(terms, start + TOGETHER);
@@ -156,19 +156,19 @@ export function endRun(): void {
   }
 }
 
-export function clearRun(): void {
+export function clearStretch(): void {
   for (let n = 0; n < count; n++) store<usize>(termAt(n).slot, 0);
   count = 0;
   freeTerm = TERMS;
   freeOccurrence = OCCURRENCES;
 }
 
-function logTerm(own: RunTerm, term: Term): void {
-  const goesOn = term.lastDoc === runDoc;
+function logTerm(own: StretchTerm, term: Term): void {
+  const goesOn = term.lastDoc === stretchDoc;
   if (goesOn && own.freq === 0) return;
   let position = goesOn ? term.lastPosition : 0;
   let length = goesOn ? term.lastLength : 1;
-  const start = startRecord(term.id, runDoc, max(own.freq, 1), 10 * own.freq + own.payloadBytes);
+  const start = startRecord(term.id, stretchDoc, max(own.freq, 1), 10 * own.freq + own.payloadBytes);
   let at = start;
   for (let left = own.freq, occurrence = own.first; left > 0; left--, occurrence = occurrence.next) {
     const payload = occurrence.payload;
@@ -181,7 +181,7 @@ function logTerm(own: RunTerm, term: Term): void {
     if (payload !== 0) at = writePayload(at, payload);
   }
   endRecord(start, at);
-  term.lastDoc = runDoc;
+  term.lastDoc = stretchDoc;
   term.lastPosition = position;
   term.lastLength = length;
 }
