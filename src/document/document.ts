@@ -11,10 +11,15 @@ export interface DocumentMetadata {
 /** Fields are consumed in the order added. A name may repeat. */
 export class Document {
   readonly metadata: DocumentMetadata;
+  /** Multiplies the score of each of its fields that has norms. */
+  readonly boost: number;
   readonly #fields: Field[] = [];
   readonly #late: Array<() => Field[] | Promise<Field[]>> = [];
 
-  constructor(metadata: DocumentMetadata = {}) {
+  constructor(metadata: DocumentMetadata = {}, { boost = 1 }: { boost?: number } = {}) {
+    if (!(boost > 0 && boost < Infinity))
+      throw new RangeError(`A document's boost must be a positive number, not ${boost}.`);
+    this.boost = boost;
     this.metadata = metadata;
   }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { asciiBytesOf, noteDecoded } from '../../src/analysis/core/ascii-bytes.ts';
 import {
   Attribute,
@@ -9,6 +9,7 @@ import {
   createTextAnalyzer,
   detectLanguage,
   FoldFilter,
+  StandardAttributes,
   Tee,
   TermAttribute,
   termsOf,
@@ -16,7 +17,7 @@ import {
   WordTokenizer,
   type TextSource,
 } from '../../src/analysis/index.ts';
-import { anyText, chunked, readAll, readAllInBatches, SEED } from './check-token-stream.ts';
+import { anyText, checkTokenStream, chunked, readAll, readAllInBatches, SEED } from './check-token-stream.ts';
 
 // prettier-ignore
 const CODE_PIECES = [
@@ -78,15 +79,59 @@ test('a stage that changes only `increment` is not passed over', async () => {
   expect((await readAllInBatches(stream)).tokens.map(({ term }) => term)).toEqual(['hey!', 'you!']);
 });
 
-test('a chain with an attribute of its own is read token by token', () => {
-  class MoodAttribute extends Attribute {
-    clear() {}
+class MoodAttribute extends Attribute {
+  moods: string[] = [];
+
+  clear() {
+    this.moods = [];
   }
-  const stream = new FoldFilter(new WordTokenizer());
-  expect(stream.givesBatches).toBe(true);
-  stream.addAttribute(MoodAttribute);
-  expect(stream.givesBatches).toBe(false);
+}
+
+/** Has no `nextBatch`. It notes a mood and a payload on each word with an o. */
+class MoodFilter extends TokenFilter {
+  readonly #token = new StandardAttributes(this);
+  readonly #mood = this.addAttribute(MoodAttribute);
+
+  increment() {
+    if (!this.input.increment()) return false;
+    const term = this.#token.term.toString();
+    if (!term.includes('o')) return true;
+    this.#mood.moods.push(term);
+    this.#token.payload.payload = Uint8Array.of(term.length);
+    return true;
+  }
+}
+
+/** Has none either, and writes what the other noted into the term. */
+class TellingFilter extends TokenFilter {
+  increment() {
+    if (!this.input.increment()) return false;
+    this.getAttribute(TermAttribute).append(this.getAttribute(MoodAttribute).moods.join());
+    return true;
+  }
+}
+
+const withOwnStages = (tokenizer: WordTokenizer) =>
+  new FoldFilter(new TellingFilter(new CompoundFilter(new Tee(new MoodFilter(tokenizer)))));
+
+test('a stage without batches is adapted alone, and its neighbours keep theirs', async () => {
+  const tokenizer = new WordTokenizer().setText('Two otters swim_by');
+  const calls = [tokenizer, CompoundFilter.prototype, Tee.prototype, FoldFilter.prototype].map((stage) =>
+    vi.spyOn(stage, 'nextBatch'),
+  );
+  const { tokens } = await readAllInBatches(withOwnStages(tokenizer));
+  expect(tokens.map(({ term }) => term)).toEqual(['twotwo', 'ottersotters', 'swimby', 'swim', 'by']);
+  expect(tokens.map(({ payload }) => payload)).toEqual(['3', '6', undefined, undefined, undefined]);
+  for (const call of calls) expect(call).toHaveBeenCalled();
+  vi.restoreAllMocks();
 });
+
+test('custom attributes and payloads pass through batches as they do token by token', () =>
+  checkTokenStream((factory) => {
+    const tokenizer = new WordTokenizer({ factory });
+    const stream = withOwnStages(tokenizer);
+    return (text) => (tokenizer.setText(text), stream);
+  }));
 
 test('a filter may analyse other text in the middle of a compound', () => {
   const other = createTextAnalyzer();

@@ -1,6 +1,7 @@
 // The analysis chain's speed in Node, by processor time, on text that is already in memory.
 import { readFileSync } from 'node:fs';
 import {
+  Attribute,
   consumeSync,
   ContentAnalysis,
   createTextAnalyzer,
@@ -8,9 +9,12 @@ import {
   MinHashSink,
   SINK_FIELDS,
   Tee,
+  TermAttribute,
+  TokenFilter,
   TokenSink,
   WHOLE_WORDS,
   WordTokenizer,
+  type ContentAnalysisOptions,
 } from '../../src/analysis/index.ts';
 import { readInBatches } from './harness/batches.ts';
 import type { Bench } from './harness/bench.ts';
@@ -50,8 +54,8 @@ function withFingerprint(): Analyse {
   };
 }
 
-function withEverything(read = readInBatches): Analyse {
-  const analysis = new ContentAnalysis();
+function withEverything(read = readInBatches, options?: ContentAnalysisOptions): Analyse {
+  const analysis = new ContentAnalysis(options);
   return (text) => {
     const { content, sinks, fingerprint } = analysis.analyse(text, CONTEXT);
     read(content);
@@ -82,11 +86,35 @@ function oncePerField(): Analyse {
   return (text) => passes.forEach((pass) => pass(text));
 }
 
+class LengthAttribute extends Attribute {
+  length = 0;
+
+  clear(): void {
+    this.length = 0;
+  }
+}
+
+/** Has no `nextBatch`, and an attribute of its own. */
+class OwnFilter extends TokenFilter {
+  readonly #term = this.addAttribute(TermAttribute);
+  readonly #own = this.addAttribute(LengthAttribute);
+
+  increment(): boolean {
+    if (!this.input.increment()) return false;
+    this.#own.length = this.#term.length;
+    return true;
+  }
+}
+
+const withOwnFilter = (): Analyse =>
+  withEverything(readInBatches, { tap: (stage, name) => (name === 'folding' ? new OwnFilter(stage) : stage) });
+
 const CHAINS: Record<string, () => Analyse> = {
   'content alone': contentAlone,
   'content and fingerprint, finding spans': withFingerprint,
   'content, fingerprint and 3 sinks, by tee': withEverything,
   'the same, analysed once per field': oncePerField,
+  'the same by tee, with a custom filter and attribute': withOwnFilter,
   'the same by tee, token by token': () => withEverything(consumeSync),
 };
 

@@ -1,4 +1,4 @@
-// ShingleSink's work on a batch: shingle-sink.ts does the same for one token.
+// ShingleSink's work.
 import { CLASSES, SCRATCH } from '../batch/layout';
 import { ALPHANUMERIC } from '../words/classes';
 import { addressOfUnit, counts, tokenAt } from './batch';

@@ -1,33 +1,40 @@
 import { StandardAttributes } from '../core/attribute-source.ts';
 import type { TokenStream } from '../core/token-stream.ts';
-import { TokenBatch } from './token-batch.ts';
+import { adaptToBatches } from './adapters.ts';
+import { borrowBatch, giveBack } from './spare-batches.ts';
+import type { TokenBatch } from './token-batch.ts';
 
 /** The payload is that of the batch's last token. Both are valid only during the call. */
 export type BatchVisitor = (batch: TokenBatch, payload?: Uint8Array) => void;
 
-const idle: TokenBatch[] = [];
-
 /** Reads the tokens that are ready, from any stream. `token` holds the stream's attributes. */
 export function readBatches(stream: TokenStream, token: StandardAttributes, visit: BatchVisitor): void {
-  const batch = idle.pop() ?? new TokenBatch();
+  if (!stream.givesBatches) adaptToBatches(stream);
+  const batch = borrowBatch();
   try {
-    if (stream.givesBatches) while (stream.nextBatch(batch)) visit(batch);
-    else gather(stream, token, batch, visit);
+    while (stream.nextBatch(batch)) {
+      if (batch.hasPayloads) cutAtPayloads(batch, token, visit);
+      else visit(batch);
+    }
   } finally {
-    idle.push(batch);
+    giveBack(batch);
   }
 }
 
-function gather(stream: TokenStream, token: StandardAttributes, batch: TokenBatch, visit: BatchVisitor): void {
-  batch.clear();
-  while (stream.increment()) {
-    batch.add(token);
-    const { payload } = token.payload;
-    if (payload === undefined && !batch.full) continue;
-    visit(batch, payload);
-    batch.clear();
+function cutAtPayloads(whole: TokenBatch, token: StandardAttributes, visit: BatchVisitor): void {
+  const piece = borrowBatch();
+  try {
+    for (let index = 0; index < whole.count; index++) {
+      whole.get(index, token);
+      piece.add(token);
+      const { payload } = token.payload;
+      if (payload === undefined && index < whole.count - 1) continue;
+      visit(piece, payload);
+      piece.clear();
+    }
+  } finally {
+    giveBack(piece);
   }
-  if (batch.count > 0) visit(batch);
 }
 
 /** `consume`, a batch at a time. */

@@ -1,4 +1,4 @@
-import type { StandardAttributes } from '../core/attribute-source.ts';
+import type { AttributeSource, AttributeState, StandardAttributes } from '../core/attribute-source.ts';
 import type { TermAttribute } from '../core/attributes.ts';
 import { hashWord } from '../words/hash-word.ts';
 import { createKernel, type Kernel } from './kernel.ts';
@@ -18,9 +18,18 @@ const FLAGS = 6;
 const TYPE = 7;
 const INTS = 8;
 
+/** What a token has that fits no int. Its TYPE names one, and a kernel hands that on to whatever it makes of the token. */
+interface Baggage {
+  readonly type: string;
+  readonly payload?: Uint8Array;
+  readonly custom?: AttributeState;
+}
+
+const FEW_TYPES = 16;
+
 /**
  * A few hundred tokens side by side in WebAssembly memory, so that a stage deals with them all in one loop.
- * They have the standard attributes but for the payload. A batch is costly to make: keep one, and `clear` it.
+ * A batch is costly to make: keep one, and `clear` it.
  */
 export class TokenBatch {
   /** For the library's own stages. */
@@ -33,7 +42,10 @@ export class TokenBatch {
   readonly results = new Int32Array(this.kernel.memory.buffer, layout.SCRATCH, 2 * TOKEN_ROOM);
   readonly #counts = new Int32Array(this.kernel.memory.buffer, layout.COUNTS, 2);
   readonly #text = new Uint8Array(this.kernel.memory.buffer, layout.TEXT, layout.TEXT_STEP + layout.TEXT_AHEAD);
-  readonly #types = ['word', 'number'];
+  readonly #baggage: Baggage[] = [{ type: 'word' }, { type: 'number' }];
+  /** A later stage may look at custom attributes, so they are worth the copying. */
+  keepsCustom = false;
+  hasPayloads = false;
 
   get count(): number {
     return this.#counts[0];
@@ -50,30 +62,47 @@ export class TokenBatch {
 
   clear(): void {
     this.#counts[0] = this.#counts[1] = 0;
-    if (this.#types.length > 16) this.#types.length = 2;
+    if (this.#baggage.length > FEW_TYPES) this.#baggage.length = 2;
+    this.hasPayloads = false;
   }
 
-  add(token: StandardAttributes): void {
+  /** `source` has the token's custom attributes. */
+  add(token: StandardAttributes, source?: AttributeSource): void {
     const { ints } = this;
     const index = this.count;
     if (index === TOKEN_ROOM) throw new RangeError('The batch has no room for another token.');
     const at = index * INTS;
-    const type = this.#types.indexOf(token.type.type);
     this.setTerm(index, token.term);
     ints[at + START] = token.offset.start;
     ints[at + END] = token.offset.end;
     ints[at + INCREMENT] = token.position.increment;
     ints[at + POSITION_LENGTH] = token.extent.positionLength;
     ints[at + FLAGS] = token.flags.flags;
-    ints[at + TYPE] = type < 0 ? this.#types.push(token.type.type) - 1 : type;
+    ints[at + TYPE] = this.#stow(token, source);
     this.#counts[0]++;
   }
 
-  /** Puts one token into the attributes. */
-  get(index: number, token: StandardAttributes): void {
+  #stow({ type: { type }, payload: { payload } }: StandardAttributes, source: AttributeSource | undefined): number {
+    const baggage = this.#baggage;
+    const custom = this.keepsCustom && source?.customTypes.length ? source.captureState(source.customTypes) : undefined;
+    if (payload) this.hasPayloads = true;
+    else if (!custom) {
+      for (let n = 0; n < baggage.length && n < FEW_TYPES; n++) {
+        if (baggage[n].type === type && !baggage[n].payload && !baggage[n].custom) return n;
+      }
+    }
+    return baggage.push({ type, payload: payload?.slice(), custom }) - 1;
+  }
+
+  /** Puts one token into the attributes, and its custom ones into `source`. */
+  get(index: number, token: StandardAttributes, source?: AttributeSource): void {
     const { ints } = this;
     const at = index * INTS;
-    const type = this.#types[ints[at + TYPE]];
+    const { type, payload, custom } = this.#baggage[ints[at + TYPE]];
+    if (source?.customTypes.length) {
+      for (const customType of source.customTypes) source.getAttribute(customType).clear();
+      if (custom) source.restoreState(custom);
+    }
     token.set(
       ints[at + START],
       ints[at + END],
@@ -82,6 +111,7 @@ export class TokenBatch {
       type,
       ints[at + FLAGS],
     );
+    token.payload.payload = payload;
     this.getTerm(index, token.term);
   }
 

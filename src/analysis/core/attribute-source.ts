@@ -38,17 +38,33 @@ export class AttributeSource {
     this.customTypes = this.#registry.customTypes;
   }
 
+  get attributeFactory(): AttributeFactory {
+    return this.#registry.factory;
+  }
+
   /** The instance of this type, made if there is none yet. */
   addAttribute<A extends Attribute>(type: AttributeType<A>): A {
-    const { factory, byType, instances, customTypes } = this.#registry;
-    let attribute = byType.get(type);
-    if (!attribute) {
-      attribute = factory(type, instances);
-      byType.set(type, attribute);
-      if (!instances.includes(attribute)) instances.push(attribute);
-      if (!STANDARD_ATTRIBUTES.includes(type)) customTypes.push(type);
-    }
-    return attribute as A;
+    const { factory, byType, instances } = this.#registry;
+    return (byType.get(type) ?? this.#register(type, factory(type, instances))) as A;
+  }
+
+  /**
+   * Lets an object serve as its class and the classes above it, and a Token as all the standard seven. Types that are
+   * here already keep their instance, since stages hold on to it. If that leaves none, it throws.
+   */
+  addAttributeInstance<A extends Attribute>(attribute: A): A {
+    const { byType, instances } = this.#registry;
+    for (const type of typesOf(attribute)) if (!byType.has(type)) this.#register(type, attribute);
+    if (instances.includes(attribute)) return attribute;
+    throw new Error(`This stream already has a ${attribute.constructor.name}: get it with getAttribute().`);
+  }
+
+  #register(type: AttributeType, attribute: Attribute): Attribute {
+    const { byType, instances, customTypes } = this.#registry;
+    byType.set(type, attribute);
+    if (!instances.includes(attribute)) instances.push(attribute);
+    if (!STANDARD_ATTRIBUTES.includes(type)) customTypes.push(type);
+    return attribute;
   }
 
   getAttribute<A extends Attribute>(type: AttributeType<A>): A {
@@ -61,15 +77,36 @@ export class AttributeSource {
     return this.#registry.byType.has(type);
   }
 
+  hasAttributes(): boolean {
+    return this.#registry.byType.size > 0;
+  }
+
+  /** In the order added. */
+  attributeTypes(): IterableIterator<AttributeType> {
+    return this.#registry.byType.keys();
+  }
+
+  /** In the order added. One that serves several types comes once. */
+  attributes(): IterableIterator<Attribute> {
+    return this.#registry.instances.values();
+  }
+
+  /** The same types with equal values, in whatever order and by whatever instances. */
+  equals(other: AttributeSource): boolean {
+    const [ours, theirs] = [this.captureState(), other.captureState()];
+    return ours.size === theirs.size && [...ours].every(([type, attribute]) => theirs.get(type)?.equals(attribute));
+  }
+
   clearAttributes(): void {
     for (const attribute of this.#registry.instances) attribute.clear();
   }
 
-  captureState(): AttributeState {
+  /** Of these types, or of all. */
+  captureState(types: Iterable<AttributeType> = this.attributeTypes()): AttributeState {
     const state = new Map<AttributeType, Attribute>();
-    for (const [type, attribute] of this.#registry.byType) {
+    for (const type of types) {
       const copy = new type();
-      copyAs(type, attribute, copy);
+      copyAs(type, this.getAttribute(type), copy);
       state.set(type, copy);
     }
     return state;
@@ -110,6 +147,15 @@ export class AttributeSource {
       .map(([key, value]) => `${key}=${value instanceof Uint8Array ? `[${value.join(' ')}]` : String(value)}`)
       .join(', ');
   }
+}
+
+function typesOf(attribute: Attribute): AttributeType[] {
+  const types = attribute instanceof Token ? [...STANDARD_ATTRIBUTES] : [];
+  let type = attribute.constructor as AttributeType;
+  // A class without `clear` is abstract.
+  for (; type !== Token && 'clear' in type.prototype; type = Object.getPrototypeOf(type) as AttributeType)
+    types.push(type);
+  return types;
 }
 
 /** Copies only what belongs to `type`, since either side may be an object that serves several types. */

@@ -1,3 +1,6 @@
+import { addIncrement } from './increment.ts';
+import { deepCopy, deepEqual } from './values.ts';
+
 /**
  * One aspect of the current token. A stream has one instance, and overwrites it for every token.
  * A subclass keeps its state in public properties and writes `clear`; the rest follows from those.
@@ -5,9 +8,14 @@
 export abstract class Attribute {
   abstract clear(): void;
 
-  /** Override it if a property holds something that is later changed in place. */
+  /** Copies deeply. Override it for private state, or to share something large. */
   copyTo(target: this): void {
-    Object.assign(target, this);
+    for (const key of Object.keys(this) as Array<keyof this>) target[key] = deepCopy(this[key]);
+  }
+
+  /** Of one class, and with equal values, as `reflect` gives them. */
+  equals(other: Attribute): boolean {
+    return this.constructor === other.constructor && deepEqual(this.reflect(), other.reflect());
   }
 
   clone(): this {
@@ -60,6 +68,13 @@ export class TermAttribute extends Attribute {
     this.length = end - start;
   }
 
+  append(text: string | TermAttribute): this {
+    const added = text.toString();
+    const buffer = this.reserve(this.length + added.length);
+    for (let at = 0; at < added.length; at++) buffer[this.length++] = added.charCodeAt(at);
+    return this;
+  }
+
   clear(): void {
     this.length = 0;
   }
@@ -87,9 +102,14 @@ export class OffsetAttribute extends Attribute {
   }
 }
 
-/** How far this token is from the one before: 0 shares its position, 2 leaves a hole. */
+/** How far this token is from the one before: 0 shares its position, 2 leaves a hole. Less than 0 throws. */
 export class PositionIncrementAttribute extends Attribute {
-  increment = 1;
+  declare increment: number;
+
+  constructor() {
+    super();
+    addIncrement(this);
+  }
 
   clear(): void {
     this.increment = 1;

@@ -21,12 +21,13 @@ export class SourceToken {
 
   remember(): void {
     const { offset, extent, type, payload } = this.#token;
+    const { customTypes } = this.#source;
     this.start = offset.start;
     this.end = offset.end;
     this.positionLength = extent.positionLength;
     this.#type = type.type;
     this.#payload = payload.payload;
-    this.#customState = this.#source.customTypes.length > 0 ? this.#source.captureState() : undefined;
+    this.#customState = customTypes.length > 0 ? this.#source.captureState(customTypes) : undefined;
   }
 
   /** Starts a token with these values, and the rest inherited. The caller writes the term afterwards. */

@@ -22,9 +22,14 @@ export abstract class TokenStream extends AttributeSource {
   /** Legal at any time, also twice and after an error. */
   abstract close(): void;
 
-  /** Whether `nextBatch` can be called. Every stage must have it, and a batch has no room for custom attributes. */
+  /** Whether every stage has `nextBatch`, so that it can be called. `readBatches` adapts those that have not. */
   get givesBatches(): boolean {
-    return this.customTypes.length === 0 && (this.#hasBatches ??= standsIn(this, 'nextBatch', 'increment'));
+    return !this.needsSingleTokens && (this.#hasBatches ??= standsIn(this, 'nextBatch', 'increment'));
+  }
+
+  /** True keeps the stages before this one from reading ahead of it, and so from batches. */
+  get needsSingleTokens(): boolean {
+    return false;
   }
 
   /**

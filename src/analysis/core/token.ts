@@ -1,4 +1,5 @@
 import { STANDARD_ATTRIBUTES, TermAttribute, type Attribute, type AttributeType } from './attributes.ts';
+import { addIncrement } from './increment.ts';
 
 export type TokenValues = Partial<
   Pick<Token, 'start' | 'end' | 'increment' | 'positionLength' | 'type' | 'flags' | 'payload'>
@@ -8,7 +9,7 @@ export type TokenValues = Partial<
 export class Token extends TermAttribute {
   start = 0;
   end = 0;
-  increment = 1;
+  declare increment: number;
   positionLength = 1;
   type = 'word';
   flags = 0;
@@ -16,6 +17,7 @@ export class Token extends TermAttribute {
 
   constructor(term = '', values: TokenValues = {}) {
     super();
+    addIncrement(this);
     this.reinit(term, values);
   }
 
@@ -28,6 +30,11 @@ export class Token extends TermAttribute {
     this.setText(term);
     this.#assign(values);
     return this;
+  }
+
+  /** A copy with another term, and whatever else `values` changes. */
+  cloneWith(term: string, values: TokenValues = {}): Token {
+    return new Token(term, { ...this, ...values });
   }
 
   override clear(): void {

@@ -1,7 +1,7 @@
+import { borrowBatch, giveBack } from '../batch/spare-batches.ts';
 import type { TokenBatch } from '../batch/token-batch.ts';
 import type { StandardAttributes } from '../core/attribute-source.ts';
 import { FLAG_WHOLE } from '../core/flags.ts';
-import { hashWord } from '../words/hash-word.ts';
 import type { Accept, Sink } from './tee.ts';
 
 /** What to accept for shingles: each word once, and no parts or spans. */
@@ -28,12 +28,11 @@ export abstract class ShingleSink implements Sink {
     this.finished = false;
   }
 
-  take({ term }: StandardAttributes): boolean {
-    const word = hashWord(term.buffer, 0, term.length);
-    const previous = this.#previous;
-    if (++this.words >= 3) this.add(mix((Math.imul(previous[0], 0x9e3779b1) + word) | 0));
-    previous[0] = mix((Math.imul(previous[1], 0x9e3779b1) + word) | 0);
-    previous[1] = word;
+  take(token: StandardAttributes): boolean {
+    const batch = borrowBatch();
+    batch.add(token);
+    this.takeBatch(batch, 0);
+    giveBack(batch);
     return false;
   }
 

@@ -86,12 +86,13 @@ export class Tee extends TokenFilter {
     return true;
   }
 
-  override get givesBatches(): boolean {
+  override get needsSingleTokens(): boolean {
     // Two tees of one chain take turns at a shared sink token by token, and batches would change that order.
-    return super.givesBatches && this.#allCanWait && this.#branches.every(({ sink }) => teeCounts.get(sink) === 1);
+    return !this.#allCanWait || this.#branches.some(({ sink }) => teeCounts.get(sink) !== 1);
   }
 
   override nextBatch(batch: TokenBatch): boolean {
+    batch.keepsCustom = true;
     if (this.#full.length > 0 || !this.input.nextBatch(batch)) return false;
     let wanted = 0;
     let wantsAll = false;
@@ -105,7 +106,7 @@ export class Tee extends TokenFilter {
       position += batch.incrementOf(index);
       if (!wantsAll && !(batch.flagsOf(index) & wanted)) continue;
       this.#position = position;
-      batch.get(index, this.#token);
+      batch.get(index, this.#token, this);
       this.#handOut(true);
     }
     this.#position = position;

@@ -38,6 +38,10 @@ export class TokenBlock {
     return bytes;
   }
 
+  rewind(): void {
+    this.#at = 0;
+  }
+
   clear(): void {
     this.#length = this.#at = 0;
   }

@@ -20,6 +20,11 @@ export interface TokenSinkOptions {
   budget?: number;
 }
 
+const NOT_FED = 'A sink was read before its tee: read or drain the tee to its end first.';
+const READ_AND_CLOSED =
+  'This sink was read and then closed, which forgets its tokens, and is read again before its tee. ' +
+  'To read it twice, call reset() after end() with no close() between, or give the tee a second sink.';
+
 interface Feed {
   state: 'waiting' | 'feeding' | 'finished';
   /** The position of the last token taken from this tee. */
@@ -28,7 +33,7 @@ interface Feed {
 
 /**
  * Keeps the tokens that its tees hand it, at their positions, and gives them as a stream once every tee has ended.
- * It forgets them, and removes what it spilled, when it is closed or a tee starts on another text.
+ * Another `reset` after `end` gives them again. It forgets them, and removes what it spilled, when it is closed or a tee starts on another text.
  */
 export class TokenSink extends TokenStream implements Sink {
   readonly #token = new StandardAttributes(this);
@@ -47,6 +52,8 @@ export class TokenSink extends TokenStream implements Sink {
   #finalOffset = 0;
   /** Positions after the last token that was taken. */
   #trailing = 0;
+  /** Since its tees last began. */
+  #wasRead = false;
 
   constructor({ spill, budget = 1 << 20 }: TokenSinkOptions = {}) {
     super();
@@ -65,6 +72,7 @@ export class TokenSink extends TokenStream implements Sink {
 
   begin(tee: Tee): void {
     if (this.#feeds.get(tee)?.state !== 'waiting') this.close();
+    this.#wasRead = false;
     this.#feeds.set(tee, { state: 'feeding', position: 0 });
   }
 
@@ -106,10 +114,14 @@ export class TokenSink extends TokenStream implements Sink {
   reset(): void {
     if (this.#feeds.size === 0) throw new Error('This sink has no tee: pass it to addSink() first.');
     for (const { state } of this.#feeds.values()) {
-      if (state !== 'finished')
-        throw new Error('A sink was read before its tee: read or drain the tee to its end first.');
+      if (state !== 'finished') throw new Error(this.#wasRead ? READ_AND_CLOSED : NOT_FED);
     }
+    if (!this.#life.reading) this.#life.close();
     this.#life.reset();
+    this.#wasRead = true;
+    this.#nextSpilled = 0;
+    this.#loaded.clear();
+    this.#held.rewind();
   }
 
   increment(): boolean {

@@ -4,7 +4,7 @@ import { FLAG_COMPOUND, FLAG_FOLDED, FLAG_RESTART, FLAG_SPAN, FLAG_WHOLE } from 
 import type { AttributeFactory } from '../core/token.ts';
 import { Tokenizer } from '../core/tokenizer.ts';
 import { AsciiWindow, BEYOND_ASCII } from './ascii-window.ts';
-import { clusterEnd, FULL_STOP, HYPHEN, nextRunStart, signedNameEnd, UNDERSCORE } from './boundaries.ts';
+import { clusterEnd, nextRunStart, signedNameEnd } from './boundaries.ts';
 import * as characters from './characters.ts';
 import { SpanFinder } from './span-finder.ts';
 import { MAX_ACRONYM, MAX_SPAN } from './span-limits.ts';
@@ -24,23 +24,14 @@ const INNER_UPPER = 512;
 
 const OVER_THREE_LONG = 1024;
 
-// What a sign after a word may mean.
-const MAY_GO_ON = 2048;
-const MAY_BE_ADDRESS = 4096;
+/** After a word, this sign may make it the start of an address. */
+const MAY_BE_ADDRESS = 2048;
 
-/** By byte of an AsciiWindow. The underscore is the only connector here. */
+/** By byte of an AsciiWindow. */
 const KINDS = Uint16Array.from({ length: 256 }, (_, byte) => {
   if (byte >= BEYOND_ASCII) return NOT_ASCII;
-  if (byte === UNDERSCORE) return CONNECTOR;
-  const sign = String.fromCharCode(byte);
-  const meaning = ("-'.+#".includes(sign) ? MAY_GO_ON : 0) | (":.@+%'".includes(sign) ? MAY_BE_ADDRESS : 0);
-  return (ASCII_CLASSES[byte] & ALPHANUMERIC) | meaning;
+  return (ASCII_CLASSES[byte] & ALPHANUMERIC) | (":.@+%'".includes(String.fromCharCode(byte)) ? MAY_BE_ADDRESS : 0);
 });
-
-/** Rules out the commonest of those: `a.b`, `end. ` and `a->b`. */
-function mayGoOn(sign: number, next: number): boolean {
-  return sign === FULL_STOP ? (KINDS[next] & (DIGIT | NOT_ASCII)) !== 0 : next !== 0x3e || sign !== HYPHEN;
-}
 
 const WORD_FLAGS = FLAG_RESTART | FLAG_WHOLE;
 
@@ -129,34 +120,9 @@ export class WordTokenizer extends Tokenizer {
   #giveWord(start: number, first: number): boolean {
     const { base, token } = this;
     const { bytes } = this.#window;
-    const buffer = token.term.buffer;
-    // Most words are ASCII letters and digits with single underscores, and this loop is all that they need.
-    let unit = bytes[start];
-    let length = 0;
-    let inner = 0;
-    let repeated = 0;
-    let last = 0;
-    let after: number;
-    for (;;) {
-      buffer[length++] = unit;
-      unit = bytes[start + length];
-      after = KINDS[unit];
-      if (!(after & (ALPHANUMERIC | CONNECTOR)) || length === MAX_COMPOUND) break;
-      inner |= after;
-      repeated |= after & last;
-      last = after;
-    }
-    let end = start + length;
-    let seen = first | inner | ((inner & UPPER) * (INNER_UPPER / UPPER));
-    const unusual =
-      (repeated | last) & CONNECTOR || (after | KINDS[bytes[start]]) & NOT_ASCII || length === MAX_COMPOUND;
-    if (unusual || (after & MAY_GO_ON && mayGoOn(unit, bytes[end + 1]))) {
-      end = this.#copyWord(start);
-      seen = this.#seen;
-      after = KINDS[bytes[end]];
-    }
-    this.at = end;
-
+    const end = (this.at = this.#copyWord(start));
+    const seen = this.#seen;
+    const after = KINDS[bytes[end]];
     const flags = FLAGS[seen | (Number(end - start > 3) * OVER_THREE_LONG)];
     token.term.length = end - start;
     token.set(base + start, base + end, 1, 1, seen & ALPHANUMERIC & ~DIGIT ? 'word' : 'number', flags);

@@ -42,12 +42,13 @@ export class FieldInverter {
   }
 
   /** Comes before each value. */
-  startValue(doc: number, flags: Readonly<FieldFlags>): void {
+  startValue(doc: number, flags: Readonly<FieldFlags>, documentBoost: number): void {
     const { positions, norms, termVector } = flags;
     if (positions !== this.flags.positions || norms !== this.flags.norms || limitOf(flags) !== limitOf(this.flags)) {
       throw new Error(`The field "${this.name}" has other flags for positions, norms or term vectors than before.`);
     }
-    if (flags.boost !== 1) this.boosts.set(doc, (this.boosts.get(doc) ?? 1) * flags.boost);
+    const boost = flags.boost * (norms && doc !== this.#doc ? documentBoost : 1);
+    if (boost !== 1) this.boosts.set(doc, (this.boosts.get(doc) ?? 1) * boost);
     if (doc === this.#doc) {
       this.#position += VALUE_GAP;
       this.#nextCheckpoint = MAX_POSITION;

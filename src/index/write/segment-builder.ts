@@ -63,7 +63,7 @@ export class SegmentBuilder {
 
   async #addFields(
     fields: readonly Field[],
-    { metadata }: Document,
+    { metadata, boost }: Document,
     doc: number,
     record: DocRecord,
     inverted: Set<FieldInverter>,
@@ -82,7 +82,7 @@ export class SegmentBuilder {
       if (flags.indexed) {
         const inverter = this.#inverterFor(field);
         inverted.add(inverter);
-        inverter.startValue(doc, flags);
+        inverter.startValue(doc, flags, boost);
         if (flags.tokenized) {
           const text = storing ? keptOpen(storing) : (content.text ?? (content.string as string));
           const analyzer = field.analyzer ?? this.#analyzer;
