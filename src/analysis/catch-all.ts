@@ -1,7 +1,7 @@
-import { StandardAttributes } from './core/attribute-source.ts';
-import { FLAG_SPAN } from './core/flags.ts';
-import { consume } from './core/token-stream.ts';
 import type { TextSource } from './core/tokenizer.ts';
+import { SINK_FIELDS } from './sinks/fields.ts';
+import type { SinkField } from './sinks/sink-field.ts';
+import { type Sink, Tee } from './sinks/tee.ts';
 import { foldText } from './words/fold.ts';
 import { WordTokenizer } from './words/word-tokenizer.ts';
 
@@ -14,25 +14,42 @@ export interface Caught {
   entities: string[];
 }
 
-/** A text's addresses and names, each as it is first written, the most frequent first. */
-export async function catchAll(text: TextSource): Promise<Caught> {
-  const tokenizer = new WordTokenizer({ spans: true }).setText(text);
-  const { term, type, flags } = new StandardAttributes(tokenizer);
-  const tallies: Record<string, Map<string, { written: string; count: number }>> = {
-    url: new Map(),
-    email: new Map(),
-    name: new Map(),
-  };
-  await consume(tokenizer, () => {
-    if (!(flags.flags & FLAG_SPAN)) return;
-    const tally = tallies[type.type];
+class CountingSink implements Sink {
+  readonly #counts = new Map<string, { written: string; count: number }>();
+
+  get ranked(): string[] {
+    return [...this.#counts.values()].sort((a, b) => b.count - a.count).map(({ written }) => written);
+  }
+
+  take({ term }: Parameters<Sink['take']>[0]): boolean {
     const written = term.toString().replace(/\s+/g, ' ');
     const key = foldText(written);
-    const known = tally.get(key);
+    const known = this.#counts.get(key);
     if (known) known.count++;
-    else if (tally.size < MAX_DISTINCT) tally.set(key, { written, count: 1 });
-  });
-  const ranked = (kind: string): string[] =>
-    [...tallies[kind].values()].sort((a, b) => b.count - a.count).map(({ written }) => written);
-  return { urls: ranked('url'), emails: ranked('email'), entities: ranked('name') };
+    else if (this.#counts.size < MAX_DISTINCT) this.#counts.set(key, { written, count: 1 });
+    return false;
+  }
+
+  begin(): void {}
+  finish(): void {}
+  abandon(): void {}
+}
+
+/** By field, what each accepts in a text, as it is first written, the most frequent first. */
+export async function caughtBy(
+  fields: Readonly<Record<string, Pick<SinkField, 'accept'>>>,
+  text: TextSource,
+): Promise<Record<string, string[]>> {
+  const tee = new Tee(new WordTokenizer({ spans: true }).setText(text));
+  const sinks = Object.entries(fields).map(
+    ([name, { accept }]) => [name, tee.addSink(new CountingSink(), accept)] as const,
+  );
+  await tee.drain();
+  return Object.fromEntries(sinks.map(([name, sink]) => [name, sink.ranked]));
+}
+
+/** A text's addresses and names. */
+export async function catchAll(text: TextSource): Promise<Caught> {
+  const { url, email, entity } = await caughtBy(SINK_FIELDS, text);
+  return { urls: url, emails: email, entities: entity };
 }

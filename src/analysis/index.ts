@@ -1,7 +1,7 @@
 export { ANALYZER_VERSION, createKeywordAnalyzer, createTextAnalyzer } from './analyzers.ts';
 export { consumeBatches, readBatches } from './batch/read-batches.ts';
 export { TokenBatch } from './batch/token-batch.ts';
-export { catchAll, type Caught } from './catch-all.ts';
+export { catchAll, type Caught, caughtBy } from './catch-all.ts';
 export { ContentAnalysis, type AnalysedContent, type ContentAnalysisOptions } from './content-analysis.ts';
 export {
   ChainAnalyzer,

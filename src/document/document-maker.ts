@@ -3,6 +3,7 @@ import {
   type Analyzer,
   consumeBatches,
   ContentAnalysis,
+  type SinkField,
   type TextSource,
   type TokenSinkOptions,
 } from '../analysis/index.ts';
@@ -19,6 +20,7 @@ interface Prepared<Source> {
 
 /** Makes documents as their fields are declared. The body is the field whose tokenization feeds the sinks. */
 export class DocumentMaker<Source> {
+  readonly sinks: Readonly<Record<string, SinkField>>;
   readonly #body: Prepared<Source> | undefined;
   readonly #others: Array<Prepared<Source>>;
   #analysis: ContentAnalysis | undefined;
@@ -28,14 +30,14 @@ export class DocumentMaker<Source> {
       declared,
       options: Object.freeze({ ...declared.flags, analyzer: declared.analyzer }),
     }));
+    this.sinks = Object.fromEntries(fields.flatMap(({ name, sink }) => (sink ? [[name, sink]] : [])));
     this.#body = prepared.find(({ declared }) => declared.name === body);
     this.#others = prepared.filter((field) => field !== this.#body && isWritten(field.declared));
   }
 
   /** A chain for the body, with every declared sink on its tee. It serves one document at a time. */
   createAnalysis(options?: TokenSinkOptions): ContentAnalysis {
-    const sinks = this.#others.flatMap(({ declared: { name, sink } }) => (sink ? [[name, sink] as const] : []));
-    return new ContentAnalysis({ ...options, fields: Object.fromEntries(sinks) });
+    return new ContentAnalysis({ ...options, fields: this.sinks });
   }
 
   /** The body comes first and drives the read. All else is deferred until `ended`, which is called once. */

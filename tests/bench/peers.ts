@@ -6,6 +6,7 @@ import type { App } from '../support/app.ts';
 import type { Bench } from './harness/bench.ts';
 import { CACHE, emptyFolder, filesIn, sizeOf } from './harness/folders.ts';
 import { firstAnswer, p95, queriesFor, type Queries } from './harness/queries.ts';
+import { releasedApp } from './harness/release.ts';
 import { buildSite } from './harness/site.ts';
 import { secondsOf } from './harness/statistics.ts';
 import { costOf, storedBytes } from './harness/system.ts';
@@ -14,6 +15,7 @@ import { measureFeatures } from './peers/onceover.ts';
 
 const LABELS: Record<string, string> = {
   onceover: 'Onceover',
+  release: 'Onceover, as released',
   floor: 'floor',
   fts5: 'SQLite FTS5',
   flexsearch: 'FlexSearch',
@@ -49,7 +51,9 @@ export async function run(bench: Bench): Promise<void> {
   const folders = (bench.folders ?? ['medium']).map((name) => ({
     name: basename(name),
     corpus: prepare(bench.folder(name)),
-    peers: (bench.peers ?? CONTENDERS[name] ?? Object.keys(LABELS)).filter(isInstalled),
+    peers: (bench.peers ?? CONTENDERS[name] ?? Object.keys(LABELS).filter((peer) => peer !== 'release')).filter(
+      isInstalled,
+    ),
   }));
   // The folders take turns too, so that a machine whose speed drifts does not pass for an index that grows badly.
   const turns = new Map(
@@ -61,6 +65,8 @@ export async function run(bench: Bench): Promise<void> {
     for (const file of filesIn(corpus.root)) readFileSync(file);
     if (NATIVE[peer]) return measureNative(peer, corpus);
     if (peer === 'onceover') return bench.withApp((app) => measureInBrowser(app, peer, corpus));
+    if (peer === 'release')
+      return bench.withApp((app) => app.cached().then(() => measureInBrowser(app, peer, corpus)), releasedApp());
     site ??= await buildSite(new URL('peers/', import.meta.url));
     return bench.withApp((app) => measureInBrowser(app, peer, corpus), site);
   });

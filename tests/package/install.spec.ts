@@ -1,5 +1,5 @@
 // The project as others get it: cloned, packed, and installed from git.
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
@@ -100,6 +100,21 @@ test('a page with no bundler does too', async () => {
   const script = `import { openOnceover } from './node_modules/onceover/lib/index.js'; window.onceover = openOnceover();`;
   writeFileSync(join(consumer, 'index.html'), `<script type="module">${script}</script>`);
   await withSite(consumer, scratch.folder('profile'), expectToSearch);
+});
+
+test('the engine keeps its own documents in a browser, across a restart', async () => {
+  const page = join(consumer, 'engine');
+  mkdirSync(page);
+  const script = `import { bodyField, IdbStore, idField, SearchIndex } from 'onceover/engine';
+    window.onceover = new SearchIndex([idField('id'), bodyField('text')], { store: new IdbStore('books') });`;
+  writeFileSync(join(page, 'index.html'), `<script type="module">${script}</script>`);
+  await build({ root: page, base: './', configFile: false, logLevel: 'error' });
+  await withSite(join(page, 'dist'), scratch.folder('profile'), async (app) => {
+    await app.call('add', { id: 'a', text: 'Two otters swim.' });
+    await app.call('commit');
+    await app.restart();
+    expect((await app.call('search', 'otter')).hits).toMatchObject([{ id: 'a', snippets: [{ marks: [[4, 10]] }] }]);
+  });
 });
 
 test("the docs' examples of the engine run against the package", () => {

@@ -59,6 +59,10 @@ test('a new user tries the sample offline, and finds a word while still typing i
     await button(page, 'Search help').click();
     await button(page, /^\*\.pdf/).click();
     await expect(hits(page)).toHaveText([/Island survey/, /Island survey/]);
+    await button(page, 'Search help').click();
+    await page.getByText('All fields and filters').click();
+    await button(page, /^type:mail/).click();
+    await expect(hits(page)).toHaveText([/Lens-delivery/]);
   });
 });
 

@@ -1,4 +1,4 @@
-import { catchAll, consume, TermAttribute } from '../../analysis/index.ts';
+import { caughtBy, consume, TermAttribute } from '../../analysis/index.ts';
 import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
 import { Places } from '../../document/places.ts';
 import type { RecognisedPage } from '../../extract/types.ts';
@@ -7,7 +7,9 @@ import { ReadError } from '../../ingest/read-file.ts';
 import { pageNoteKey } from '../../ingest/recognised-pages.ts';
 import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../../fields/stored-files.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
-import type { FileApi, FileDetails, FileEntry } from '../types/files.ts';
+import type { SchemaField } from '../../search/schema/field.ts';
+import { FILE_SCHEMA } from '../../fields/index.ts';
+import type { FieldFact, FileApi, FileDetails, FileEntry } from '../types/files.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 import { byPath } from '../reports/folder-files.ts';
 import { isProblem, overviewOf } from '../reports/tallies.ts';
@@ -19,6 +21,12 @@ const FIELDS_READ_BACK = ['name', 'title', 'author'];
 const entryOf = ({ path, size, modified, hashes, status, reason }: StoredFile): FileEntry => ({
   ...{ path, size, modified, hashes, status },
   ...(reason && { reason }),
+});
+
+const describe = ({ name, label = name, type = 'text' }: SchemaField): Omit<FieldFact, 'value'> => ({
+  name,
+  label,
+  type,
 });
 
 export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 'workforce'>): FileApi {
@@ -33,6 +41,14 @@ export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 
     reader.read(async (view) => (await view.records()).filter(wanted).map(entryOf).sort(byPath));
 
   return {
+    fields: () =>
+      reader.read(async ({ searcher }) =>
+        searcher.schema.fields.map((field) => ({
+          ...describe(field),
+          help: field.help,
+          inExports: Boolean(field.inExports),
+        })),
+      ),
     files: () => entries(() => true),
     problems: () => entries(({ status }) => isProblem(status)),
     async details(path, options) {
@@ -41,7 +57,12 @@ export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 
     },
     overview: () => reader.read(overviewOf),
     text: (path) => withStored(path, async (_, text) => (await text?.slice()) ?? ''),
-    caught: (path) => withStored(path, (_, text) => catchAll(piecesOf(text))),
+    async caught(path) {
+      const caught = await withStored(path, (_, text) => caughtBy(FILE_SCHEMA.documents.sinks, piecesOf(text)));
+      const shown = FILE_SCHEMA.fields.filter(({ name, inDetails }) => inDetails && caught[name]?.length);
+      const facts = shown.map((field) => ({ ...describe(field), value: caught[field.name] }));
+      return { urls: caught.url, emails: caught.email, entities: caught.entity, facts };
+    },
 
     excerpt: (path, from, to) =>
       withStored(path, async (stored, text) => {
@@ -91,8 +112,14 @@ async function detailsOf(view: CommitView, path: string): Promise<FileDetails> {
   const prefix = path + MEMBER_SEPARATOR;
   const isMember = (other: string, its: number): boolean => its === depth + 1 && other.startsWith(prefix);
   const members = await findFiles(view.segmentsOf(segment.group), isMember);
+  const shown = view.searcher.schema.fields.filter(({ inDetails, sink }) => inDetails && !sink);
+  const values = await view.searcher.values(
+    file,
+    shown.map(({ name }) => name),
+  );
   return {
     ...entryOf(file),
+    facts: shown.flatMap((field) => (field.name in values ? [{ ...describe(field), value: values[field.name] }] : [])),
     ...{ type, format, language, title, readAt, depth, pagesWithoutText },
     metadata: metadataOf(stored),
     textLength: stored.text('content')?.length ?? 0,

@@ -1,10 +1,12 @@
 // The library as files for OpenSearch's `_bulk`, one at a time, so that memory does not grow with the library.
-import { catchAll } from '../../analysis/index.ts';
-import { extensionOf, type Metadata, nameOf } from '../../document/file.ts';
+import { caughtBy } from '../../analysis/index.ts';
+import type { Metadata } from '../../document/file.ts';
+import type { FileFacts } from '../../fields/facts.ts';
 import type { IndexedFile, LibraryView } from '../commits/view.ts';
 import type { BulkFile } from '../types/hashes.ts';
 import { byPath } from '../reports/folder-files.ts';
 import { sha256Of } from '../reports/sha256.ts';
+import { OPENSEARCH_FIELDS } from './opensearch-fields.ts';
 
 /** Under the 10 MiB that the smallest hosted servers accept. */
 export const MAX_BULK_BYTES = 10_000_000;
@@ -20,6 +22,8 @@ interface Position {
   path: string;
   part: number;
 }
+
+const SINKS = Object.fromEntries(OPENSEARCH_FIELDS.flatMap(({ field, as }) => (field.sink ? [[as, field.sink]] : [])));
 
 const sortedRecords = new WeakMap<LibraryView, IndexedFile[]>();
 
@@ -56,6 +60,7 @@ function positionOf(cursor: string | undefined): Position {
 async function* partsOf(record: IndexedFile, first: number): AsyncGenerator<{ part: number; lines: string }> {
   const [stored, id] = await Promise.all([record.segment.document(record.doc), sha256Of(record.path)]);
   const metadata = JSON.parse(String(stored.values('metadata')[0] ?? '{}')) as Metadata;
+  const described = describe({ ...record, metadata, places: '' });
   const text = stored.text('content');
   const parts = Math.max(1, Math.ceil((text?.length ?? 0) / PART_LENGTH));
 
@@ -63,16 +68,7 @@ async function* partsOf(record: IndexedFile, first: number): AsyncGenerator<{ pa
     const end = Math.min(text?.length ?? 0, (part + 1) * PART_LENGTH + OVERLAP);
     const slice = (await text?.slice(part * PART_LENGTH, end)) ?? '';
     const content = wholeWords(slice, part > 0, end < (text?.length ?? 0));
-    const { urls, emails, entities } = await catchAll(content);
-    const document = {
-      ...describe(record, metadata),
-      part,
-      parts,
-      content,
-      url: urls,
-      email: emails,
-      entity: entities,
-    };
+    const document = { ...described, part, parts, content, ...(await caughtBy(SINKS, content)) };
     // The index is named in the request's address, so the same files load into any.
     const action = { index: { _id: part === 0 ? id : `${id}-${part}` } };
     yield { part, lines: `${JSON.stringify(action)}\n${JSON.stringify(document, wellFormed)}\n` };
@@ -89,26 +85,20 @@ function wholeWords(slice: string, cutAtStart: boolean, cutAtEnd: boolean): stri
 const wellFormed = (_key: string, value: unknown): unknown =>
   typeof value === 'string' ? value.toWellFormed() : value;
 
-function describe(record: IndexedFile, { author, date, properties = {} }: Metadata): Record<string, unknown> {
-  const { path, depth, size, type, format, status, reason, hashes } = record;
+function describe(facts: FileFacts): Record<string, unknown> {
+  const values = OPENSEARCH_FIELDS.map(({ field, as }) => {
+    const value = field.derived ? field.derived(facts) : field.value?.(facts, undefined);
+    if (field.type === 'date') return [as, isoDate(value as number | undefined)];
+    return [
+      as,
+      typeof value === 'string' && !field.derived && field.name !== 'path'
+        ? value.slice(0, MAX_VALUE) || undefined
+        : value,
+    ];
+  });
   return {
-    path,
-    folder: path.slice(0, path.indexOf('/')),
-    name: nameOf(path),
-    extension: extensionOf(path),
-    depth,
-    size,
-    modified: isoDate(record.modified),
-    type,
-    format,
-    language: record.language || undefined,
-    status,
-    reason,
-    ...hashes,
-    title: record.title.slice(0, MAX_VALUE) || undefined,
-    author: author?.slice(0, MAX_VALUE),
-    date: isoDate(date),
-    properties: Object.entries(properties)
+    ...Object.fromEntries(values),
+    properties: Object.entries(facts.metadata.properties ?? {})
       .slice(0, MAX_PROPERTIES)
       .map(([label, value]) => ({ label: label.slice(0, MAX_WORD), value: value.slice(0, MAX_VALUE) })),
   };

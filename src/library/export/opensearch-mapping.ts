@@ -1,4 +1,5 @@
-import { ALGORITHMS } from '../../document/file.ts';
+import type { FileField } from '../../fields/facts.ts';
+import { OPENSEARCH_FIELDS } from './opensearch-fields.ts';
 import { foldingRules } from './opensearch-folding.ts';
 
 // Lucene refuses a whole document for one term over 32,766 bytes.
@@ -7,6 +8,17 @@ const foldedKeyword = { ...keyword, normalizer: 'folded' };
 const text = { type: 'text', analyzer: 'folded' };
 const name = { type: 'text', analyzer: 'name', fields: { exact: keyword } };
 const folding = { char_filter: ['accents'], filter: ['lowercase', 'asciifolding'] };
+
+const BY_TYPE = { text, keyword, number: { type: 'long' }, date: { type: 'date' } };
+/** Names and paths are cut at every sign, and can be matched whole too. Letter case counts in an address. */
+const BY_NAME: Record<string, object> = {
+  name,
+  path: { ...keyword, fields: { words: { type: 'text', analyzer: 'name' } } },
+  url: keyword,
+};
+
+const mappingOf = (field: FileField): object =>
+  BY_NAME[field.name] ?? (field.sink ? foldedKeyword : BY_TYPE[field.type ?? 'text']);
 
 /** The body of the request that creates the index. */
 export const INDEX_DEFINITION = {
@@ -21,29 +33,11 @@ export const INDEX_DEFINITION = {
   mappings: {
     dynamic: 'strict',
     properties: {
-      path: { ...keyword, fields: { words: { type: 'text', analyzer: 'name' } } },
-      folder: keyword,
-      name,
-      extension: keyword,
+      ...Object.fromEntries(OPENSEARCH_FIELDS.map(({ field, as }) => [as, mappingOf(field)])),
       part: { type: 'integer' },
       parts: { type: 'integer' },
-      depth: { type: 'integer' },
-      size: { type: 'long' },
-      modified: { type: 'date' },
-      type: keyword,
-      format: keyword,
-      language: keyword,
-      status: keyword,
-      reason: text,
-      ...Object.fromEntries(ALGORITHMS.map((algorithm) => [algorithm, keyword])),
-      title: text,
-      author: text,
-      date: { type: 'date' },
       properties: { properties: { label: keyword, value: text } },
       content: text,
-      url: keyword,
-      email: foldedKeyword,
-      entity: foldedKeyword,
     },
   },
 };

@@ -1,4 +1,5 @@
 import type { FileType, Hashes, Metadata, Status } from '../../document/file.ts';
+import type { FieldType } from '../../document/declaration.ts';
 import type { Place } from '../../document/places.ts';
 import type { RecognisedPage } from '../../extract/types.ts';
 import { methodsOf } from './methods.ts';
@@ -28,7 +29,23 @@ export interface FileRecord extends FileEntry {
   pagesWithoutText: number;
 }
 
+/** What the schema says of a field, as plain data. */
+export interface FieldInfo {
+  name: string;
+  label: string;
+  type: FieldType;
+  help?: readonly [example: string, meaning: string];
+  /** It is a column of an export of hits. */
+  inExports: boolean;
+}
+
+export interface FieldFact<Value = unknown> extends Pick<FieldInfo, 'name' | 'label' | 'type'> {
+  value: Value;
+}
+
 export interface FileDetails extends FileRecord {
+  /** The fields that are worth showing, where it has them. */
+  facts: FieldFact[];
   metadata: Metadata;
   textLength: number;
   /** Some of its text was recognised in pictures. */
@@ -59,6 +76,8 @@ export interface Tally {
 }
 
 export interface FileApi {
+  /** The fields that a file can have. */
+  fields(): Promise<FieldInfo[]>;
   /** Every file and container member, readable or not. */
   files(): Promise<FileEntry[]>;
   /** Those that are `encrypted`, `damaged`, `unreadable` or `too-large`. */
@@ -70,7 +89,9 @@ export interface FileApi {
   /** A part of it, with the places that hold in that part, by offset in the whole text. */
   excerpt(path: string, start: number, end: number): Promise<{ text: string; places: Array<[number, Place]> }>;
   /** What the sinks catch in its text, the most frequent first. */
-  caught(path: string): Promise<{ urls: string[]; emails: string[]; entities: string[] }>;
+  caught(
+    path: string,
+  ): Promise<{ urls: string[]; emails: string[]; entities: string[]; facts: Array<FieldFact<string[]>> }>;
   /** The words recognised on a page, with their boxes. */
   recognisedPage(path: string, page: number): Promise<RecognisedPage | undefined>;
   /** The bytes of a file or member, from the folder itself, which must be connected. */
@@ -78,6 +99,7 @@ export interface FileApi {
 }
 
 export const FILE_METHODS = methodsOf<FileApi>()([
+  'fields',
   'files',
   'problems',
   'details',

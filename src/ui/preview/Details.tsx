@@ -68,14 +68,13 @@ function Paths({ paths, none }: { paths: string[]; none?: string }): VNode {
 function factsOf(file: FileDetails): Fact[] {
   const { metadata, size } = file;
   return [
-    ['Title', file.title],
-    ['Author', metadata.author],
-    ['Dated', metadata.date !== undefined && formatDateTime(metadata.date)],
-    ['Modified', formatDateTime(file.modified)],
+    ...file.facts.map(({ label, type, value }): Fact => [
+      label,
+      type === 'date' ? formatDateTime(value as number) : [value].flat().join(', '),
+    ]),
     ['Size', size < 1000 ? formatSize(size) : `${formatSize(size)} (${formatCount(size)} bytes)`],
-    ['Format', file.format],
     ['Language', file.language && languageName(file.language)],
-    ...Object.entries(metadata.properties ?? {}),
+    ...Object.entries(metadata.properties ?? {}).filter(([own]) => !file.facts.some(({ label }) => label === own)),
     ['Inside', file.depth > 0 && <PathLink path={containerOf(file.path)} />],
     ['Status', STATUS_NAMES[file.status] + (file.recognised ? ', with text recognised in pictures' : '')],
     ['Without text', file.pagesWithoutText > 0 && plural(file.pagesWithoutText, 'page')],
@@ -139,16 +138,10 @@ function Caught({ file }: { file: FileDetails }): VNode {
     );
   return (
     <Awaited of={caught}>
-      {({ urls, emails, entities }) => (
+      {({ facts, entities }) => (
         <>
-          <Facts
-            facts={[
-              ['Web', chips('url', urls)],
-              ['Mail', chips('email', emails)],
-              ['Names', chips('entity', entities)],
-            ]}
-          />
-          {urls.length + emails.length + entities.length === 0 && <p class="muted">None were found.</p>}
+          <Facts facts={facts.map(({ name, label, value }) => [label, chips(name, value)])} />
+          {facts.length === 0 && <p class="muted">None were found.</p>}
           {entities.length > 0 && <p class="muted small">Names are a guess from capital letters.</p>}
         </>
       )}

@@ -1,4 +1,5 @@
-import { csvOf } from '../../library/reports/csv.ts';
+import { csvLines, csvOf } from '../../library/reports/csv.ts';
+import type { FieldInfo } from '../../library/types/files.ts';
 import type { Hit, SearchOptions } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { formatPlace, plural } from '../kit/format.ts';
@@ -10,7 +11,8 @@ import type { SearchRequest } from './results.ts';
 export type ExportFormat = 'csv' | 'jsonl';
 
 const HITS_AT_A_TIME = 1000;
-const COLUMNS = ['path', 'title', 'type', 'status', 'size', 'modified', 'score', 'copies', 'place', 'snippet'];
+/** Scripts rely on these columns' places, so any other field comes after them. */
+const FIRST_COLUMNS = ['path', 'title', 'type', 'status', 'size', 'modified', 'score', 'copies', 'place', 'snippet'];
 
 /** Every hit, a batch at a time. A file that a scan moves down the order meanwhile does not come twice. */
 export async function* allHits(query: string, options: SearchOptions): AsyncGenerator<Hit[]> {
@@ -24,31 +26,57 @@ export async function* allHits(query: string, options: SearchOptions): AsyncGene
 
 const isoTime = (time: number): string => new Date(time).toJSON() ?? '';
 
-function rowOf({ path, title, type, status, size, modified, score, copies, snippets }: Hit): Array<string | number> {
-  const best = snippets.at(0);
-  const place = best ? formatPlace(best) : '';
-  return [path, title, type, status, size, isoTime(modified), score, copies.join('\n'), place, best?.text ?? ''];
+/** The hit's fields, with dates as text. */
+function fieldsOf({ fields = {} }: Hit, exported: FieldInfo[]): Record<string, unknown> {
+  const given = exported.filter(({ name }) => name in fields);
+  return Object.fromEntries(
+    given.map(({ name, type }) => [name, type === 'date' ? isoTime(fields[name] as number) : fields[name]]),
+  );
 }
 
-const WRITERS: Record<ExportFormat, { head: string; lines: (hits: Hit[]) => string }> = {
+const columnsOf = (exported: FieldInfo[]): string[] => [
+  ...new Set([...FIRST_COLUMNS, ...exported.map(({ name }) => name)]),
+];
+
+function rowOf(hit: Hit, exported: FieldInfo[]): Array<string | number> {
+  const best = hit.snippets.at(0);
+  const cells: Record<string, unknown> = {
+    ...hit,
+    ...fieldsOf(hit, exported),
+    place: best && formatPlace(best),
+    snippet: best?.text,
+  };
+  return columnsOf(exported).map((name) =>
+    typeof cells[name] === 'number' ? cells[name] : [cells[name] ?? ''].flat().join('\n'),
+  );
+}
+
+interface Writer {
+  head(exported: FieldInfo[]): string;
+  lines(hits: Hit[], exported: FieldInfo[]): string;
+}
+
+const WRITERS: Record<ExportFormat, Writer> = {
   csv: {
-    head: BYTE_ORDER_MARK + csvOf(COLUMNS, []),
-    lines: (hits) => csvOf(COLUMNS, hits.map(rowOf)).replace(/^.*\r\n/, ''),
+    head: (exported) => BYTE_ORDER_MARK + csvOf(columnsOf(exported), []),
+    lines: (hits, exported) => csvLines(hits.map((hit) => rowOf(hit, exported))),
   },
   jsonl: {
-    head: '',
-    lines: (hits) => hits.map((hit) => `${JSON.stringify({ ...hit, modified: isoTime(hit.modified) })}\n`).join(''),
+    head: () => '',
+    lines: (hits, exported) =>
+      hits.map((hit) => `${JSON.stringify({ ...hit, ...fieldsOf(hit, exported), fields: undefined })}\n`).join(''),
   },
 };
 
 export async function exportHits({ query, options }: SearchRequest, format: ExportFormat): Promise<void> {
   const began = revision.value;
   const { head, lines } = WRITERS[format];
-  const parts = [new Blob([head])];
+  const exported = (await api.fields()).filter(({ inExports }) => inExports);
+  const parts = [new Blob([head(exported)])];
   let count = 0;
   await withToast('Exporting the hits…', async () => {
-    for await (const hits of allHits(query, options)) {
-      parts.push(new Blob([lines(hits)]));
+    for await (const hits of allHits(query, { ...options, fields: exported.map(({ name }) => name) })) {
+      parts.push(new Blob([lines(hits, exported)]));
       count += hits.length;
     }
   });
