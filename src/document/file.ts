@@ -1,4 +1,5 @@
 // The vocabulary that extraction, the index and search share about one file.
+import type { Mail } from './mail.ts';
 
 export const ALGORITHMS = ['sha256', 'md5', 'sha1', 'blake3'] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
@@ -36,6 +37,8 @@ export interface Metadata {
   properties?: Record<string, string>;
   /** Pages that have no text layer and were not recognised. A picture counts as one page. */
   pagesWithoutText?: number;
+  /** Present for a message. */
+  mail?: Mail;
 }
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);

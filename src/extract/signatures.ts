@@ -58,7 +58,8 @@ const SIGNATURES: ReadonlyArray<[FormatId | Container, offset: number, ...anyOf:
     '\0\0\x1a\0\x03\x10',
   ],
   ['access', 4, 'Standard Jet DB', 'Standard ACE DB'],
-  ['pst', 0, '!BDN', '\xcf\xad\x12\xfe'],
+  ['pst', 0, '!BDN'],
+  ['dbx', 0, '\xcf\xad\x12\xfe'],
   ['rare-archive', 0, '\x04\x22\x4d\x18', 'LZIP\x01', 'StuffIt (c)', 'SIT!\0'],
   ['rare-archive', 7, '**ACE**'],
   // The last two are the side files that macOS leaves on other disks, under the name of the real file.

@@ -49,6 +49,8 @@ export type Extractor = (source: Source, context: ExtractContext) => AsyncIterab
 export interface ExtractContext {
   /** The character set that the container declared for this member. */
   readonly charset?: string;
+  /** When one member is to be opened: what its path has after the container's. The others may be left out. */
+  readonly wanted?: string;
   /** Present only in the pass that recognises text in pictures. */
   readonly ocr?: OcrContext;
   /** Tells the watchdog that long work which yields nothing is getting on. */

@@ -106,7 +106,7 @@ async function readMember(member: Member, path: string, container: Entry, pipeli
 }
 
 export async function startExtraction(
-  { charset, verdict }: Pick<Entry, 'charset' | 'verdict'>,
+  { charset, verdict, wanted }: Pick<Entry, 'charset' | 'verdict'> & Pick<ExtractContext, 'wanted'>,
   source: TeedSource,
   pipeline: Pick<Pipeline, 'parsing' | 'progress' | 'ocr'>,
 ): Promise<{ format: Format; extraction: Extraction }> {
@@ -118,7 +118,12 @@ export async function startExtraction(
     format = await detected;
     if (source.head.length === 0) return { format, extraction: new Extraction(undefined) };
     if (!format.load) throw new ExtractError('binary', 'It holds no text.');
-    const context: ExtractContext = { charset, progress: pipeline.progress, ocr: pipeline.ocr?.contextFor(source) };
+    const context: ExtractContext = {
+      charset,
+      wanted,
+      progress: pipeline.progress,
+      ocr: pipeline.ocr?.contextFor(source),
+    };
     const extract = extractors.get(format.id) ?? (await loadExtractor(format));
     if (extract) return { format, extraction: new Extraction(extract(source, context)) };
     format = { ...format, version: 0 };

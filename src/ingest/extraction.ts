@@ -104,13 +104,14 @@ export class Extraction {
     return piece.slice(0, room);
   }
 
-  #note({ title, author, date, properties, pagesWithoutText }: Metadata): void {
+  #note({ title, author, date, properties, mail, pagesWithoutText }: Metadata): void {
     const { metadata } = this;
     const tidy = (text: string): string => text.slice(0, MOST_METADATA_CHARS).replace(/\s+/g, ' ').trim();
     if (title?.trim()) metadata.title = tidy(title);
     if (author?.trim()) metadata.author = tidy(author);
     if (isTime(date)) metadata.date = date;
     if (properties) metadata.properties = { ...metadata.properties, ...properties };
+    if (mail) metadata.mail = mail;
     if (pagesWithoutText !== undefined) metadata.pagesWithoutText = pagesWithoutText;
   }
 }

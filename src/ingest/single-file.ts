@@ -39,7 +39,8 @@ export async function unpackMember(file: File, filePath: string, path: string, p
       for await (const chunk of source.chunks()) parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
       return new Blob(parts);
     }
-    const { extraction } = await startExtraction({}, source, { parsing: progress, progress });
+    const wanted = path.slice(at.length);
+    const { extraction } = await startExtraction({ wanted }, source, { parsing: progress, progress });
     const paths = new MemberPaths(at);
     let found: Blob | undefined;
     await extraction.start(async (member) => {

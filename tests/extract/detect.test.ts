@@ -50,7 +50,7 @@ test.each([
 
 test.each([
   ['a.wpd', '\xffWPC', 'WordPerfect'],
-  ['a.pst', '!BDN', 'mbox'],
+  ['a.dbx', '\xcf\xad\x12\xfe', 'mbox'],
   ['a.djvu', 'AT&TFORM', 'DjVu'],
 ])('%s is named as a format that cannot be read', async (name, signature, word) => {
   const file = await read(name, binary(signature));

@@ -3,10 +3,11 @@ import { decodeBytes } from '../text/decode.ts';
 import { ExtractError, type Member, type Part, type Source } from '../types.ts';
 import { htmlToText } from '../web/html-text.ts';
 import { declaredHtmlEncoding } from '../web/html.ts';
-import { envelopeParts } from './envelope.ts';
+import { digestOf, envelopeOf, envelopeParts, shortHash } from './envelope.ts';
 import { messageName, splitHeaders } from './headers.ts';
 import { contentOf, descendants, parseMessage, type Entity } from './mime.ts';
 import { mailBytes } from './saved.ts';
+import { splitUuencoded } from './uuencoded.ts';
 
 const BODY_TYPE =
   /^(text\/(plain|html|enriched|richtext|rfc822-headers)|message\/(delivery-status|disposition-notification))$/;
@@ -17,6 +18,9 @@ const EXTENSIONS: Readonly<Record<string, string>> = {
   jpeg: 'jpg',
   'octet-stream': 'bin',
 };
+/** In a Maildir the name ends in the message's flags, of which T is "trashed". Windows allows no colon. */
+const TRASHED_NAME = /[:;!]2,[A-S]*T[A-Za-z]*$/;
+const APPLE_DELETED = 2;
 const WORD = /[\p{L}\p{N}]+/gu;
 
 /** An inline text with a file name is an attachment, unless it is all that the message has. */
@@ -55,11 +59,13 @@ async function bodyText(entity: Entity, message: Entity): Promise<string> {
   return entity.type === 'multipart/alternative' ? mergeAlternatives(present) : present.join('\n\n');
 }
 
-async function attachmentOf(entity: Entity): Promise<Member> {
+type Attachment = Member & { content: Uint8Array };
+
+async function attachmentOf(entity: Entity): Promise<Attachment> {
   const content = contentOf(entity);
   let name = entity.headers.fileName;
   if (MESSAGE_TYPE.test(entity.type)) {
-    name ??= messageName((await splitHeaders(content)).headers);
+    name ??= messageName((await splitHeaders(content)).headers.text('subject'));
     if (!/\.eml$/i.test(name)) name += '.eml';
   }
   const subtype = entity.type.slice(entity.type.indexOf('/') + 1);
@@ -67,31 +73,50 @@ async function attachmentOf(entity: Entity): Promise<Member> {
   return { name, content, size: content.length, charset: entity.charset };
 }
 
-async function* extractMessage(bytes: Uint8Array): AsyncGenerator<Part> {
+/** What a mail program shows no paperclip for. */
+const isTrimming = ({ type, headers }: Entity, related: boolean): boolean =>
+  type.endsWith('-signature') ||
+  (type.startsWith('image/') &&
+    headers.raw('content-id') !== undefined &&
+    (related || headers.value('content-disposition') !== 'attachment'));
+
+/** Many senders forget the closing boundary, so only base 64 that stops within a group of four shows a cut. */
+function isCut({ headers, body }: Entity): boolean {
+  if (!/base-?64/i.test(headers.raw('content-transfer-encoding') ?? '') || body.at(-1)! <= 32) return false;
+  const lastLine = westernText(body.subarray(body.lastIndexOf(10) + 1));
+  return /^[A-Za-z\d+/]+$/.test(lastLine) && lastLine.length % 4 !== 0;
+}
+
+async function* extractMessage(bytes: Uint8Array, deleted: boolean): AsyncGenerator<Part> {
   const message = await parseMessage(bytes);
-  const { envelope } = message.headers;
+  const envelope = envelopeOf(message.headers);
   const entities = descendants(message);
-  for (const entity of entities) {
-    if (entity.children.length || isBody(entity, message)) continue;
-    yield { member: { ...(await attachmentOf(entity)), modified: envelope.date } };
-  }
-  yield* envelopeParts(envelope);
-  const text = await bodyText(message, message);
+  const attached = entities.filter((entity) => entity.children.length === 0 && !isBody(entity, message));
+  const { text, files } = splitUuencoded(await bodyText(message, message));
+  const attachments = [...(await Promise.all(attached.map(attachmentOf))), ...files];
+  const related = new Set(entities.flatMap(({ type, children }) => (type === 'multipart/related' ? children : [])));
+  const hashes = await Promise.all(attachments.map(({ content }) => shortHash(content)));
+  const facts = {
+    deleted: deleted || envelope.deleted,
+    attachments: attachments.length - attached.filter((entity) => isTrimming(entity, related.has(entity))).length,
+    digest: await digestOf(envelope, text, hashes),
+  };
+  for (const attachment of attachments) yield { member: { ...attachment, modified: envelope.date } };
+  yield* envelopeParts({ ...envelope, ...facts });
   const armoured = /^-----BEGIN PGP MESSAGE-----\n[^]*?(?:^-----END PGP MESSAGE-----|$(?![^]))/gm;
   const readable = text.replace(armoured, '');
   yield readable;
   if (readable !== text || entities.some(isLocked)) {
     throw new ExtractError('encrypted', 'It is encrypted. Save a decrypted copy from your mail program to search it.');
   }
-  // Many senders forget the closing boundary, so only an attachment that stops within a line shows a cut.
   const last = entities.at(-1)!;
-  if (message.unclosed && !isBody(last, message) && bytes.at(-1)! > 32) {
+  if (message.unclosed && !isBody(last, message) && isCut(last)) {
     throw new ExtractError('damaged', 'It is cut short within an attachment. Save it again from your mail program.');
   }
 }
 
 export async function* extractEml(source: Source): AsyncGenerator<Part> {
-  yield* extractMessage(await mailBytes(source));
+  yield* extractMessage(await mailBytes(source), TRASHED_NAME.test(source.name));
 }
 
 /** Apple Mail: a line with the message's length, the message, and a property list of its flags. */
@@ -102,5 +127,6 @@ export async function* extractEmlx(source: Source): AsyncGenerator<Part> {
   const tailStart = Math.max(start, bytes.length - 65_536);
   const tail = westernText(bytes.subarray(tailStart));
   const flags = [...tail.matchAll(/<\?xml[^<>]*>\s*<(?:!DOCTYPE )?plist/g)].at(-1);
-  yield* extractMessage(bytes.subarray(start, flags && tailStart + flags.index));
+  const [, bits = 0] = /<key>flags<\/key>\s*<integer>(\d+)/.exec(tail.slice(flags?.index ?? tail.length)) ?? [];
+  yield* extractMessage(bytes.subarray(start, flags && tailStart + flags.index), Boolean(Number(bits) & APPLE_DELETED));
 }

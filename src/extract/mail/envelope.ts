@@ -1,34 +1,130 @@
+import { type Mail, type Person, ROLES, writePeople } from '../../document/mail.ts';
+import { parseDate } from '../dates.ts';
 import type { Part } from '../types.ts';
+import type { Headers } from './headers.ts';
+import { parsePeople } from './people.ts';
 
 /** The headers of a message that people search, decoded. */
-export interface Envelope {
+export interface Envelope extends Mail {
   subject?: string;
-  from?: string;
-  to?: string;
-  cc?: string;
-  bcc?: string;
-  replyTo?: string;
-  newsgroups?: string;
   date?: number;
+  /** By label. They add to the people's lines, or give them as they were written. */
+  lines?: Record<string, string | undefined>;
+}
+
+/** Outlook's conversation index: | 1 | time 5 | GUID 16 | 5 more for each answer | … */
+export const CONVERSATION_BYTES = 22;
+const MOZILLA_EXPUNGED = 0x0008;
+const MOZILLA_DELETED_ON_SERVER = 0x0020_0000;
+
+export const idsIn = (written = ''): string[] =>
+  [...written.matchAll(/<([^<>]+)>/g)].map(([, id]) => id.replace(/\s+/g, '')).filter(Boolean);
+
+/** Some programs leave out the brackets. */
+export const idIn = (written = ''): string | undefined => idsIn(written)[0] ?? /^[^\s<>]+$/.exec(written)?.[0];
+
+/** In-Reply-To may also hold the address of whoever wrote, so only its first id counts. */
+export function referencesOf(references: string | undefined, inReplyTo: string | undefined): string[] {
+  const parent = idIn(inReplyTo?.replace(/\bfrom\b[^<>]*<[^<>]*>(?=.*\bon\b)/i, ''));
+  return [...new Set([...idsIn(references), ...(parent ? [parent] : [])])];
+}
+
+/** The first 28 digits of base 64, which hold 21 of the bytes, tell conversations apart well enough. */
+export const conversationOf = (index: string | undefined): string | undefined =>
+  /^[A-Za-z\d+/]{28}(?=[A-Za-z\d+/]{2})/.exec(index?.replace(/\s/g, '') ?? '')?.[0];
+
+export const dateOf = (headers: Headers): number | undefined =>
+  parseDate(headers.raw('date')) ?? parseDate(headers.raw('received')?.split(';').at(-1));
+
+function labelsOf(headers: Headers): string[] {
+  const written = headers.text('x-gmail-labels') ?? '';
+  const labels = written.match(/"[^"]*"|[^,\s][^,]*/g) ?? [];
+  return labels.map((label) => label.replace(/^"|"$/g, '').trim()).filter(Boolean);
+}
+
+function isDeleted(headers: Headers, labels: string[]): boolean {
+  const flags = (name: string): number => parseInt(headers.raw(name) ?? '', 16);
+  return (
+    Boolean(flags('x-mozilla-status') & MOZILLA_EXPUNGED || flags('x-mozilla-status2') & MOZILLA_DELETED_ON_SERVER) ||
+    /^[A-Z]*D[A-Z]*$/.test(headers.raw('x-status') ?? '') ||
+    labels.includes('Trash')
+  );
+}
+
+/** An empty group is only a name. */
+const shown = (line: string | undefined): string | undefined => line?.replace(/ ?: ?;/g, '');
+
+export function envelopeOf(headers: Headers): Envelope {
+  const from = headers.people('from') ?? headers.people('sender');
+  const [to, cc, bcc] = ['to', 'cc', 'bcc'].map((name) => headers.people(name));
+  const labels = labelsOf(headers);
+  // A message that came by Bcc or through a list names its recipient nowhere else.
+  const addressed = [to, cc, bcc].join().toLowerCase();
+  const delivered = ['delivered-to', 'x-original-to', 'envelope-to']
+    .flatMap((name) => parsePeople(headers.people(name)))
+    .map(({ address = '' }) => address.toLowerCase())
+    .filter((address) => address && !addressed.split(/[\s,;<>"']+/).includes(address));
+  return {
+    subject: headers.text('subject'),
+    date: dateOf(headers),
+    from: parsePeople(from),
+    to: parsePeople(to),
+    cc: parsePeople(cc),
+    bcc: parsePeople(bcc),
+    id: idIn(headers.raw('message-id')),
+    references: referencesOf(headers.raw('references'), headers.raw('in-reply-to')),
+    conversation: conversationOf(headers.raw('thread-index')),
+    labels,
+    deleted: isDeleted(headers, labels),
+    lines: {
+      From: shown(from),
+      To: shown(to),
+      Cc: shown(cc),
+      Bcc: shown(bcc),
+      'Reply-To': headers.people('reply-to'),
+      'Delivered-To': [...new Set(delivered)].join(', '),
+      Newsgroups: headers.text('newsgroups'),
+    },
+  };
+}
+
+const utf8 = new TextEncoder();
+
+export async function shortHash(bytes: Uint8Array): Promise<string> {
+  const hash = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>), 0, 15);
+  return btoa(String.fromCharCode(...hash));
+}
+
+/**
+ * Of what a reader sees. Only the sender's copy has Bcc, and exports often give each copy a Message-ID of its own, so
+ * that counts only for a message without a date.
+ */
+export async function digestOf(envelope: Envelope, body: string, attachmentHashes: string[]): Promise<string> {
+  const { from, to, cc, subject = '', date, id } = envelope;
+  const keyOf = ({ address, name = '' }: Person): string => (address ?? name).toLowerCase();
+  const seen = [
+    ...[from, to, cc].map((people = []) => people.map(keyOf).sort()),
+    date === undefined ? id : Math.floor(date / 1000),
+    attachmentHashes.toSorted(),
+    ...[subject, body].map((text) => text.replace(/\s+/g, ' ').trim()),
+  ];
+  return shortHash(utf8.encode(JSON.stringify(seen)));
 }
 
 /** The metadata of a message, and the lines that head its text. */
-export function envelopeParts({ subject, from, to, cc, bcc, replyTo, newsgroups, date }: Envelope): Part[] {
-  const labelled = {
-    From: from,
-    To: to,
-    Cc: cc,
-    Bcc: bcc,
-    'Reply-To': replyTo,
-    Newsgroups: newsgroups,
-    Subject: subject,
-  };
+export function envelopeParts({ subject, date, lines, ...all }: Envelope): Part[] {
+  const [From, To, Cc, Bcc] = ROLES.map((role) => writePeople(all[role]));
+  const labelled: Envelope['lines'] = { From, To, Cc, Bcc, ...lines, Subject: subject };
   const headers = Object.entries(labelled).filter((header): header is [string, string] => Boolean(header[1]));
+  const mail: Mail = Object.fromEntries(
+    Object.entries(all).filter(([, value]) => (Array.isArray(value) ? value.length : value)),
+  );
   const meta = {
     title: subject || undefined,
-    author: from || undefined,
+    author: labelled.From || undefined,
     date,
     properties: Object.fromEntries(headers),
+    mail,
   };
   if (headers.length === 0) return [{ meta }];
   return [{ meta }, `${headers.map(([label, value]) => `${label}: ${value}\n`).join('')}\n`];

@@ -1,9 +1,7 @@
-import { decodeWords } from 'postal-mime';
 import { westernText } from '../bytes.ts';
-import { parseDate } from '../dates.ts';
 import { decoderFor } from '../text/code-pages.ts';
 import { decodeBytes } from '../text/decode.ts';
-import type { Envelope } from './envelope.ts';
+import { decodeEncodedWords } from './encoded-words.ts';
 import { decodeQuotedPrintable } from './transfer.ts';
 
 const LF = 10;
@@ -61,7 +59,22 @@ export class Headers {
 
   /** Every such field, with its encoded words decoded. */
   text(name: string): string | undefined {
-    const values = this.#fields.get(name)?.map((value) => decodeWords(value).replace(/\s+/g, ' ').trim());
+    return this.#joined(name, (value) => decodeEncodedWords(value));
+  }
+
+  /** The same for a list of people, where a comma that was encoded must not part two of them. */
+  people(name: string): string | undefined {
+    return this.#joined(name, (value) =>
+      decodeEncodedWords(value, (text, at) => {
+        const isQuoted = value.slice(0, at).split('"').length % 2 === 0;
+        if (isQuoted) return text.replaceAll('"', '');
+        return /[,;:]/.test(text) && !/@|^".*"$/.test(text) ? `"${text.replaceAll('"', '')}"` : text;
+      }),
+    );
+  }
+
+  #joined(name: string, decode: (value: string) => string): string | undefined {
+    const values = this.#fields.get(name)?.map((value) => decode(value).replace(/\s+/g, ' ').trim());
     return values?.filter(Boolean).join(', ') || undefined;
   }
 
@@ -86,20 +99,7 @@ export class Headers {
   get fileName(): string | undefined {
     const name = this.parameter('content-disposition', 'filename') ?? this.parameter('content-type', 'name');
     // Some senders give the whole path on their own disk.
-    return (name && decodeWords(name).split(/[\\/]/).at(-1)!.trim()) || undefined;
-  }
-
-  get envelope(): Envelope {
-    return {
-      subject: this.text('subject'),
-      from: this.text('from') ?? this.text('sender'),
-      to: this.text('to'),
-      cc: this.text('cc'),
-      bcc: this.text('bcc'),
-      replyTo: this.text('reply-to'),
-      newsgroups: this.text('newsgroups'),
-      date: parseDate(this.raw('date')) ?? parseDate(this.raw('received')?.split(';').at(-1)),
-    };
+    return (name && decodeEncodedWords(name).split(/[\\/]/).at(-1)!.trim()) || undefined;
   }
 }
 
@@ -115,5 +115,9 @@ export async function splitHeaders(bytes: Uint8Array): Promise<{ headers: Header
 }
 
 /** A file name for a message that has none. */
-export const messageName = (headers: Headers): string =>
-  (headers.text('subject') ?? 'message').slice(0, 80).toWellFormed().replace(/[\\/]/g, ' ').trim();
+export const messageName = (subject: string | undefined): string =>
+  (subject || 'message')
+    .slice(0, 80)
+    .toWellFormed()
+    .replace(/[\\/\s]/g, ' ')
+    .trim();

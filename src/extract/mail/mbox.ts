@@ -1,15 +1,18 @@
 import { concat, hasAt, indexOfBytes, NO_BYTES, westernText } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
 import { ExtractError, type Member, type Part, type Source } from '../types.ts';
+import { dateOf } from './envelope.ts';
 import { messageName, splitHeaders } from './headers.ts';
 import { mailChunks } from './saved.ts';
 
 const SEPARATOR = '\nFrom ';
 /** A separator is judged by this many bytes, so they are held back at the end of each chunk. */
 const LOOKAHEAD = 512;
-/** Not every program escapes a `From ` in a body. A real one has a date, or only a sender and then a header. */
+/** Not every program escapes a `From ` in a body. A real one has a date, or headers after it: Thunderbird writes no more. */
 const SEPARATOR_LINE =
-  /^\nFrom (?:\S[^\n]*\b(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? [^\n]*\d:\d\d[^\n]*\d{4}|\S+[ \r]*\n[\w-]+: |\S*[@-]\S* [^\n]*\n[\w-]+: )/;
+  /^\nFrom (?:\S[^\n]*\b(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? [^\n]*\d:\d\d[^\n]*\d{4}|\S+[ \r]*\n[\w-]+: |\S*[@-]\S* [^\n]*\n[\w-]+: |\r?\n[\w-]+: [^\n]*\n(?:[\w-]+:|[ \t]))/;
+/** A `Content-Length` is followed this far, since all up to there is held. */
+const MOST_DECLARED_BYTES = 64 << 20;
 
 /** Each message with its separator line; nothing for one that is too large to hold. */
 async function* messagesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array | undefined> {
@@ -44,6 +47,44 @@ async function* messagesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Ui
   yield finish();
 }
 
+/** How many bytes its `Content-Length` says that a message lacks. */
+function missingBytes(stored: Uint8Array): number {
+  const opening = westernText(stored.subarray(0, 16_384));
+  const blank = /\n\r?\n/.exec(opening);
+  const declared = blank && /^content-length: *(\d+)/im.exec(opening.slice(0, blank.index));
+  const missing = declared ? blank.index + blank[0].length + Number(declared[1]) - stored.length : 0;
+  return missing > MOST_DECLARED_BYTES ? 0 : missing;
+}
+
+/**
+ * Mailboxes that give each message's length escape nothing, so a quoted message looks like a new one. Lengths are
+ * often wrong, so one is believed only if a separator, or the end, comes just where it points.
+ */
+async function* joinByLength(pieces: AsyncGenerator<Uint8Array | undefined>): AsyncGenerator<Uint8Array | undefined> {
+  const ahead: Array<{ bytes: Uint8Array | undefined; end: number }> = [];
+  const ends = new Set<number>();
+  let read = 0;
+  const readOne = async (): Promise<boolean> => {
+    const { done, value } = await pieces.next();
+    if (done) return false;
+    ends.add((read += value?.length ?? LIMITS.bufferedBytes));
+    return ahead.push({ bytes: value, end: read }) > 0;
+  };
+  try {
+    while (ahead.length || (await readOne())) {
+      const [{ bytes, end }] = ahead;
+      const declared = end + (bytes ? missingBytes(bytes) : 0);
+      while (read < declared && (await readOne()));
+      const last = declared > end ? [0, 1, 2].map((blank) => declared + blank).find((at) => ends.has(at)) : undefined;
+      const taken = ahead.splice(0, last === undefined ? 1 : ahead.findIndex((piece) => piece.end === last) + 1);
+      for (const piece of taken) ends.delete(piece.end);
+      yield bytes && concat(taken.map((piece) => piece.bytes ?? NO_BYTES));
+    }
+  } finally {
+    await pieces.return(undefined);
+  }
+}
+
 /** The message as it was before it was stored, so that it has the hash of the same message saved alone. */
 function unwrap(stored: Uint8Array): Uint8Array {
   let start = stored.indexOf(10) + 1 || stored.length;
@@ -67,17 +108,17 @@ async function memberOf(stored: Uint8Array | undefined, number: number): Promise
   const content = unwrap(stored);
   const { headers } = await splitHeaders(content);
   return {
-    name: `${number} ${messageName(headers)}.eml`,
+    name: `${number} ${messageName(headers.text('subject'))}.eml`,
     content,
     size: content.length,
-    modified: headers.envelope.date,
+    modified: dateOf(headers),
   };
 }
 
 /** Holds one message at a time. Each is a member, named by its number and subject. */
 export async function* extractMbox(source: Source): AsyncGenerator<Part> {
   let count = 0;
-  for await (const stored of messagesOf(mailChunks(source))) {
+  for await (const stored of joinByLength(messagesOf(mailChunks(source)))) {
     if (!stored || stored.some((byte) => byte > 32)) yield { member: await memberOf(stored, ++count) };
   }
   yield { meta: { properties: { Messages: String(count) } } };

@@ -3,6 +3,7 @@ import { memorySource } from '../memory-source.ts';
 import { decodeBytes } from '../text/decode.ts';
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { extractHtml } from '../web/html.ts';
+import { dateOf } from './envelope.ts';
 import { contentOf, descendants, parseMessage } from './mime.ts';
 import { mailBytes } from './saved.ts';
 
@@ -19,6 +20,6 @@ export async function* extractMhtml(source: Source, context: ExtractContext): As
       else yield part;
     }
   }
-  const { subject, date } = saved.headers.envelope;
+  const [subject, date] = [saved.headers.text('subject'), dateOf(saved.headers)];
   yield { meta: { ...meta, title: meta?.title ?? subject, date: meta?.date ?? date } };
 }

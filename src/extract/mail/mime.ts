@@ -1,5 +1,8 @@
 // The tree of a MIME message, RFC 2045 and 2046. Leaves stay bytes, so that text whose character set is missing or
 // wrong goes through the same detection as a file.
+//
+// postal-mime 4.2 gives bodies only as text: unlabelled KOI8-R as `ðÒÉ×ÅÔ`, Latin 1 labelled UTF-8 as `K\ufffdln`, and
+// nothing at all for a wrong boundary. On 94 real messages (18 MB) it also took 372 ms of processor time, against 84.
 import { hasAt, indexOfBytes, westernText } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
 import { ExtractError } from '../types.ts';

@@ -14,7 +14,7 @@ const MAIL_FIELDS = /^(?:from|to|cc|subject|date|sender|reply-to|newsgroups|cont
 /** Fields that only programs write, where the others may head a typed memo. */
 const TRANSPORT_FIELD = /^(?:received|return-path|message-id|mime-version|delivered-to|x-mailer):/im;
 const SAVED_PAGE = /^(?:snapshot-content-location:|from: "?<?saved by)/im;
-const ENVELOPE_LINE = /^From \S[^\n]*\d:\d\d[^\n]*\d{4}/;
+const ENVELOPE_LINE = /^From (?:\S[^\n]*\d:\d\d[^\n]*\d{4}|\S*[ \r]*[\r\n][\w-]+: [^\r\n]*[\r\n]+(?:[\w-]+:|[ \t]))/;
 
 /** The format of a file that is known to be text. `kind` is what its name suggests. */
 export function detectText(head: Uint8Array, kind: TextKind | undefined): FormatId {

@@ -45,6 +45,11 @@ describe('a message', () => {
     ['a character split between words', '=?utf-8?Q?K=C3?= =?utf-8?Q?=B6ln?=', 'Köln'],
     ['ISO-2022-JP', '=?ISO-2022-JP?B?GyRCRnwbKEI=?=\n =?ISO-2022-JP?B?GyRCS1wbKEI=?=', '日本'],
     ['Outlook’s name for Korean', '=?ks_c_5601-1987?B?x9GxuQ==?=', '한국'],
+    ['UTF-7', '=?unicode-1-1-utf-7?Q?K+APY-ln?=', 'Köln'],
+    ['a code page of DOS', '=?IBM850?Q?K=94ln_am?= =?utf-8?Q?_Rhein?=', 'Köln am Rhein'],
+    ['a word that names its language', '=?utf-8*de?Q?K=C3=B6ln?=', 'Köln'],
+    ['UTF-8 that is called Latin 1', '=?iso-8859-1?Q?K=C3=B6ln?=', 'Köln'],
+    ['Latin 1 that is called UTF-8', '=?utf-8?Q?K=F6ln?=', 'Köln'],
     ['an unknown character set', '=?unknown-8bit?Q?K=F6ln?=', 'Köln'],
   ])('has its subject decoded from %s', async (_, written, title) => {
     expect((await message(`Subject: ${written}`, 'Body')).meta.title).toBe(title);
@@ -81,8 +86,28 @@ describe('a message', () => {
   });
 
   test('is damaged when it is cut within an attachment', async () => {
-    const cut = await withPart('Content-Type: application/x\nContent-Transfer-Encoding: base64\n\nb3R0ZXIg', '');
+    const cut = await withPart('Content-Type: application/x\nContent-Transfer-Encoding: base64\n\nb3R0ZXI', '');
     expect(cut).toMatchObject({ status: 'damaged', text: expect.stringContaining('See this.') });
+  });
+
+  test.each([
+    ['base64', 'b3R0ZXI='],
+    ['base64', 'b3R0ZXIg'],
+    ['7bit', 'otter'],
+  ])('is whole when only the boundary after an attachment in %s is missing', async (encoding, content) => {
+    const mail = await withPart(`Content-Type: text/csv\nContent-Transfer-Encoding: ${encoding}\n\n${content}`, '');
+    expect(mail).toMatchObject({ status: 'ok', members: [{ text: expect.stringContaining('otter') }] });
+  });
+
+  test('has the files that are uuencoded in its text as attachments', async () => {
+    const file = (name: string) => `begin 644 ${name}\r\n%;W1T97(\r\n\r\nend\r\n`;
+    const mail = await message(
+      'Subject: a',
+      `Two:\n${file('a.txt')}and\n${file('b c.txt')}begin 100 push-ups\nNOW\nok`,
+    );
+    expect(mail.members).toMatchObject([{ name: 'a.txt', text: 'otter' }, { name: 'b c.txt' }]);
+    expect(mail.text).toMatch(/Two:\na.txt\nand\nb c.txt\nbegin 100 push-ups\nNOW\nok$/);
+    expect(mail.meta.mail?.attachments).toBe(2);
   });
 
   test('is encrypted under PGP or S/MIME, and keeps its subject', async () => {
@@ -121,6 +146,8 @@ describe('a mailbox', () => {
     ['with a byte-order mark', `\ufeff${BOX}`],
     ['after blank lines', `\n\n${BOX}`],
     ['in UTF-16', Buffer.from(`\ufeff${BOX}`, 'utf16le')],
+    ['with the bare separators of Thunderbird', BOX.replace(/^From .*\d{4}$/gm, 'From ').replaceAll('\n', '\r\n')],
+    ['with lengths that are wrong', BOX.replace(/^From .*\d{4}$/gm, '$&\nContent-Length: 9999')],
     ['with an unescaped From', BOX.replace('>From the', 'From the')],
   ])('gives each message as a member %s', async (_, saved) => {
     for (const chunkBytes of [13, 100_000]) {
@@ -129,6 +156,13 @@ describe('a mailbox', () => {
         { name: '2 Re: a b.eml', text: expect.stringMatching(/\nFrom the pier,\n>From a quote\n$/) },
       ]);
     }
+  });
+
+  test('keeps a quoted message within the one whose length covers it', async () => {
+    const body = 'See:\n\nFrom 1a2b Mon Sep 17 00:00:00 2001\nFrom: eve@example.org\n\nA patch\n';
+    const stored = `From a Mon Jul  1 10:00:00 2024\nContent-Length: ${body.length}\nSubject: a\n\n${body}\n`;
+    const { members } = await read('Inbox', stored + BOX + stored, { chunkBytes: 13 });
+    expect(members.map(({ text }) => text.endsWith(body))).toEqual([true, false, false, true]);
   });
 
   test('hands over each message, as it was sent, before the rest is read', async () => {

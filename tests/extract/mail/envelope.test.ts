@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { writePeople } from '../../../src/document/mail.ts';
+import { read } from '../read.ts';
+
+const mailOf = async (headers: string, body = 'Body', name = 'a.eml') =>
+  (await read(name, `${headers}\nMIME-Version: 1.0\nSubject: Keys\n\n${body}`)).meta.mail!;
+
+test.each([
+  ['Ada <a@x.org>, b@x.org', 'Ada <a@x.org>, b@x.org'],
+  ['"Quill, Ada" <a@x.org>,"Bo" <b@x.org>', '"Quill, Ada" <a@x.org>, Bo <b@x.org>'],
+  ['Quill, Ada <a@x.org>, Hård, Bo </O=FERRY/CN=BHARD>', '"Quill, Ada" <a@x.org>, "Hård, Bo"'],
+  ['Quill, Ada; Hård, Bo', '"Quill, Ada", "Hård, Bo"'],
+  ['Ada Quill, Bo Hård', 'Ada Quill, Bo Hård'],
+  ['=?utf-8?q?H=C3=A5rd=2C_Bo?= <b@x.org>, c@x.org', '"Hård, Bo" <b@x.org>, c@x.org'],
+  ['"=?utf-8?q?H=C3=A5rd=2C_Bo?=" <b@x.org>', '"Hård, Bo" <b@x.org>'],
+  ['crew: a@x.org, Bo <b@x.org>;, c@x.org', 'a@x.org, Bo <b@x.org>, c@x.org'],
+  ['undisclosed-recipients:;', 'undisclosed-recipients'],
+  ['a@x.org (Ada Quill)', 'Ada Quill <a@x.org>'],
+  ["'a@x.org' <a@x.org>; o'hara@x.org c@x.org", "a@x.org, o'hara@x.org, c@x.org"],
+  ['ada at x.org (Ada)', 'Ada <ada@x.org>'],
+  ['Ada [mailto:a@x.org]', 'Ada <a@x.org>'],
+  ['</O=FERRY/CN=RECIPIENTS/CN=AQUILL>', 'AQUILL'],
+])('the recipients %s are told apart', async (written, people) => {
+  expect(writePeople((await mailOf(`To: ${written}`)).to)).toBe(people);
+});
+
+test('a message has its id, what it answers, and its labels', async () => {
+  const headers = `Message-ID: <c@x>\nReferences: <a@x>\n <lo\n st@x>\nIn-Reply-To: <b@x>; from <ada@x.org> on Monday
+X-Gmail-Labels: Inbox,"Tax, 2020",=?utf-8?q?Gesch=C3=A4ft?=`;
+  expect(await mailOf(headers)).toMatchObject({
+    id: 'c@x',
+    references: ['a@x', 'lost@x', 'b@x'],
+    labels: ['Inbox', 'Tax, 2020', 'Geschäft'],
+  });
+});
+
+test.each([
+  ['X-Mozilla-Status: 0009', 'a.eml', true],
+  ['X-Mozilla-Status: 0011', 'a.eml', undefined],
+  ['X-Mozilla-Status2: 00200000', 'a.eml', true],
+  ['X-Status: AD', 'a.eml', true],
+  ['X-Gmail-Labels: Trash,Opened', 'a.eml', true],
+  ['To: a@x.org', '17.M1P2.host:2,ST', true],
+  ['To: a@x.org', '17.M1P2.host:2,RS', undefined],
+])('%s in %s tells whether a message is deleted', async (header, name, deleted) => {
+  expect((await mailOf(header, 'Body', name)).deleted).toBe(deleted);
+});
+
+test('the address that a message was delivered to is in its text, once', async () => {
+  const { text } = await read('a.eml', 'Delivered-To: me@x.org\nDelivered-To: all@x.org\nTo: <all@x.org>\n\nBody');
+  expect(text).toBe('To: <all@x.org>\nDelivered-To: me@x.org\n\nBody');
+});
+
+test('a picture that the body shows is no attachment', async () => {
+  const parts = '--b\nContent-Type: text/html\n\nHi\n--b\nContent-Type: image/gif\nContent-ID: <1>\n\nGIF89a\n--b--';
+  expect((await mailOf('Content-Type: multipart/related; boundary=b', parts)).attachments).toBeUndefined();
+});
+
+test('the digest is of what a reader sees', async () => {
+  const headers = 'From: Ada <a@x.org>\nTo: b@x.org\nDate: 3 Feb 2020 12:00 +0000\nMessage-ID: <1@x>';
+  const digest = async (from: string, to: string, body = 'Two words') =>
+    (await mailOf(headers.replace(from, to), body)).digest;
+  const attached = (content: string) =>
+    digest('To:', 'Content-Type: multipart/mixed; boundary=b\nTo:', `--b\nContent-Type: text/csv\n\n${content}\n--b--`);
+  const alike = [
+    digest('', 'Received: by relay\nBcc: c@x.org\n'),
+    digest('Ada <a@x.org>', 'A@x.org', 'Two\r\nwords\r\n'),
+    digest('12:00 +0000', '13:00 +0100'),
+    digest('<1@x>', '<export-7@x>'),
+  ];
+  expect(new Set(await Promise.all(alike)).size).toBe(1);
+  const others = [digest('', ''), digest('b@', 'c@'), digest('12:00', '12:01'), digest('', '', 'Two more')];
+  expect(new Set(await Promise.all([...others, attached('one'), attached('two')])).size).toBe(6);
+});
