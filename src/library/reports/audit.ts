@@ -1,15 +1,18 @@
 import type { Algorithm } from '../../document/file.ts';
 import type { LibraryView } from '../commits/view.ts';
 import type { AuditOptions, AuditReport } from '../types/hashes.ts';
-import { type DiskFile, FolderFiles, readTimesOf } from './folder-files.ts';
+import { causesOf } from './bad-lines.ts';
+import { byPath, type DiskFile, FolderFiles, readTimesOf } from './folder-files.ts';
 import type { ListEntry } from './list-entry.ts';
 import { type ParsedList, parseList } from './list-parser.ts';
 import { placeEntries } from './list-paths.ts';
+import { POWERSHELL_ADVICE } from './list-powershell.ts';
 import { HASH_NAMES, missingHashError } from './missing-hash.ts';
+import { completeNames } from './partial-names.ts';
 import { sha256Of } from './sha256.ts';
 import { type ExpectedFile, judge } from './verdicts.ts';
 
-const BAD_LINES_NAMED = 5;
+const CAUSES_NAMED = 5;
 /** When so many files all differ and none agrees, another algorithm is likelier than that all have changed. */
 const SUSPICIOUS_MISMATCHES = 3;
 
@@ -26,25 +29,56 @@ export async function audit(
 
   const { inside, outside, roots } = placeEntries(parsed.entries, folder);
   const notes = roots.map((root) => `“${root}” in the list was taken to be this folder.`);
+  const limits = [...notes, ...partialNames(inside)];
   if (parsed.titleLines > 0) notes.push('The text above the list’s header was taken to be a title.');
-  const unlabelled = unlabelledAlgorithm(inside, folder, notes);
-  const expected = inside.map(({ path, digests }) => ({
+  const { entries, unpaired } = completeNames(inside, folder);
+  const unlabelled = unlabelledAlgorithm(entries, folder, notes);
+  const expected = entries.map(({ path, masked, digests }) => ({
     path,
+    masked,
     digests: digests.map(({ algorithm, hex }) => ({
       algorithm: algorithm === 'unknown-256' ? unlabelled : algorithm,
       hex,
     })),
   }));
-  requireAHash(expected, folder);
+  requireAHash(
+    inside.map(({ digests }) => digests.map(({ algorithm }) => (algorithm === 'unknown-256' ? unlabelled : algorithm))),
+    folder,
+  );
 
   const ownFiles = await filesHolding(list, folder);
   for (const { path } of ownFiles) notes.push(`“${path}” is this list itself, and was left out.`);
   const isBag = folder.find('bagit.txt') && expected.every(({ path }) => path.startsWith('data/'));
   if (isBag) notes.push('This is the manifest of a BagIt bag, so only “data/” was audited.');
 
-  const report = judge(expected, folder, (file) => ownFiles.includes(file) || (!!isBag && !/^data\//.test(file.path)));
-  for (const path of outside) report.unchecked.push({ path, reason: 'It lies outside this folder.' });
-  return { ...report, badLines: parsed.badLines, notes };
+  const inDoubt = new Set(unpaired.map(({ path }) => path));
+  const report = judge(
+    expected,
+    folder,
+    (file) => ownFiles.includes(file) || inDoubt.has(file.path) || (!!isBag && !/^data\//.test(file.path)),
+  );
+  if (folder.info.excluded > 0) notes.push(`What the patterns of “${name}” leave out was not looked at.`);
+  return {
+    ...report,
+    unchecked: [
+      ...[...report.unchecked, ...unpaired].sort(byPath),
+      ...outside.map((path) => ({ path, reason: 'It lies outside this folder.' })),
+    ],
+    badLines: parsed.badLines,
+    notes: [...new Set([...notes, ...limits])],
+    limits: [...report.limits, ...limits],
+  };
+}
+
+function partialNames(entries: readonly ListEntry[]): string[] {
+  const causes = [
+    entries.some(({ cut }) => cut) && 'cut paths short to fit its window',
+    entries.some(({ masked }) => masked) && 'wrote “?” for letters outside ASCII',
+  ].filter(Boolean);
+  if (causes.length === 0) return [];
+  const remedy =
+    'Those files were found by their hashes and what is left of their names, so a new name may go unnoticed.';
+  return [`PowerShell ${causes.join(', and ')}. ${remedy} ${POWERSHELL_ADVICE}`];
 }
 
 export async function compareFolders(view: LibraryView, originalName: string, copyName: string): Promise<AuditReport> {
@@ -66,17 +100,30 @@ export async function compareFolders(view: LibraryView, originalName: string, co
   if (original.info.incomplete) {
     report.unchecked.push({ path: './', reason: 'The last scan of the original did not finish.' });
   }
-  if (original.info.excluded > 0)
+  if (original.info.excluded > 0) {
     report.notes.push(`What the patterns of “${originalName}” leave out was not compared.`);
+  }
   const read = readTimesOf([...original.files, ...copy.files]);
-  return read ? { ...report, read } : report;
+  const [first, second] = [original.info.scannedAt, copy.info.scannedAt];
+  return {
+    ...report,
+    limits: [...original.blindSpots, ...report.limits, ...report.notes],
+    scannedAt: first && second && Math.min(first, second),
+    ...(read && { read }),
+  };
 }
 
 function refuseUnreadable({ entries, badLines }: ParsedList, folder: FolderFiles, skipBadLines: boolean): void {
-  const named = badLines.slice(0, BAD_LINES_NAMED).map(({ line, reason }) => `line ${line}: ${reason}`);
-  if (badLines.length > 0 && entries.length === 0) throw new Error(`This is not a hash list (${named.join('; ')}).`);
-  if (badLines.length > named.length) named.push(`and ${badLines.length - named.length} more`);
-  if (badLines.length > 0 && !skipBadLines) throw new Error(`Part of the list cannot be read (${named.join('; ')}).`);
+  const causes = causesOf(badLines, CAUSES_NAMED).map(({ lines, reason }) => `${lines}: ${reason}`);
+  const named = [...causes.slice(0, CAUSES_NAMED), ...(causes.length > CAUSES_NAMED ? ['and more'] : [])].join('; ');
+  if (badLines.length > 0 && entries.length === 0) {
+    throw new Error(
+      named.includes(POWERSHELL_ADVICE)
+        ? `No file can be read from this list: ${named}`
+        : `This is not a hash list (${named}).`,
+    );
+  }
+  if (badLines.length > 0 && !skipBadLines) throw new Error(`Part of the list cannot be read (${named}).`);
   if (entries.length === 0 && folder.files.length > 0) throw new Error('The list names no file.');
 }
 
@@ -98,10 +145,10 @@ function unlabelledAlgorithm(entries: readonly ListEntry[], folder: FolderFiles,
   return 'sha256';
 }
 
-function requireAHash(expected: readonly ExpectedFile[], folder: FolderFiles): void {
+function requireAHash(algorithmsOfEntries: readonly Algorithm[][], folder: FolderFiles): void {
   const readable = folder.files.filter(({ problem }) => !problem);
-  if (expected.length === 0 || readable.length === 0) return;
-  const listed = [...new Set(expected.flatMap(({ digests }) => digests.map(({ algorithm }) => algorithm)))];
+  if (algorithmsOfEntries.length === 0 || readable.length === 0) return;
+  const listed = [...new Set(algorithmsOfEntries.flat())];
   if (listed.length === 0) {
     throw new Error(`The list has none of the hashes that Onceover computes: ${Object.values(HASH_NAMES).join(', ')}.`);
   }

@@ -105,9 +105,21 @@ function identicalFolders(view: LibraryView, records: readonly IndexedFile[]): D
   return [...listings.values()]
     .reverse()
     .filter(({ copies }) => copies.length > 1 && copies[0].size > 0)
-    .map(({ copies }) => ({
-      files: copies[0].files,
-      size: copies[0].size,
-      paths: copies.map(({ path }) => path).sort(),
-    }));
+    .map(({ copies }) => {
+      const paths = copies.map(({ path }) => path).sort();
+      const uncompared = uncomparedIn(view, paths);
+      return { files: copies[0].files, size: copies[0].size, paths, ...(uncompared && { uncompared }) };
+    });
+}
+
+/** A scan does not note where it left something out, so any pattern may have met a file in these folders. */
+function uncomparedIn(view: LibraryView, paths: readonly string[]): string {
+  const picked = [...new Set(paths.map((path) => path.split('/', 1)[0]))].map((name) => view.folder(name));
+  const patterns = new Set(picked.flatMap(({ excludes }) => excludes.filter((line) => /^[^#!]/.test(line))));
+  const kinds = [
+    patterns.size > 0 && `excluded files (${[...patterns].join(', ')})`,
+    picked.some(({ snapshot }) => !snapshot) && 'names that the browser hides',
+    picked.some(({ incomplete }) => incomplete) && 'files that the unfinished scan has not reached',
+  ].filter(Boolean);
+  return kinds.length > 0 ? `Not compared: ${kinds.join('; ')}.` : '';
 }

@@ -63,6 +63,18 @@ export class FolderFiles {
     return (this.#excludes ??= excludesOf(this.info.excludes))(path);
   }
 
+  /** For people: why there may be more in the folder than its files here. */
+  get blindSpots(): string[] {
+    const { name, hidden, unlisted, incomplete } = this.info;
+    const some = (paths: string[]): string =>
+      `“${paths[0]}”${paths.length > 1 ? ` and ${paths.length - 1} more` : ''} in “${name}”`;
+    return [
+      incomplete && `The last scan of “${name}” did not finish.`,
+      hidden.length > 0 && `The browser hides ${some(hidden)}, which could not be checked.`,
+      unlisted.length > 0 && `The sub-folder ${some(unlisted.map(({ path }) => path))} could not be listed.`,
+    ].filter((spot) => spot !== false);
+  }
+
   /** The sub-folders that could not be listed. */
   get unlisted(): PathProblem[] {
     return this.info.unlisted.map(({ path, reason }) => ({

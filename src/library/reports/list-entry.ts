@@ -14,6 +14,10 @@ export interface ListEntry {
   digests: Digest[];
   /** The line was written by a tool that escapes backslashes, so one may be part of a name. */
   escaped?: boolean;
+  /** The path is only the start of one. */
+  cut?: boolean;
+  /** Each `?` in the path stands for a character outside ASCII. */
+  masked?: boolean;
 }
 
 /** What was found from some line on. With neither `entry` nor `fault`, the lines say nothing about a file. */

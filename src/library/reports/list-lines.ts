@@ -1,5 +1,6 @@
 // The forms of hash list that need no header. Each reader is asked about the line at `at`, and may take more.
 import { type Reading, readEntry } from './list-entry.ts';
+import { powerShellRow } from './list-powershell.ts';
 
 type LineReader = (lines: readonly string[], at: number) => Reading | undefined;
 
@@ -28,18 +29,6 @@ export const deep: LineReader = (lines, at) => {
 const tags: LineReader = (lines, at) => {
   const found = /^\s*(\\?)([a-z][\w/-]*) ?\((.*)\) ?= ?(\S+)\s*$/is.exec(lines[at]);
   return found ? unescaped(readEntry(found[3], [[found[4], found[2]]]), found[1]) : undefined;
-};
-
-/** Get-FileHash as PowerShell prints it: `SHA256   HASH   C:\name`. */
-const powerShellTable: LineReader = (lines, at) => {
-  const line = lines[at].trim();
-  if (/^(Algorithm\s+Hash(\s+Path)?|Hash\s+Path|-+(\s+-+)+)$/.test(line)) return {};
-  const found = /^(MD5|SHA\d+|RIPEMD160)\s+([\da-f]{8,}\S*)\s*(.*)$/i.exec(line);
-  if (!found) return undefined;
-  if ([found[2], found[3]].some((cell) => /(\.\.\.|…)$/.test(cell))) {
-    return { fault: 'PowerShell cut it short to fit the window; save the list with Export-Csv' };
-  }
-  return readEntry(found[3], [[found[2], found[1]]]);
 };
 
 /** Get-FileHash through Format-List: a line for each property, with long values wrapped and indented. */
@@ -76,4 +65,4 @@ const signature: LineReader = (lines, at) => {
   return undefined;
 };
 
-export const LINE_READERS: readonly LineReader[] = [sums, tags, powerShellTable, powerShellList, certutil, signature];
+export const LINE_READERS: readonly LineReader[] = [sums, tags, powerShellRow, powerShellList, certutil, signature];

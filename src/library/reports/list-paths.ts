@@ -2,6 +2,7 @@
 import { nameOf } from '../../document/file.ts';
 import type { FolderFiles } from './folder-files.ts';
 import type { ListEntry } from './list-entry.ts';
+import { completer, isPartial } from './partial-names.ts';
 
 export interface PlacedEntries {
   inside: ListEntry[];
@@ -17,9 +18,15 @@ interface Repair {
   isCertain?(entry: ListEntry): boolean;
 }
 
+/** No name there ends with a space, or holds a `?`. */
+const FROM_WINDOWS = /^\s*([a-z]:|\.|\\)\\/i;
+
 /** Each undoes a habit of some tool. But a name may really be spelled that way, so the list must show the habit. */
 const REPAIRS: readonly Repair[] = [
-  { apply: (path) => path.trim(), isCertain: ({ path }) => /^\s+(data|\.)\//.test(path) },
+  {
+    apply: (path) => path.trim(),
+    isCertain: ({ path, cut }) => /^\s+(data|\.)\//.test(path) || (!cut && FROM_WINDOWS.test(path)),
+  },
   { apply: (path) => path.replace(/^"(.*)"$/s, '$1') },
   // A spreadsheet's guard against formulas.
   { apply: (path) => path.replace(/^'(?=[=+\-@])/, '') },
@@ -40,22 +47,52 @@ const isAbsolute = (path: string): boolean => /^(\/|[a-z]:\/|\.\.\/)/i.test(path
 const tidy = (path: string): string => path.replace(/\/(\.?\/)+/g, '/').replace(/^\.\//, '');
 
 export function placeEntries(listed: readonly ListEntry[], folder: FolderFiles): PlacedEntries {
-  const entries = REPAIRS.reduce((all, repair) => repaired(all, repair, folder), listed).map((entry) => ({
+  const tidied = REPAIRS.reduce((all, repair) => repaired(all, repair, folder), listed).map((entry) => ({
     ...entry,
     path: tidy(entry.path),
   }));
+  const entries = withMasks(
+    tidied,
+    folder,
+    listed.some(({ path }) => FROM_WINDOWS.test(path)),
+  );
   const placed: PlacedEntries = { inside: [], outside: [], roots: [] };
   for (const absolute of [false, true]) {
     const group = entries.filter(({ path }) => isAbsolute(path) === absolute);
     if (group.length === 0) continue;
-    const root = absolute ? absoluteRoot(group, folder) : relativeRoot(group, folder);
+    const evidence = wholePaths(group, folder);
+    const root = evidence.length === 0 ? undefined : (absolute ? absoluteRoot : relativeRoot)(evidence, folder);
     if (root) placed.roots.push(root);
     for (const entry of group) {
-      if (entry.path.startsWith(root)) placed.inside.push({ ...entry, path: entry.path.slice(root.length) });
+      if (root !== undefined && entry.path.startsWith(root))
+        placed.inside.push({ ...entry, path: entry.path.slice(root.length) });
+      // It was cut before it reached the folder, so it may be any file.
+      else if (entry.cut && (root?.startsWith(entry.path) ?? true)) placed.inside.push({ ...entry, path: '' });
       else placed.outside.push(entry.path);
     }
   }
   return placed;
+}
+
+/** Elsewhere than on Windows a name may really hold a `?`, so there the hash of some file must bear it out. */
+function withMasks(entries: readonly ListEntry[], folder: FolderFiles, isFromWindows: boolean): readonly ListEntry[] {
+  const marked = entries.map((entry) =>
+    entry.path.includes('?') && !folder.find(entry.path) ? { ...entry, masked: true } : entry,
+  );
+  const masked = marked.filter((entry) => entry.masked);
+  if (isFromWindows || masked.length === 0) return marked;
+  const complete = completer(folder);
+  return masked.some((entry) => complete(entry)?.some((path) => !path.includes('?'))) ? marked : entries;
+}
+
+/** The entries to tell the root by. Partial names count as their hashes complete them, unless that seems luck. */
+function wholePaths(entries: readonly ListEntry[], folder: FolderFiles): readonly ListEntry[] {
+  if (!entries.some(isPartial)) return entries;
+  const complete = completer(folder);
+  const known = entries.filter(isPartial).flatMap((entry) => [complete(entry)].filter((paths) => paths !== undefined));
+  const isBorneOut = 2 * known.filter(({ length }) => length > 0).length > known.length;
+  const completed = isBorneOut ? known.flat().map((path) => ({ path, digests: [] })) : [];
+  return [...entries.filter(({ cut }) => !cut), ...completed];
 }
 
 function repaired(entries: readonly ListEntry[], repair: Repair, folder: FolderFiles): readonly ListEntry[] {

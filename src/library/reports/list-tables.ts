@@ -1,6 +1,7 @@
-// The forms of hash list whose header names their columns: hashdeep's, and CSV.
+// The forms of hash list whose header names their columns: hashdeep's, CSV, and PowerShell's.
 import Papa from 'papaparse';
 import { algorithmOf, type Reading, readEntry } from './list-entry.ts';
+import { powerShellTableUnder } from './list-powershell.ts';
 
 /** Reads the row that starts at line `at`. Undefined when the line does not look like one. */
 export type Table = (lines: readonly string[], at: number) => Reading | undefined;
@@ -18,7 +19,7 @@ export function tableUnder(line: string): Table | undefined {
     const table = line.includes(delimiter) ? csvTable(line, delimiter) : undefined;
     if (table) return table;
   }
-  return undefined;
+  return powerShellTableUnder(line);
 }
 
 /** hashdeep quotes nothing: the name is whatever follows the last hash. */

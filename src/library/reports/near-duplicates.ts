@@ -1,10 +1,11 @@
 // Bands name the candidates, fingerprints thin them out, and the stored texts give the exact resemblance.
-import { estimateResemblance, exactResemblance, shinglesOf } from '../../analysis/index.ts';
+import { estimateResemblance } from '../../analysis/index.ts';
 import type { IndexedFile, LibraryView } from '../commits/view.ts';
 import type { LookUp, NearDuplicate } from '../types/hashes.ts';
 import { BandTable } from './band-table.ts';
 import { byPath } from './folder-files.ts';
 import { groupBy } from '../../ingest/group-by.ts';
+import { belowOne, resemblanceTo } from './resemblance.ts';
 
 export const LEAST_RESEMBLANCE = 0.6;
 /** About three standard errors of an estimate. */
@@ -48,13 +49,13 @@ export async function lookUp(
 async function nearTo(view: LibraryView, subject: Subject): Promise<NearDuplicate[]> {
   const candidates = await candidatesFor(view, subject);
   const ownText = candidates.length > 0 ? await subject.text() : undefined;
-  const ownShingles = ownText === undefined ? undefined : await shinglesOf(ownText);
+  const compare = ownText === undefined ? undefined : await resemblanceTo(ownText);
   const near: NearDuplicate[] = [];
   let budget = EXACT_TEXT_BUDGET;
   for (const { files, estimate } of candidates) {
-    const text = ownShingles && budget > 0 ? await textOf(files[0]) : undefined;
+    const text = compare && budget > 0 ? await textOf(files[0]) : undefined;
     budget -= text?.length ?? 0;
-    const resemblance = ownShingles && text ? exactResemblance(ownShingles, await shinglesOf(text)) : estimate;
+    const resemblance = compare && text ? await compare(text) : belowOne(estimate);
     if (resemblance >= LEAST_RESEMBLANCE) for (const { path } of files) near.push({ path, resemblance });
   }
   return near.sort((a, b) => b.resemblance - a.resemblance || byPath(a, b));

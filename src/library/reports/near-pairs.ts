@@ -1,11 +1,12 @@
 // Near duplicates across the whole library, paired by their fingerprints.
-import { estimateResemblance, exactResemblance, shinglesOf } from '../../analysis/index.ts';
+import { estimateResemblance } from '../../analysis/index.ts';
 import type { IndexedFile, LibraryView } from '../commits/view.ts';
 import type { NearDuplicatePair } from '../types/hashes.ts';
 import { BandTable } from './band-table.ts';
 import { byPath } from './folder-files.ts';
 import { groupBy } from '../../ingest/group-by.ts';
 import { LEAST_RESEMBLANCE, textOf } from './near-duplicates.ts';
+import { belowOne, resemblanceTo } from './resemblance.ts';
 
 const NEIGHBOURS = 4;
 /** Past either limit the estimate stands, so that the list comes quickly. */
@@ -25,7 +26,7 @@ export async function nearDuplicatePairs(view: LibraryView): Promise<NearDuplica
   for (const pair of pairs.slice(0, EXACT_PAIRS)) {
     const [a, b] = await Promise.all(pair.files.map(textOf));
     if (!a || !b) continue;
-    pair.resemblance = exactResemblance(await shinglesOf(a), await shinglesOf(b));
+    pair.resemblance = await (await resemblanceTo(a))(b);
     budget -= a.length + b.length;
     if (budget <= 0) break;
   }
@@ -62,7 +63,7 @@ async function estimatedPairs(view: LibraryView): Promise<Pair[]> {
     if (other < 0 || isListed) return;
     pairs.push({
       files: [files[Math.min(file, other)], files[Math.max(file, other)]],
-      resemblance: resemblances[file],
+      resemblance: belowOne(resemblances[file]),
     });
   });
   return pairs;

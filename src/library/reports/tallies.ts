@@ -53,7 +53,10 @@ export async function overviewOf(view: LibraryView): Promise<Overview> {
     files: files.length,
     bytes: files.reduce((sum, file) => sum + bytesOf(file), 0),
     byType: tally(({ type }) => type),
-    byYear: tally(({ modified }) => String(new Date(modified).getFullYear())).sort((a, b) => +a.value - +b.value),
+    // Archives and mail can carry times that no query can name.
+    byYear: tally(({ modified }) => /^\d{4}$/.exec(String(new Date(modified).getFullYear()))?.[0]).sort(
+      (a, b) => +a.value - +b.value,
+    ),
     byFolder: [...tally(({ segment }) => segment.group), ...tally(({ path }) => subFolderOf(path))],
     byProblem: tally(({ status }) => (isProblem(status) ? status : undefined)),
   };

@@ -11,6 +11,8 @@ export interface ExpectedFile {
   /** Relative to the folder. */
   path: string;
   digests: Array<{ algorithm: Algorithm; hex: string }>;
+  /** Each `?` in the path stands for a character outside ASCII. */
+  masked?: boolean;
 }
 
 /** A file that is set aside gets no verdict, whether it is expected or not. */
@@ -35,7 +37,7 @@ export function judge(
     if (!file && folder.isExcluded(path)) report.excluded.push(path);
     else if (doubt) report.unchecked.push({ path, reason: doubt });
     else if (file) compare(file, digests, report);
-    else if (isHidden(path, folder)) report.invisible.push(path);
+    else if (isHidden(entries[0].masked ? path.replaceAll('?', '_') : path, folder)) report.invisible.push(path);
     else if (folder.info.incomplete) report.unchecked.push({ path, reason: 'The last scan did not finish.' });
     else {
       absent.push(path);
@@ -52,7 +54,7 @@ export function judge(
   for (const paths of [report.matched, report.changed, report.missing, report.invisible, report.excluded]) paths.sort();
   for (const rows of [report.unchecked, report.changes]) rows.sort(byPath);
   const read = readTimesOf(folder.files);
-  return read ? { ...report, read } : report;
+  return { ...report, limits: folder.blindSpots, scannedAt: folder.info.scannedAt, ...(read && { read }) };
 }
 
 function isHidden(path: string, { info }: FolderFiles): boolean {
@@ -85,5 +87,6 @@ function emptyReport(): AuditReport {
     changes: [],
     badLines: [],
     notes: [],
+    limits: [],
   };
 }

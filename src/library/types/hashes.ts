@@ -15,6 +15,8 @@ export interface DuplicateFolders {
   files: number;
   size: number;
   paths: string[];
+  /** For people: what may lie in them, and was not compared. */
+  uncompared?: string;
 }
 
 export interface DuplicateReport {
@@ -25,7 +27,7 @@ export interface DuplicateReport {
 
 export interface NearDuplicate {
   path: string;
-  /** The share of their runs of words that two texts have in common, from 0 to 1. */
+  /** The share of their runs of words that two texts have in common, from 0 to 1. Only the very same words give 1. */
   resemblance: number;
 }
 
@@ -81,6 +83,10 @@ export interface AuditReport {
   badLines: Array<{ line: number; reason: string }>;
   /** For people: what was assumed, such as the start that was cut from the listed paths. */
   notes: string[];
+  /** For people: why it cannot be said that everything matches, even if every verdict is `matched`. */
+  limits: string[];
+  /** The time that the report speaks of: when the last whole scan ended, of two folders the earlier. */
+  scannedAt?: number;
   /** Absent when no file was read. */
   read?: ReadTimes;
 }

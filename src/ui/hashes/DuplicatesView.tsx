@@ -1,19 +1,21 @@
-import { Diff } from 'lucide-preact';
+import { Diff, Download } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { nearPairsCsv } from '../../library/reports/duplicates-csv.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';
 import { Page } from '../kit/Page.tsx';
+import { saveCsv } from '../kit/save.ts';
 import { Empty, Failure, Loading } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
+import { useKept } from '../kit/useKept.ts';
 import { revision } from '../state/library.ts';
 import { IdenticalFiles } from './IdenticalFiles.tsx';
 import { LookUpCard } from './LookUpCard.tsx';
 import { NearTable } from './NearTable.tsx';
 
 export function DuplicatesView(): VNode {
-  const [near, setNear] = useState(false);
+  const near = useKept('near duplicates', false);
   return (
     <Page
       title="Duplicates"
@@ -22,37 +24,40 @@ export function DuplicatesView(): VNode {
       <LookUpCard />
       <div class="card">
         <div class="row" role="group" aria-label="Kind of duplicate">
-          <Button aria-pressed={!near} onClick={() => setNear(false)}>
+          <Button aria-pressed={!near.value} onClick={() => (near.value = false)}>
             Identical
           </Button>
-          <Button aria-pressed={near} onClick={() => setNear(true)}>
+          <Button aria-pressed={near.value} onClick={() => (near.value = true)}>
             Nearly the same
           </Button>
         </div>
-        {near ? <NearPairs /> : <IdenticalFiles />}
+        {near.value ? <NearPairs /> : <IdenticalFiles />}
       </div>
     </Page>
   );
 }
 
 function NearPairs(): VNode {
-  const { value, error, retry } = useAsync(async () => {
-    const pairs = await api.nearDuplicatePairs();
-    return pairs.map(({ paths, resemblance }) => ({
-      left: { name: paths[0] },
-      right: { name: paths[1] },
-      resemblance,
-    }));
-  }, [revision.value]);
+  const { value, error, retry } = useAsync(() => api.nearDuplicatePairs(), [revision.value]);
   if (error) return <Failure error={error} retry={retry} />;
   if (!value) return <Loading />;
   if (value.length === 0) return <Empty icon={Diff} title="No two different files have nearly the same text" />;
+  const rows = value.map(({ paths, resemblance }) => ({
+    left: { name: paths[0] },
+    right: { name: paths[1] },
+    resemblance,
+  }));
   return (
     <>
-      <p>
-        <strong>{plural(value.length, 'pair')}</strong>, each file with the one closest to it
-      </p>
-      <NearTable both label="Files with nearly the same text" rows={value} />
+      <div class="row">
+        <p class="grow">
+          <strong>{plural(value.length, 'pair')}</strong>, each file with the one closest to it
+        </p>
+        <Button icon={Download} onClick={() => saveCsv('near-duplicates.csv', nearPairsCsv(value))}>
+          Export CSV
+        </Button>
+      </div>
+      <NearTable both label="Files with nearly the same text" rows={rows} />
     </>
   );
 }

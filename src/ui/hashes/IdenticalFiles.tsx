@@ -2,6 +2,7 @@ import { CopyCheck, Download, Folder } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DuplicateReport } from '../../library/types/hashes.ts';
+import { duplicatesCsv } from '../../library/reports/duplicates-csv.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { formatCount, formatSize, plural } from '../kit/format.ts';
@@ -10,7 +11,6 @@ import { Empty, Failure, Loading } from '../kit/states.tsx';
 import { Table } from '../kit/Table.tsx';
 import { useAsync } from '../kit/useAsync.ts';
 import { revision } from '../state/library.ts';
-import { attempt } from '../state/messages.ts';
 import { saveCsv } from '../kit/save.ts';
 
 type Line = DuplicateReport['lines'][number];
@@ -23,14 +23,13 @@ export function IdenticalFiles(): VNode {
   if (error) return <Failure error={error} retry={retry} />;
   if (!value) return <Loading />;
   if (value.lines.length === 0) return <Empty icon={CopyCheck} title="No two files are identical" />;
-  const save = async (): Promise<void> => saveCsv('duplicates.csv', await api.exportDuplicates());
   return (
     <>
       <div class="row">
         <p class="grow">
           <strong>{formatSize(value.wasted)}</strong> wasted in {plural(value.lines.length, 'group')}
         </p>
-        <Button icon={Download} onClick={() => void attempt(save)}>
+        <Button icon={Download} onClick={() => saveCsv('duplicates.csv', duplicatesCsv(value))}>
           Export CSV
         </Button>
       </div>
@@ -62,6 +61,7 @@ function Copies({ line }: { line: Line }): VNode {
           : `${plural(paths.length, 'file')} of ${formatSize(size)}`}
       </span>
       {paths.slice(0, shown).map((path) => (line.kind === 'folders' ? folder(path) : <PathLink path={path} />))}
+      {line.kind === 'folders' && line.uncompared && <span class="muted small">{line.uncompared}</span>}
       {paths.length > shown && (
         <Button variant="quiet" onClick={() => setShown(shown + MORE_PATHS)}>
           {formatCount(paths.length - shown)} more

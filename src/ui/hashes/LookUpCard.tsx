@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { LookUp } from '../../library/types/hashes.ts';
 import { api } from '../api.ts';
 import { plural } from '../kit/format.ts';
+import { type Basis, basisOf, Outdated } from '../kit/Outdated.tsx';
 import { PathLink } from '../kit/PathLink.tsx';
 import { Notice } from '../kit/states.tsx';
 import { Table } from '../kit/Table.tsx';
@@ -11,15 +12,17 @@ import { NearTable } from './NearTable.tsx';
 import { TaskState } from './TaskState.tsx';
 import { useTask } from './useTask.ts';
 
-type Found = LookUp & { name: string };
+type Found = LookUp & { name: string; basis: Basis };
 
 export function LookUpCard(): VNode {
-  const task = useTask<Found>();
-  const lookUp = (file: File): void => task.run(async () => ({ ...(await api.lookUp(file)), name: file.name }));
+  const task = useTask<Found>('look up');
+  const lookUp = (file: File): void =>
+    task.run(async () => ({ basis: await basisOf(), ...(await api.lookUp(file)), name: file.name }));
   return (
     <Card title="Do I have this?" lead="Find a file’s copies and near copies. It is not added to the library.">
       <FileDrop choose="Choose a file" onFile={lookUp} />
       <TaskState task={task} doing="Reading the file…" />
+      {task.value && <Outdated basis={task.value.basis} again={() => task.rerun()} />}
       {task.value && <Answer {...task.value} />}
     </Card>
   );

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { percentOf } from '../../library/reports/duplicates-csv.ts';
 import { Button } from '../kit/Button.tsx';
 import { PathLink } from '../kit/PathLink.tsx';
 import { Table } from '../kit/Table.tsx';
@@ -10,9 +11,6 @@ export interface NearRow {
   right: Side;
   resemblance: number;
 }
-
-/** Rounded down, so that only the same words are 100%. */
-const percent = (share: number): string => `${Math.floor(share * 100)}%`;
 
 /** With `both`, the rows do not share their left file, so it is named too. */
 export function NearTable({ label, rows, both }: { label: string; rows: NearRow[]; both?: boolean }): VNode {
@@ -25,7 +23,7 @@ export function NearTable({ label, rows, both }: { label: string; rows: NearRow[
   );
   const likeness = (row: NearRow): VNode => (
     <div class="row likeness">
-      {percent(row.resemblance)}
+      {percentOf(row.resemblance)}%
       <Button aria-label={`Compare ${row.left.name} with ${row.right.name}`} onClick={() => setCompared(row)}>
         Compare
       </Button>

@@ -1,11 +1,11 @@
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';
 import { saveStream } from '../kit/save.ts';
 import { Notice } from '../kit/states.tsx';
+import { useKept } from '../kit/useKept.ts';
 import { Card } from './Card.tsx';
 import { type ExportProgress, writeOpenSearchZip } from './opensearch-zip.ts';
 import { TaskState } from './TaskState.tsx';
@@ -14,17 +14,18 @@ import { useTask } from './useTask.ts';
 const START: ExportProgress = { zips: 0, bulkFiles: 0, files: 0 };
 
 export function OpenSearchCard(): VNode {
-  const task = useTask<ExportProgress>();
-  const [files, setFiles] = useState(0);
-  const [unfinished, setUnfinished] = useState<ExportProgress>();
+  const task = useTask<ExportProgress>('opensearch');
+  const files = useKept('opensearch files', 0);
+  const rest = useKept<ExportProgress | undefined>('opensearch rest', undefined);
+  const unfinished = rest.value;
   const save = (): void =>
     task.run(async () => {
       let progress = unfinished ?? START;
-      setFiles(progress.files);
+      files.value = progress.files;
       await saveStream(`onceover-opensearch${unfinished ? `-${unfinished.zips + 1}` : ''}.zip`, async (to) => {
-        progress = await writeOpenSearchZip(api, to, progress, { onProgress: (now) => setFiles(now.files) });
+        progress = await writeOpenSearchZip(api, to, progress, { onProgress: (now) => (files.value = now.files) });
       });
-      setUnfinished(progress.cursor === undefined ? undefined : progress);
+      rest.value = progress.cursor === undefined ? undefined : progress;
       return progress;
     });
   return (
@@ -37,7 +38,7 @@ export function OpenSearchCard(): VNode {
           {unfinished ? 'Save the next zip' : 'Save the bulk files'}
         </Button>
       </div>
-      <TaskState task={task} doing={`Exporting… ${plural(files, 'file')} so far`} />
+      <TaskState task={task} doing={`Exporting… ${plural(files.value, 'file')} so far`} />
       {task.value && (
         <div role="status">
           <Notice tone={unfinished ? 'warning' : 'success'}>

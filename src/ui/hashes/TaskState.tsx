@@ -14,7 +14,7 @@ export function TaskState({
   doing,
   folder,
 }: {
-  task: Task<unknown>;
+  task: Omit<Task<unknown>, 'run'>;
   doing: string;
   folder?: FolderInfo;
 }): VNode | null {

@@ -5,6 +5,7 @@ import { csvOf } from '../../library/reports/csv.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { formatCount, formatDateTime, formatSize, plural } from '../kit/format.ts';
+import { type Basis, basisOf, Outdated } from '../kit/Outdated.tsx';
 import { Notice } from '../kit/states.tsx';
 import { Card } from './Card.tsx';
 import { FindingsTable } from './FindingsTable.tsx';
@@ -14,19 +15,24 @@ import { TaskState } from './TaskState.tsx';
 import { useTask } from './useTask.ts';
 
 export function VerifyCard({ folder }: { folder: FolderInfo }): VNode {
-  const task = useTask<ScanResult & { silent: number; unread: number }>();
+  const task = useTask<ScanResult & { silent: number; unread: number; basis: Basis }>(`verify ${folder.name}`);
   const verify = (): void =>
     task.run(async () => {
       const start = Date.now();
       const result = await rescanFolder(folder, { verify: true });
       const [folders, problems] = await Promise.all([api.folders(), api.problems()]);
-      const { silentChanges, unlisted } = folders.find(({ name }) => name === folder.name) ?? folder;
+      const { silentChanges, unlisted, hidden } = folders.find(({ name }) => name === folder.name) ?? folder;
       // A file in a format that has no reader is `unreadable` too, but its bytes were read and verified.
       const unreadable = problems.filter(
         ({ path, status, hashes }) => status === 'unreadable' && !hashes.sha256 && path.startsWith(`${folder.name}/`),
       );
       const silent = silentChanges.filter(({ foundAt }) => foundAt >= start).length;
-      return { ...result, silent, unread: unreadable.length + unlisted.length };
+      return {
+        ...result,
+        silent,
+        unread: unreadable.length + unlisted.length + hidden.length,
+        basis: await basisOf([folder.name]),
+      };
     });
   const { value } = task;
   return (
@@ -48,6 +54,7 @@ export function VerifyCard({ folder }: { folder: FolderInfo }): VNode {
           </Notice>
         </div>
       )}
+      {value && <Outdated basis={value.basis} again={verify} />}
       {folder.silentChanges.length > 0 && <SilentChanges changes={folder.silentChanges} />}
     </Card>
   );

@@ -1,5 +1,4 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { nameOf, type Status } from '../../document/file.ts';
 import type { Overview, Tally } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
@@ -9,10 +8,12 @@ import { formatCount, formatSize } from '../kit/format.ts';
 import { Page } from '../kit/Page.tsx';
 import { Failure, Loading, Notice } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
+import { useKept } from '../kit/useKept.ts';
 import { STATUS_NAMES, TypeIcon, typeName } from '../kit/vocabulary.tsx';
 import { withFilter, type FilterField } from '../search/query-text.ts';
 import { folders, revision } from '../state/library.ts';
-import { runQuery } from '../state/route.ts';
+import { runSearch } from '../state/route.ts';
+import { NO_SEARCH } from '../state/search.ts';
 import { BarChart, type Bar } from './BarChart.tsx';
 import './overview.css';
 
@@ -35,7 +36,8 @@ function Charts({ overview, measure }: { overview: Overview; measure: Measure })
     icon,
     amount: tally[measure],
     figure: (measure === 'files' ? formatCount : formatSize)(tally[measure]),
-    onClick: () => runQuery(withFilter('', field, tally.value)),
+    // A bar counts every copy, whatever the last search did.
+    onClick: () => runSearch({ ...NO_SEARCH, q: withFilter('', field, tally.value), copies: true }),
   });
   const largest = (tallies: Tally[]): Tally[] => tallies.toSorted((a, b) => b[measure] - a[measure]);
   const problems = overview.byProblem.reduce((sum, { files }) => sum + files, 0);
@@ -94,10 +96,10 @@ function Charts({ overview, measure }: { overview: Overview; measure: Measure })
 }
 
 export function OverviewView(): VNode {
-  const [measure, setMeasure] = useState<Measure>('files');
+  const measure = useKept<Measure>('overview measure', 'files');
   const { value, error, retry } = useAsync(() => api.overview(), [revision.value]);
   const choice = (choose: Measure, label: string): VNode => (
-    <Button aria-pressed={measure === choose} onClick={() => setMeasure(choose)}>
+    <Button aria-pressed={measure.value === choose} onClick={() => (measure.value = choose)}>
       {label}
     </Button>
   );
@@ -110,7 +112,7 @@ export function OverviewView(): VNode {
       {error ? (
         <Failure error={error} retry={retry} />
       ) : value ? (
-        <Charts overview={value} measure={measure} />
+        <Charts overview={value} measure={measure.value} />
       ) : (
         <Loading />
       )}

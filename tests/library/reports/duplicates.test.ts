@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { percentOf } from '../../../src/library/reports/duplicates-csv.ts';
+import { belowOne, resemblanceTo } from '../../../src/library/reports/resemblance.ts';
 import { apiOver, caseOf, digest, UNREADABLE } from './view.ts';
 
 const linesOf = async (api) => (await api.duplicateReport()).lines.map(({ kind, paths }) => [kind, ...paths]);
@@ -53,9 +55,27 @@ test('folding folders into lines never changes the wasted bytes', async () => {
 
 test('the export has a row for each path, and no formula', async () => {
   expect((await apiOver({ '=f/a': 'xx', '=f/b': 'xx' }).exportDuplicates()).split('\r\n')).toEqual([
-    '"group","kind","path","files","size","wasted","sha256"',
-    `"1","file","'=f/a",1,2,0,"${digest('xx')}"`,
-    `"1","file","'=f/b",1,2,2,"${digest('xx')}"`,
+    '"group","kind","path","files","size","wasted","sha256","note"',
+    `"1","file","'=f/a",1,2,0,"${digest('xx')}",""`,
+    `"1","file","'=f/b",1,2,2,"${digest('xx')}",""`,
     '',
   ]);
+});
+
+test('folders are never called identical without what was not compared', async () => {
+  const files = { 'f/a/1': 'x', 'f/a/2': 'y', 'f/b/1': 'x', 'f/b/2': 'y' };
+  const api = apiOver(files, { excludes: ['# mine', '.git', '*.log'], snapshot: true });
+  const said = 'Not compared: excluded files (.git, *.log).';
+  expect((await api.duplicateReport()).lines).toMatchObject([{ kind: 'folders', uncompared: said }]);
+  expect(await api.exportDuplicates()).toContain(said);
+  expect((await apiOver(files, { snapshot: true }).duplicateReport()).lines[0]).not.toHaveProperty('uncompared');
+});
+
+test('only texts with the very same words are 100% alike', async () => {
+  const text = 'Pay 100 to Ada by the end of May. '.repeat(3);
+  const compare = await resemblanceTo(text);
+  const others = [text.replaceAll(' ', '\n'), text.repeat(2), text.replace('.', '?'), text.replace('100', '-100')];
+  const percents = await Promise.all(others.map(async (other) => percentOf(await compare(other))));
+  expect(percents.map((percent) => percent === 100)).toEqual([true, false, false, false]);
+  expect(percentOf(belowOne(1))).toBe(99);
 });

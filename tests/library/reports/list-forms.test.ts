@@ -98,7 +98,7 @@ describe('a line that cannot be read', () => {
   test.each([
     [`${digest('a').slice(1)}  x`, /63 digits/],
     [`MD5 (x) = ${digest('a')}`, /64 digits/],
-    [`SHA256   ${digest('a')}   C:\\Users\\A...`, /cut it short/],
+    [`SHA256   ${digest('a').slice(9)}...   C:\\Users\\A...`, /cut it short/],
     [digest('a'), /not a hash and a name/],
     [`${digest('a')},1,a.txt`, /not a hash and a name/],
     ['sha256sum: sub: Is a directory', /not a hash and a name/],

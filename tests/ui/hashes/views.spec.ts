@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { utimesSync } from 'node:fs';
+import { renameSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test, writeFiles } from '../../support/fixtures.ts';
+import { hits } from '../user.ts';
 import { choose, download, expectAccessible, openView, prose } from './page.ts';
 
 const digest = (text, algorithm = 'sha256') => createHash(algorithm).update(text).digest('hex');
@@ -25,9 +26,11 @@ test('the duplicates view shows copies, marks a draft’s differences, and looks
   await openView(app, 'Duplicates');
   await expect(page.getByRole('table', { name: 'Identical' }).locator('tbody tr')).toHaveText([
     /2 files of .*case\/essay.txt.*case\/final.txt/,
-    /2 folders, each with the same 2 files.*case\/trip\/.*case\/trip copy\//,
+    /2 folders, each with the same 2 files.*case\/trip\/.*case\/trip copy\/Not compared: excluded files/,
   ]);
-  expect(String(await download(app, 'Export CSV'))).toContain('2,folder,case/trip copy,2,698,698');
+  expect(String(await download(app, 'Export CSV'))).toMatch(
+    /"2","folder","case\/trip copy",2,698,698,"","Not compared: excluded/,
+  );
 
   const outside = join(folder('outside', { 'mine.txt': ESSAY }), 'mine.txt');
   const { x, y } = await page.getByText('or drop it here').boundingBox();
@@ -44,6 +47,23 @@ test('the duplicates view shows copies, marks a draft’s differences, and looks
   await expect(page.getByRole('dialog').locator('del')).toHaveText('<b>walrus</b>');
   await expect(page.getByRole('dialog').locator('ins')).toHaveText(ESSAY.split(' ')[200]);
   await expectAccessible(app);
+
+  await page.keyboard.press('Escape');
+  await page.getByRole('table', { name: 'Files with nearly' }).getByText('case/essay.txt').click();
+  await expect(page.getByRole('heading', { name: 'Duplicates' })).toBeHidden();
+  await page.goBack();
+  await expect(page.getByText('You have 2 copies of mine.txt')).toBeVisible();
+  expect(String(await download(app, 'Export CSV'))).toMatch(/"case\/draft.txt","case\/essay.txt",9\d\r\n$/);
+
+  const bars = page.locator('[class*=chart-] > li > button');
+  await openView(app, 'Overview');
+  await expect(bars).toHaveCount(5);
+  for (let n = 0; n < 5; n++) {
+    const figure = await bars.nth(n).locator('.bar-figure').textContent();
+    await bars.nth(n).click();
+    await expect(hits(page)).toHaveCount(Number(figure));
+    await page.goBack();
+  }
 });
 
 test('the audit view audits, offers a missing hash, verifies, compares and exports', async ({ app, folder }) => {
@@ -60,7 +80,7 @@ test('the audit view audits, offers a missing hash, verifies, compares and expor
   await page.getByRole('button', { name: 'Rescan with MD5' }).click();
   await expect(card('Audit against').locator('summary')).toHaveText([/Missing 1/, /Unread lines 1/, /Matched 2/]);
   await expect(card('Audit against')).toContainText(/last really read.*Line 2/);
-  expect(String(await download(app, 'Save the report'))).toContain(`missing,"'=gone.txt"`);
+  expect(String(await download(app, 'Save the report'))).toContain(`"missing","'=gone.txt"`);
 
   await page.getByLabel('Format').selectOption('md5sum');
   expect(String(await download(app, 'Save the list'))).toContain(`${digest('same', 'md5')}  é.txt\n`);
@@ -71,7 +91,7 @@ test('the audit view audits, offers a missing hash, verifies, compares and expor
   await expect(card('Verify')).toContainText('1 file changed silently');
   await expect(card('Verify')).toContainText(`before: ${digest('before')} SHA-256 after: ${digest('bef0re')}`);
 
-  await page.getByRole('button', { name: 'Update the report' }).click();
+  await card('Audit against').getByRole('button', { name: 'Update the report' }).click();
   await expect(card('Audit against').locator('summary').first()).toContainText('Changed 1');
   await expect(card('Audit against')).not.toContainText('since this report');
 
@@ -82,4 +102,43 @@ test('the audit view audits, offers a missing hash, verifies, compares and expor
   expect(Object.keys(zip)).toEqual(['mapping.json', 'bulk-00001.ndjson']);
   expect(strFromU8(zip['bulk-00001.ndjson'])).toContain('"content":"bef0re"');
   await expectAccessible(app);
+});
+
+test('an audit looks at the disk first, and without its folder is never green', async ({ app, folder }) => {
+  const files = { 'a.txt': 'one', 'b.txt': 'two', 'c.txt': 'three' };
+  const [root, spare] = [folder('case', files), folder('spare', files)];
+  utimesSync(join(root, 'c.txt'), 1e9, 1e9);
+  for (const path of [root, spare]) await app.add(path);
+  const card = (name) => app.page.getByRole('region', { name });
+  const click = (name) => app.page.getByRole('button', { name }).click();
+  await openView(app, 'Audit');
+  const list = { name: 'sums', buffer: await download(app, 'Save the list') };
+  await choose(app, 'Choose a hash list', list);
+  await expect(card('Audit against').locator('.notice.success')).toContainText('Everything matches');
+
+  writeFiles(root, { 'c.txt': 'thr3e' });
+  utimesSync(join(root, 'c.txt'), 1e9, 1e9);
+  await click('Read every byte');
+  await expect(card('Audit against')).toContainText(/Every byte was read.*Changed 1/);
+  writeFiles(root, files);
+  rmSync(join(spare, 'a.txt'));
+  await click('Compare');
+  await expect(card('Is the backup').locator('summary')).toHaveText([/Missing 1/, /Matched 2/]);
+  await expect(card('Audit against')).toContainText('The library has changed');
+
+  renameSync(root, `${root} unplugged`);
+  await click('Update the report');
+  await expect(card('Audit against').locator('.notice.warning')).toContainText(/was not looked at.*cannot be found/);
+  expect(String(await download(app, 'Save the report'))).toMatch(/not looked at.* as it was on \d{4}-\d\d-\d\dT/);
+  renameSync(`${root} unplugged`, root);
+
+  // The browser's question stays open here. tests/ui/prompts.spec.ts answers it.
+  await app.restart();
+  rmSync(join(root, 'a.txt'));
+  await openView(app, 'Audit');
+  await choose(app, 'Choose a hash list', list);
+  await expect(card('Audit against').locator('.notice.warning')).toContainText(
+    /“case” was not looked at.* as it was on /,
+  );
+  await expect(app.page.getByText('Everything matches')).toBeHidden();
 });
