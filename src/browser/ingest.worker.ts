@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import { mergeSegments, type SegmentInfo } from '../index/index.ts';
 import { type IngestHost, IngestRun, type RunSettings } from '../ingest/ingest-run.ts';
+import { analyseAgain, type AnalysisOrder, type GoesOn } from '../ingest/analyse-again.ts';
 import { probeFile, unpackMember } from '../ingest/single-file.ts';
 import { loadCodecs } from '../store/codecs.ts';
 import { carryErrorCodes } from './carry-errors.ts';
@@ -26,6 +27,7 @@ const api = {
   setPaused: (paused: boolean) => run?.setPaused(paused),
   keyPressed: (own: number, count: number) => run?.turns.keyPressed(own, count),
   merge: (sources: readonly SegmentInfo[]) => mergeSegments(store, sources),
+  analyseAgain: (order: AnalysisOrder, goesOn: GoesOn) => analyseAgain(store, order, goesOn),
   probe: (file: File, alive: () => void) => probeFile(file, throttled(alive)),
   unpack: (file: File, filePath: string, path: string, alive: () => void) =>
     unpackMember(file, filePath, path, throttled(alive)),

@@ -1,6 +1,7 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import { LIMITS } from '../extract/limits.ts';
 import type { SegmentInfo } from '../index/index.ts';
+import type { Analysed, AnalysisOrder, GoesOn } from '../ingest/analyse-again.ts';
 import type { IngestHost, RunSettings } from '../ingest/ingest-run.ts';
 import type { Probe } from '../ingest/single-file.ts';
 import { type RunControl, WorkerLostError, type Workforce } from '../library/host/workforce.ts';
@@ -68,6 +69,13 @@ export class Pool implements Workforce {
       // It runs no parser, and takes as long as it takes.
       watchdog.stop();
       return remote.merge(sources);
+    }, signal);
+  }
+
+  analyseAgain(order: AnalysisOrder, goesOn: GoesOn, signal: AbortSignal): Promise<Analysed> {
+    return this.#lend((remote, watchdog) => {
+      watchdog.stop();
+      return remote.analyseAgain(order, proxy(goesOn));
     }, signal);
   }
 

@@ -1,10 +1,11 @@
+import { nameOf } from '../document/file.ts';
 import { openIndex, type Snapshot } from '../index/index.ts';
 import type { Store } from '../store/index.ts';
+import { documentAgain } from './analyse-again.ts';
 import type { Pipeline } from './entry-reader.ts';
 import { groupBy } from './group-by.ts';
 import type { Job } from './job.ts';
-import { fileDocument } from '../fields/file-document.ts';
-import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../fields/stored-files.ts';
+import { findFiles, type StoredFile } from '../fields/stored-files.ts';
 import { outermostPath } from './unpacking.ts';
 
 const CACHE_BYTES = 32 << 20;
@@ -20,19 +21,17 @@ export class TwinCopier {
     this.#store = store;
   }
 
-  /** False if the index no longer has that content under the twin's path. */
+  /** False if the index no longer has that content under the twin's path, or a copy would differ from a reading. */
   async copy(twinPath: string, sha256: string, job: Job, pipeline: Pipeline): Promise<boolean> {
     const family = await this.#familyOf(twinPath);
     const twin = family?.find(({ depth }) => depth === 0);
-    if (!family || twin?.hashes.sha256 !== sha256) return false;
+    if (!family || !twin || twin.hashes.sha256 !== sha256) return false;
+    if (isNamedAfterItself(twin, family) && nameOf(job.path) !== nameOf(twinPath)) return false;
     for (const file of family) {
-      const stored = await file.segment.document(file.doc);
       const path = job.path + file.path.slice(twinPath.length);
       // A member with no time of its own has that of its container.
       const modified = file.modified === twin.modified ? job.modified : file.modified;
-      const outcome = { ...file, metadata: metadataOf(stored), places: await placesOf(stored) };
-      const identity = { ...file, path, modified, readAt: Date.now() };
-      await pipeline.add(fileDocument(identity, piecesOf(stored.text('content')), () => outcome, pipeline.analysis));
+      await pipeline.add(await documentAgain(file, pipeline.analysis, { path, modified, readAt: Date.now() }));
       pipeline.progress();
     }
     return true;
@@ -56,3 +55,7 @@ export class TwinCopier {
     return families.get(path);
   }
 }
+
+/** A compressed file's one member takes its name from the file's, and its format from that name. */
+const isNamedAfterItself = ({ type }: StoredFile, family: readonly StoredFile[]): boolean =>
+  type === 'archive' && family.filter(({ depth }) => depth === 1).length === 1;

@@ -1,4 +1,5 @@
 import { mergeSegments } from '../../src/index/index.ts';
+import { analyseAgain } from '../../src/ingest/analyse-again.ts';
 import { IngestRun } from '../../src/ingest/ingest-run.ts';
 import { probeFile, unpackMember } from '../../src/ingest/single-file.ts';
 import type { Workforce } from '../../src/library/host/workforce.ts';
@@ -38,6 +39,11 @@ export function localWorkforce(store: LibraryStore, starting: (work: string) => 
       endedBy(signal, async () => {
         await starting('merge');
         return mergeSegments(until(signal, store), sources);
+      }),
+    analyseAgain: (order, goesOn, signal) =>
+      endedBy(signal, async () => {
+        await starting('analysis');
+        return analyseAgain(until(signal, store), order, goesOn);
       }),
     probe: (file) => probeFile(file, () => {}),
     unpack: (file, filePath, path) => unpackMember(file, filePath, path, () => {}),

@@ -32,7 +32,7 @@ export class Profile {
   readonly store: LibraryStore;
   readonly clock = new FakeClock();
   readonly locks = new FakeLocks();
-  /** Awaited before a worker starts on a `scan`, a `recognition` or a `merge`. */
+  /** Awaited before a worker starts on a `scan`, a `recognition`, an `analysis` or a `merge`. */
   starting: (work: string) => unknown = () => {};
   readonly #listeners = new Map<AbortSignal, (message: string) => void>();
 

@@ -1,11 +1,11 @@
 import { loadCodecs, packJson, seal, unpackJson, unseal } from '../../store/codecs.ts';
 import { DamagedIndexError, NewerFormatError } from '../../store/errors.ts';
 import type { FileInfo } from '../../store/file-writer.ts';
-import type { BlockKey, Store } from '../../store/store.ts';
+import type { BlockKey, ManifestRecord, Store } from '../../store/store.ts';
 import type { Versions } from './versions.ts';
 
 /** The version of everything that docs/storage.md describes. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 export interface TextFileInfo extends FileInfo {
   /** Where its table of chunks begins. */
@@ -58,17 +58,25 @@ export const fileIdsOf = (segments: readonly SegmentInfo[]): Set<string> =>
 
 const keyOf = (generation: number): BlockKey => ['manifest', generation];
 
-export async function readManifest<Data>(store: Store): Promise<Manifest<Data>> {
-  const [record] = await Promise.all([store.readManifest(), loadCodecs()]);
-  if (!record) return { generation: 0, id: '', segments: [] };
+/** Both need the codecs loaded. An index of format 1 is one of format 2 whose segments have no versions. */
+export function unpackManifest<Data>(record: ManifestRecord): Manifest<Data> {
   if (record.format > FORMAT) throw new NewerFormatError();
   const bytes = unseal(keyOf(record.generation), record.bytes);
   if (!bytes) throw new DamagedIndexError('its manifest fails its checksum');
   return unpackJson(bytes);
 }
 
+export function packManifest(manifest: Manifest): ManifestRecord {
+  const { generation } = manifest;
+  return { format: FORMAT, generation, bytes: seal(keyOf(generation), packJson(manifest)) };
+}
+
+export async function readManifest<Data>(store: Store): Promise<Manifest<Data>> {
+  const [record] = await Promise.all([store.readManifest(), loadCodecs()]);
+  return record ? unpackManifest(record) : { generation: 0, id: '', segments: [] };
+}
+
 export async function writeManifest(store: Store, manifest: Manifest): Promise<void> {
   await loadCodecs();
-  const { generation } = manifest;
-  await store.writeManifest({ format: FORMAT, generation, bytes: seal(keyOf(generation), packJson(manifest)) });
+  await store.writeManifest(packManifest(manifest));
 }

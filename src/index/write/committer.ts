@@ -15,13 +15,18 @@ export interface Changes<Data> {
   data?: Data;
 }
 
+type Removable = (files: string[]) => string[] | Promise<string[]>;
+
 /** Moves a store from one commit to the next. Only one may be at work on a store at a time. */
 export class Committer<Data = unknown> {
   readonly #store: Store;
+  readonly #removable: Removable;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(store: Store) {
+  /** `removable` picks, from the files that no commit names, those that no reader needs. The rest wait for a sweep. */
+  constructor(store: Store, removable: Removable = (files) => files) {
     this.#store = store;
+    this.#removable = removable;
   }
 
   /** `decide` sees the last commit, and no other comes between it and this one. */
@@ -33,7 +38,7 @@ export class Committer<Data = unknown> {
       const kept = fileIdsOf(next.segments);
       const unused = [...fileIdsOf(last.segments)].filter((file) => !kept.has(file));
       // The commit stands either way, and the next sweep removes what is left.
-      if (unused.length) await this.#store.removeFiles(unused).catch(() => {});
+      await this.#remove(unused).catch(() => {});
       return next;
     });
     this.#queue = commit.catch(() => {});
@@ -59,8 +64,12 @@ export class Committer<Data = unknown> {
   async sweep(): Promise<void> {
     await this.#queue;
     const used = fileIdsOf((await readManifest(this.#store)).segments);
-    const orphans = (await this.#store.files()).filter((file) => !used.has(file));
-    if (orphans.length) await this.#store.removeFiles(orphans);
+    await this.#remove((await this.#store.files()).filter((file) => !used.has(file)));
+  }
+
+  async #remove(unused: string[]): Promise<void> {
+    const files = unused.length ? await this.#removable(unused) : [];
+    if (files.length) await this.#store.removeFiles(files);
   }
 }
 

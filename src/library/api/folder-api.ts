@@ -1,4 +1,3 @@
-import { CodedError } from '../../document/errors.ts';
 import type { FolderApi, FolderInfo } from '../types/folders.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 import type { Connections } from '../folders/connections.ts';
@@ -13,9 +12,9 @@ import { forgetUnusedPages } from '../scan/unused-pages.ts';
 import type { Needs } from './services.ts';
 
 export function createFolderApi(
-  needs: Needs<'activities' | 'connections' | 'reader' | 'store' | 'writer' | 'scanner'>,
+  needs: Needs<'activities' | 'connections' | 'reader' | 'store' | 'writer' | 'scanner' | 'reanalysis'>,
 ): FolderApi {
-  const { activities, connections, reader, store, writer, scanner } = needs;
+  const { activities, connections, reader, store, writer, scanner, reanalysis } = needs;
   return {
     async addFolder(handle, options) {
       if (handle?.kind !== 'directory') throw new Error('addFolder needs the handle of a directory.');
@@ -46,17 +45,13 @@ export function createFolderApi(
     async removeFolder(name) {
       activities.cancel(name);
       await activities.inTurn(name, async () => {
-        const { data } = await writer.commit(({ data }) => {
-          const folders = data?.folders.filter((folder) => folder.name !== name) ?? [];
-          if (folders.length === (data?.folders.length ?? 0)) {
-            throw new CodedError('unknown-folder', `The library has no folder called “${name}”.`);
-          }
-          return { drop: ({ group }) => group === name, data: { ...data, folders } };
-        });
-        await connections.keepOnly(data?.folders ?? []);
-        await Promise.all([writer.sweep(), Suspects.acquit(store, name), forgetUnusedPages(store, reader)]);
-        if (!data?.folders.length) await store.erase();
+        const folders = await writer.removeFolder(name);
+        await connections.keepOnly(folders);
+        if (folders.length === 0) return store.erase();
+        await Promise.all([Suspects.acquit(store, name), forgetUnusedPages(store, reader)]);
       });
+      // It may have stopped for lack of the room that there is now.
+      reanalysis.start();
       await scanner.dropStaleWatches();
     },
 

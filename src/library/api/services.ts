@@ -1,3 +1,5 @@
+import { currentStore } from '../commits/current-store.ts';
+import { Holds } from '../commits/holds.ts';
 import { Reader } from '../commits/reader.ts';
 import { Writer } from '../commits/writer.ts';
 import { Connections } from '../folders/connections.ts';
@@ -5,6 +7,7 @@ import { Events } from '../host/events.ts';
 import type { Host } from '../host/host.ts';
 import { WriterLock } from '../host/writer-lock.ts';
 import { Activities } from '../scan/activities.ts';
+import { Reanalysis } from '../scan/reanalysis.ts';
 import { Scanner } from '../scan/scanner.ts';
 import { Tidying } from '../scan/tidying.ts';
 
@@ -18,6 +21,7 @@ export interface Services extends Host {
   activities: Activities;
   tidying: Tidying;
   scanner: Scanner;
+  reanalysis: Reanalysis;
   /** Tells this tab's reader and page, and the other tabs, that what is stored has changed. */
   announceChange(): void;
 }
@@ -25,9 +29,11 @@ export interface Services extends Host {
 export type Needs<Name extends keyof Services> = Pick<Services, Name>;
 
 export function createServices(host: Host): Services {
-  const { store, channel, clock, workforce } = host;
+  const { channel, clock, workforce } = host;
+  const store = currentStore(host.store);
   const events = new Events();
-  const reader = new Reader(store);
+  const holds = new Holds(host.locks);
+  const reader = new Reader(store, holds, () => tidying.later());
   const noticeChange = (): void => {
     reader.outdate();
     events.emit({ type: 'changed' });
@@ -37,16 +43,17 @@ export function createServices(host: Host): Services {
     channel.post('committed');
   };
   const writerLock = new WriterLock(host.locks);
-  const writer = new Writer(store, reader, workforce, announceChange);
+  const writer = new Writer({ store, reader, holds, workforce, announceChange });
   const connections = new Connections(store);
   const activities = new Activities({ clock, events, writerLock });
-  const basics = { ...host, events, reader, writer, writerLock, connections, activities, announceChange };
-  const tidying = new Tidying(basics);
+  const basics = { ...host, store, events, reader, writer, writerLock, connections, activities, announceChange };
+  const tidying: Tidying = new Tidying(basics);
   const scanner = new Scanner({ ...basics, tidying });
+  const reanalysis = new Reanalysis({ ...basics, tidying });
 
   channel.listen(() => {
     noticeChange();
     scanner.dropStaleWatches().catch(() => {});
   });
-  return { ...basics, tidying, scanner };
+  return { ...basics, tidying, scanner, reanalysis };
 }

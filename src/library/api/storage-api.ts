@@ -16,11 +16,11 @@ export interface WorkerStorageApi extends StorageApi {
 /** These work from the manifest alone, since they are needed most when a segment does not open. */
 export function createStorageApi(
   needs: Needs<
-    'store' | 'reader' | 'writer' | 'connections' | 'activities' | 'scanner' | 'announceChange' | 'allowance'
+    'store' | 'reader' | 'writer' | 'connections' | 'activities' | 'scanner' | 'reanalysis' | 'announceChange' | 'allowance'
   >,
   folders: FolderApi,
 ): WorkerStorageApi {
-  const { store, reader, writer, connections, activities, scanner, announceChange, allowance } = needs;
+  const { store, reader, writer, connections, activities, scanner, reanalysis, announceChange, allowance } = needs;
 
   const inTurn = <T>(work: () => Promise<T>): Promise<T> => activities.inTurn('the library', work);
 
@@ -66,6 +66,7 @@ export function createStorageApi(
 
     async repair() {
       const { dropped, scans } = await inTurn(dropDamaged);
+      reanalysis.start();
       const outcome = { dropped, rescanned: [] as string[], waiting: [] as string[] };
       for (const [name, scan] of scans) {
         try {
@@ -104,12 +105,13 @@ export function createStorageApi(
         if ((await soundManifest(store)) instanceof Error) await eraseStore();
         try {
           await backup.unpackInto(store);
-          await writer.commit(() => ({ drop: () => true, add: segments, data }));
+          await writer.replaceAll(segments, data);
           await connections.keepOnly(data.folders);
         } finally {
           await Promise.allSettled([writer.sweep(), forgetUnusedPages(store, reader)]);
         }
       });
+      reanalysis.start();
       await scanner.dropStaleWatches();
       await scanner.catchUp({ all: true });
     },

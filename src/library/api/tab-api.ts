@@ -15,10 +15,10 @@ export interface TabApi {
 }
 
 export function createTabApi(
-  needs: Needs<'store' | 'events' | 'reader' | 'connections' | 'scanner' | 'tidying'>,
+  needs: Needs<'store' | 'events' | 'reader' | 'connections' | 'scanner' | 'reanalysis' | 'tidying'>,
   lazy: LazyParts,
 ): TabApi {
-  const { store, events, reader, connections, scanner, tidying } = needs;
+  const { store, events, reader, connections, scanner, reanalysis, tidying } = needs;
   let lastStates: string | undefined;
   // Messages from the page wait while it draws, and this need not. A call meets a failure again.
   const warmed = reader.latest().then((view) => view.searcher.warm());
@@ -38,6 +38,7 @@ export function createTabApi(
       if (view.folders.length === 0) return;
       tidying.later();
       await Promise.all([warmed, closedProperly && Suspects.acquit(store)]);
+      reanalysis.start();
       await scanner.catchUp();
     },
 

@@ -1,16 +1,22 @@
 import { openIndex } from '../../index/index.ts';
 import { DamagedIndexError, type Store } from '../../store/index.ts';
 import { CommitView } from './commit-view.ts';
+import type { Holds } from './holds.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
 
 /** Keeps the last commit open, for everything in this tab that reads. */
 export class Reader {
   readonly #store: Store;
+  readonly #holds: Holds;
+  readonly #leftBehind: () => void;
   #view: CommitView | undefined;
   #opening: Promise<CommitView> | undefined;
 
-  constructor(store: Store) {
+  /** `leftBehind` is called when a read ends on a commit that is no longer the last, whose files may then go. */
+  constructor(store: Store, holds: Holds, leftBehind: () => void) {
     this.#store = store;
+    this.#holds = holds;
+    this.#leftBehind = leftBehind;
   }
 
   /** There has been a commit. It is opened when someone asks. */
@@ -37,17 +43,28 @@ export class Reader {
     return opening;
   }
 
-  /** If a merge or a removal takes the blocks away under `work`, it runs again on the newer commit. */
+  /**
+   * Holds the last commit until `work` ends. It runs again on a newer one only if its blocks go all the same: when a
+   * folder is removed, or a commit came just before the hold.
+   */
   async read<T>(work: (view: CommitView) => Promise<T>): Promise<T> {
     for (let view = await (this.#opening ?? this.latest()); ;) {
       try {
-        return await work(view);
+        return await this.#holding(view, work);
       } catch (error) {
         if (!(error instanceof DamagedIndexError)) throw error;
         const { id } = view.index.manifest;
         view = await this.latest();
         if (view.index.manifest.id === id) throw error;
       }
+    }
+  }
+
+  async #holding<T>(view: CommitView, work: (view: CommitView) => Promise<T>): Promise<T> {
+    try {
+      return await this.#holds.during(view.index.manifest, () => work(view));
+    } finally {
+      if (!this.isCurrent(view)) this.#leftBehind();
     }
   }
 

@@ -1,10 +1,15 @@
+import { CodedError } from '../../document/errors.ts';
 import { type Changes, Committer, type DocAddress, type Manifest, pickMerge } from '../../index/index.ts';
 import type { SegmentInfo } from '../../index/index.ts';
 import { readManifest } from '../../index/codec/manifest.ts';
+import { deletedShares } from '../../index/read/deleted-share.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
-import type { Store } from '../../store/index.ts';
+import { type LibraryStore, StorageError } from '../../store/index.ts';
 import { type FolderRecord, type LibraryData, withFolder } from '../folders/folder-record.ts';
+import type { Holds } from './holds.ts';
+import { isOutdated } from './need.ts';
 import type { Reader } from './reader.ts';
+import { listFolders, withdraw, withdrawnIds } from './withdrawals.ts';
 import type { Workforce } from '../host/workforce.ts';
 
 export interface FolderChanges {
@@ -14,25 +19,29 @@ export interface FolderChanges {
   remove?: ReadonlySet<string>;
 }
 
+interface Needs {
+  store: LibraryStore;
+  reader: Reader;
+  holds: Holds;
+  workforce: Workforce;
+  announceChange(): void;
+}
+
 /** Makes the library's commits. Only for those who hold the writer's lock. */
 export class Writer {
-  readonly #store: Store;
-  readonly #reader: Reader;
-  readonly #workforce: Workforce;
+  readonly #needs: Needs;
   readonly #committer: Committer<LibraryData>;
-  readonly #committed: () => void;
 
-  constructor(store: Store, reader: Reader, workforce: Workforce, committed: () => void) {
-    this.#store = store;
-    this.#reader = reader;
-    this.#workforce = workforce;
-    this.#committer = new Committer(store);
-    this.#committed = committed;
+  constructor(needs: Needs) {
+    this.#needs = needs;
+    this.#committer = new Committer(needs.store, (files) => needs.holds.unheld(files));
   }
 
   async commit(decide: Parameters<Committer<LibraryData>['commit']>[0]): Promise<Manifest<LibraryData>> {
     const manifest = await this.#committer.commit(decide);
-    this.#committed();
+    this.#needs.announceChange();
+    // The commit stands either way, and the next one tries again.
+    await listFolders(this.#needs.store, manifest.data?.folders ?? []).catch(() => {});
     return manifest;
   }
 
@@ -45,13 +54,42 @@ export class Writer {
     }));
   }
 
-  /** Merges until `pick` has nothing more. True if there was anything. */
-  async merge(signal: AbortSignal, pick = pickMerge): Promise<boolean> {
+  /** Gives the folders that are left. It needs no room, and frees the folder's blocks even under a search. */
+  async removeFolder(name: string): Promise<FolderRecord[]> {
+    const { store, announceChange } = this.#needs;
+    const { data } = await readManifest<LibraryData>(store);
+    const folder = data?.folders.find((one) => one.name === name);
+    if (!data || !folder) throw new CodedError('unknown-folder', `The library has no folder called “${name}”.`);
+    const folders = data.folders.filter((one) => one !== folder);
+    try {
+      await this.commit(() => ({ drop: ({ group }) => group === name, data: { ...data, folders } }));
+    } catch (error) {
+      if (!(error instanceof StorageError)) throw error;
+      // The last folder goes with the whole database.
+      if (!(await withdraw(store, folder)) && folders.length) throw error.code === 'storage-full' ? noRoom(name) : error;
+      announceChange();
+    }
+    await new Committer(store).sweep();
+    return folders;
+  }
+
+  /** Puts these in the place of all that the library has. Their blocks must be stored. */
+  async replaceAll(segments: readonly SegmentInfo[], data: LibraryData): Promise<void> {
+    const { store } = this.#needs;
+    // They may bring a withdrawn folder back, which its note would hide.
+    if ((await withdrawnIds(store)).length) await listFolders(store, (await this.commit(() => ({}))).data?.folders ?? []);
+    await this.commit(() => ({ drop: () => true, add: segments, data }));
+  }
+
+  /** Merges until `pick` has nothing more, or else until the policy is content. True if there was anything. */
+  async merge(signal: AbortSignal, pick?: (segments: readonly SegmentInfo[]) => SegmentInfo[]): Promise<boolean> {
+    const { store, workforce, announceChange } = this.#needs;
     for (let merged = false; ; merged = true) {
-      const sources = pick((await readManifest(this.#store)).segments);
+      const { segments } = await readManifest(store);
+      const sources = pick ? pick(segments) : await this.#routineMerge(segments);
       if (sources.length === 0) return merged;
-      await this.#committer.commitMerge(sources, await this.#workforce.merge(sources, signal));
-      this.#committed();
+      await this.#committer.commitMerge(sources, await workforce.merge(sources, signal));
+      announceChange();
     }
   }
 
@@ -60,9 +98,18 @@ export class Writer {
     return this.#committer.sweep();
   }
 
+  async #routineMerge(segments: readonly SegmentInfo[]): Promise<SegmentInfo[]> {
+    // The others are about to be written anew.
+    const current = segments.filter((segment) => !isOutdated(segment));
+    const sources = pickMerge(current);
+    if (sources.length || current.every(({ deleted }) => deleted.length === 0)) return sources;
+    const { index } = await this.#needs.reader.latest();
+    return pickMerge(current, await deletedShares(index.segments.filter((segment) => !isOutdated(segment))));
+  }
+
   async #addressesOf(folder: string, files: ReadonlySet<string>): Promise<DocAddress[]> {
     const addresses: DocAddress[] = [];
-    const findIn = (await this.#reader.latest()).segmentsOf(folder).map(async (segment) => {
+    const findIn = (await this.#needs.reader.latest()).segmentsOf(folder).map(async (segment) => {
       const [paths, depths] = await Promise.all([segment.strings('path'), segment.numbers('depth')]);
       for (let doc = 0; doc < paths.length; doc++) {
         if (files.has(outermostPath(paths[doc], depths[doc]))) addresses.push({ segment: segment.id, doc });
@@ -72,3 +119,9 @@ export class Writer {
     return addresses;
   }
 }
+
+const noRoom = (name: string): Error =>
+  new CodedError(
+    'storage-full',
+    `The browser's storage is too full even to note that “${name}” is removed. Free a little disk space, or erase the library.`,
+  );

@@ -10,6 +10,7 @@ import { concat } from '../../store/bytes.ts';
 import { loadCodecs } from '../../store/codecs.ts';
 import { BLOCK_BYTES, FileWriter } from '../../store/file-writer.ts';
 import { type LibraryStore, NewerFormatError } from '../../store/index.ts';
+import { migrate } from '../commits/migrations.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
 
 const MAGIC = new TextEncoder().encode('Onceover backup\n');
@@ -70,8 +71,9 @@ export class Backup {
     if (String(hasher.digest('binary')) !== String(await readWhole(blob.slice(-HASH_BYTES)))) {
       throw new Error(`${name} is cut short or has been altered, so it cannot be restored. Nothing was changed.`);
     }
-    backup.header = (await backup.#readRecord<BackupHeader>()) as BackupHeader;
-    if (backup.header.format > FORMAT) throw new NewerFormatError(name);
+    const header = (await backup.#readRecord<BackupHeader>()) as BackupHeader;
+    if (header.format > FORMAT) throw new NewerFormatError(name);
+    backup.header = { ...migrate(header, header.format), format: FORMAT };
     return backup;
   }
 

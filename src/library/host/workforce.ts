@@ -1,4 +1,5 @@
 import type { SegmentInfo } from '../../index/index.ts';
+import type { Analysed, AnalysisOrder, GoesOn } from '../../ingest/analyse-again.ts';
 import type { IngestHost, RunSettings } from '../../ingest/ingest-run.ts';
 import type { Probe } from '../../ingest/single-file.ts';
 
@@ -20,6 +21,7 @@ export interface Workforce {
   /** A key was pressed: for a moment, the runs leave most of the machine to the page. */
   giveWay(): void;
   merge(sources: readonly SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo>;
+  analyseAgain(order: AnalysisOrder, goesOn: GoesOn, signal: AbortSignal): Promise<Analysed>;
   probe(file: File): Promise<Probe>;
   unpack(file: File, filePath: string, path: string): Promise<Blob>;
 }

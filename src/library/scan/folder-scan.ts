@@ -3,6 +3,7 @@ import type { Job, JobResult } from '../../ingest/job.ts';
 import { ReadError } from '../../ingest/read-file.ts';
 import type { FolderInfo, ScanResult, SilentChange } from '../types/onceover.ts';
 import type { CommitView } from '../commits/commit-view.ts';
+import { needsFolder } from '../commits/need.ts';
 import { excludesOf } from '../folders/excludes.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 import { Dispatch, type Means } from './dispatch.ts';
@@ -131,13 +132,13 @@ export class FolderScan {
     this.#unseen.delete(path);
     const { verify } = this.#request;
     const same = known && typeof file !== 'string' && known.size === file.size && known.modified === file.lastModified;
-    if (same && !known.outdated && !verify) return void this.#result.unchanged++;
+    if (same && !needsFolder(known.need) && !verify) return void this.#result.unchanged++;
     if (known) this.#before.set(path, known);
     if (typeof file === 'string') {
       return void this.#failed.push([{ path, size: known?.size ?? 0, modified: known?.modified ?? 0 }, file]);
     }
     const job: Job = { path, file, size: file.size, modified: file.lastModified };
-    if (same && !known.outdated && !known.unparsed) job.unchangedIf = known.sha256;
+    if (same && !needsFolder(known.need) && !known.unparsed) job.unchangedIf = known.sha256;
     return job;
   }
 

@@ -1,6 +1,4 @@
-import { ANALYZER_VERSION } from '../../analysis/index.ts';
 import { extensionOf, nameOf } from '../../document/file.ts';
-import { FORMATS } from '../../extract/index.ts';
 import type { Snapshot } from '../../index/index.ts';
 import { groupBy } from '../../ingest/group-by.ts';
 import type { Twin } from '../../ingest/job.ts';
@@ -8,6 +6,7 @@ import { languagesKey } from '../../ingest/recognised-pages.ts';
 import { isPlain } from '../../fields/file-document.ts';
 import { storedFilesOf } from '../../fields/stored-files.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
+import { greaterNeed, type Need, needOf, needsFolder } from '../commits/need.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 
 const MOST_TWINS = 64;
@@ -20,8 +19,8 @@ export interface KnownFile {
   /** Absent if it could not be read. */
   sha256?: string;
   reason?: string;
-  /** Reading it again would give more: a better extractor or analyzer, another hash, or another try. */
-  outdated: boolean;
+  /** If it has not changed on disk. */
+  need: Need;
   /** It was given up on, as when its parser hung. */
   unparsed: boolean;
   /** The languages that its text was recognised with. */
@@ -29,14 +28,14 @@ export interface KnownFile {
   pagesWithoutText: number;
 }
 
-/** By path, for the files on disk that `wanted` takes. What counts as outdated depends on the folder's settings. */
+/** By path, for the files on disk that `wanted` takes. What they need depends on the folder's settings. */
 export async function knownFiles(
   segments: Snapshot['segments'],
   { hashes }: FolderRecord,
   wanted: (path: string, format: string) => boolean,
 ): Promise<Map<string, KnownFile>> {
   const known = new Map<string, KnownFile>();
-  const members: Array<[container: string, outdated: boolean, pages: number]> = [];
+  const members: Array<[container: string, need: Need, pages: number]> = [];
   const readIn = async (segment: Snapshot['segments'][number]): Promise<void> => {
     const [paths, formats, depths] = await Promise.all([
       segment.strings('path'),
@@ -48,23 +47,19 @@ export async function knownFiles(
       const path = outermostPath(paths[doc], depths[doc]);
       if (segment.deleted?.[doc] || !wanted(path, depths[doc] ? '' : formats[doc])) continue;
       const file = (fileAt ??= await storedFilesOf(segment))(doc);
-      const { size, modified, reason, ocr, pagesWithoutText, format, version } = file;
+      const { size, modified, reason, ocr, pagesWithoutText, format } = file;
       const { sha256 } = file.hashes;
-      // A member that broke off has no format's version and no hash, and reading it again would give no more.
-      const outdated =
-        segment.info.analyzer < ANALYZER_VERSION ||
-        version < (FORMATS[format]?.version ?? (file.depth ? 0 : 1)) ||
-        (sha256 !== undefined && hashes.some((algorithm) => !file.hashes[algorithm]));
-      if (file.depth) members.push([path, outdated, pagesWithoutText]);
+      const need = needOf(file, { hashes });
+      if (file.depth) members.push([path, need, pagesWithoutText]);
       else
-        known.set(path, { path, size, modified, sha256, reason, outdated, unparsed: !format, ocr, pagesWithoutText });
+        known.set(path, { path, size, modified, sha256, reason, need, unparsed: !format, ocr, pagesWithoutText });
     }
   };
   await Promise.all(segments.map(readIn));
-  for (const [container, outdated, pages] of members) {
+  for (const [container, need, pages] of members) {
     const file = known.get(container);
     if (!file) continue;
-    file.outdated ||= outdated;
+    file.need = greaterNeed(file.need, need);
     file.pagesWithoutText += pages;
   }
   return known;
@@ -80,14 +75,29 @@ export async function twinFinder(
   // Decoding plain text again costs less than fetching its stored copy.
   const parsed = await knownFiles(index.segments, folder, (_, format) => !isPlain(format));
   const usable = [...parsed.values()].filter(
-    (file) => file.sha256 && !file.outdated && !file.unparsed && (!file.ocr || file.ocr === ocr),
+    (file) => file.sha256 && !needsFolder(file.need) && !file.unparsed && (!file.ocr || file.ocr === ocr),
   );
-  const candidates = groupBy(usable, ({ path, size }) => keyOf(path, size));
+  const bySize = withDistinctContent(usable, ({ path, size }) => keyOf(path, size));
+  const byName = withDistinctContent(usable, ({ path, size }) => `${size} ${nameOf(path)}`);
+  const byTime = withDistinctContent(usable, ({ path, size, modified }) => `${modified} ${keyOf(path, size)}`);
   return (path, { size, lastModified }) => {
-    const alike = candidates.size ? candidates.get(keyOf(path, size)) : undefined;
-    const isLikely = (twin: KnownFile): boolean =>
-      twin.path !== path && (twin.modified === lastModified || nameOf(twin.path) === nameOf(path));
-    const twins = alike && (alike.length > MOST_TWINS ? alike.filter(isLikely).slice(0, MOST_TWINS) : alike);
-    return twins?.map((twin) => ({ path: twin.path, sha256: twin.sha256 as string, likely: isLikely(twin) }));
+    const alike = bySize.size ? bySize.get(keyOf(path, size)) : undefined;
+    if (!alike) return undefined;
+    const likely = [byName.get(`${size} ${nameOf(path)}`), byTime.get(`${lastModified} ${keyOf(path, size)}`)]
+      .flatMap((files) => files?.slice(0, MOST_TWINS / 2) ?? [])
+      .filter((twin) => twin.path !== path);
+    const twins = distinctContent(alike.length > MOST_TWINS ? likely : [...likely, ...alike]);
+    return twins.map((twin) => ({ path: twin.path, sha256: twin.sha256 as string, likely: likely.includes(twin) }));
   };
+}
+
+function distinctContent(files: KnownFile[]): KnownFile[] {
+  const seen = new Set<string | undefined>();
+  return files.filter(({ sha256 }) => !seen.has(sha256) && seen.add(sha256));
+}
+
+function withDistinctContent(files: KnownFile[], keyOf: (file: KnownFile) => string): Map<string, KnownFile[]> {
+  const groups = groupBy(files, keyOf);
+  for (const [key, group] of groups) if (group.length > 1) groups.set(key, distinctContent(group));
+  return groups;
 }

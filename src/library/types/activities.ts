@@ -3,8 +3,8 @@ import { methodsOf } from './methods.ts';
 
 export interface Activity {
   folder: string;
-  /** `waiting`: for another scan, in this tab or another. */
-  phase: 'waiting' | 'scanning' | 'recognising';
+  /** `waiting`: for another scan, in this tab or another. `analysing`: the stored text, for a newer index. */
+  phase: 'waiting' | 'scanning' | 'recognising' | 'analysing';
   paused: boolean;
   /** The totals still grow. */
   listing: boolean;

@@ -6,7 +6,7 @@ import { Button } from '../kit/Button.tsx';
 import { formatCount, formatDuration, formatSize } from '../kit/format.ts';
 import { attempt } from '../state/messages.ts';
 
-const VERBS = { waiting: 'Waiting to read', scanning: 'Reading', recognising: 'Recognising text in' };
+const VERBS = { waiting: 'Waiting to read', scanning: 'Reading', recognising: 'Recognising text in', analysing: 'Updating the index of' };
 /** Screen readers hear of progress in this many steps. */
 const SPOKEN_STEPS = 4;
 
@@ -22,7 +22,8 @@ function figures(activity: Activity): string {
   return parts.join(' · ');
 }
 
-function shareDone({ phase, pagesDone, pagesTotal, bytesDone, bytesTotal }: Activity): number {
+function shareDone({ phase, filesDone, filesTotal, pagesDone, pagesTotal, bytesDone, bytesTotal }: Activity): number {
+  if (phase === 'analysing') return filesDone / filesTotal || 0;
   return (phase === 'recognising' ? pagesDone / pagesTotal : bytesDone / bytesTotal) || 0;
 }
 

@@ -1,0 +1,47 @@
+// The one decision about a known file. It is pure: all that it knows is the file's record and today's versions.
+import type { Algorithm } from '../../document/file.ts';
+import { FORMATS } from '../../extract/index.ts';
+import { FILE_SCHEMA } from '../../fields/index.ts';
+import type { StoredFile } from '../../fields/stored-files.ts';
+import type { SegmentReader } from '../../index/index.ts';
+
+/** Each includes those before it. The last two need the folder. */
+const NEEDS = ['keep', 'analyse again', 'read again', 'try again'] as const;
+export type Need = (typeof NEEDS)[number];
+
+type Versioned = Pick<SegmentReader, 'versions'>;
+type FileRecord = Pick<StoredFile, 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason'> & { segment: Versioned };
+
+export interface Today {
+  /** Those that the folder asks for. */
+  hashes: readonly Algorithm[];
+  /** Its size or time on disk is not the record's. */
+  changed?: boolean;
+  /** There are passwords that it has not been tried with. */
+  newPasswords?: boolean;
+}
+
+/** Format 1 recorded code that did not load as damage. These are the words of Chromium, Firefox and Safari for it. */
+const CODE_NOT_LOADED = /dynamically imported module|importing a module script failed|both async and sync fetching/i;
+
+export const isOutdated = (segment: Versioned): boolean => FILE_SCHEMA.outdatedIn(segment).length > 0;
+
+/** For a file on disk, or a member. */
+export function needOf(file: FileRecord, { hashes, changed, newPasswords }: Today): Need {
+  if (changed) return 'read again';
+  if (failedByUs(file) || (newPasswords && file.status === 'encrypted')) return 'try again';
+  const lacksHash = file.hashes.sha256 !== undefined && hashes.some((algorithm) => !file.hashes[algorithm]);
+  if (lacksHash || file.version < (FORMATS[file.format]?.version ?? 0)) return 'read again';
+  return isOutdated(file.segment) ? 'analyse again' : 'keep';
+}
+
+/** A container needs what the neediest of itself and its members does. */
+export const greaterNeed = (a: Need, b: Need): Need => (NEEDS.indexOf(a) < NEEDS.indexOf(b) ? b : a);
+
+export const needsFolder = (need: Need): boolean => need === 'read again' || need === 'try again';
+
+function failedByUs({ depth, format, version, status, reason = '' }: FileRecord): boolean {
+  // No extractor has the version 0. A member that broke off has it too, with no format, and would break off again.
+  if (version === 0) return depth === 0 || format !== '';
+  return status === 'damaged' && CODE_NOT_LOADED.test(reason);
+}

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { FORMATS } from '../../../src/extract/index.ts';
+import { FILE_SCHEMA } from '../../../src/fields/index.ts';
+import { needOf } from '../../../src/library/commits/need.ts';
+
+const { version } = FORMATS.pdf;
+const FILE = { depth: 0, format: 'pdf', version, hashes: { sha256: 'ab' }, status: 'ok', segment: FILE_SCHEMA } as const;
+const older = { versions: { ...FILE_SCHEMA.versions, content: 0 } };
+const unread = { format: '', version: 0, hashes: {}, status: 'unreadable' };
+const notLoaded = 'Its content could not be understood (Failed to fetch dynamically imported module: /assets/a.js).';
+
+test.each([
+  ['nothing has changed', 'keep', {}, {}],
+  ['newer code wrote it', 'keep', { version: version + 1 }, {}],
+  ['it is damaged', 'keep', { status: 'damaged', reason: 'It has no pages.' }, {}],
+  ['it is locked', 'keep', { status: 'encrypted' }, {}],
+  ['it is a member that broke off', 'keep', { ...unread, depth: 1 }, { hashes: ['md5'] }],
+  ['a field is newer', 'analyse again', { segment: older }, {}],
+  ['it has changed on disk', 'read again', { segment: older }, { changed: true }],
+  ['its extractor is newer', 'read again', { version: version - 0.5, segment: older }, {}],
+  ['the folder wants another hash', 'read again', {}, { hashes: ['md5'] }],
+  ['its bytes could not be had', 'try again', unread, {}],
+  ['the extractor of a member did not load', 'try again', { depth: 1, version: 0 }, {}],
+  ['the release took code that did not load for damage', 'try again', { status: 'damaged', reason: notLoaded }, {}],
+  ['it is locked, and there are new passwords', 'try again', { status: 'encrypted' }, { newPasswords: true }],
+])('when %s, the answer is: %s', (_, need, file, today) => {
+  expect(needOf({ ...FILE, ...file }, { hashes: [], ...today })).toBe(need);
+});
