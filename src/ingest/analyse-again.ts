@@ -49,7 +49,11 @@ export async function documentAgain(
 }
 
 /** Writes live documents of a segment anew, in their order, and commits nothing. It needs no folder. */
-export async function analyseAgain(store: Store, { source, from, budget }: AnalysisOrder, goesOn: GoesOn): Promise<Analysed> {
+export async function analyseAgain(
+  store: Store,
+  { source, from, budget }: AnalysisOrder,
+  goesOn: GoesOn,
+): Promise<Analysed> {
   await loadCodecs();
   const segment = new Segment(await SegmentCore.open(createCaches(store, CACHE_BYTES), source), source);
   const fileAt = await storedFilesOf(segment);
@@ -59,7 +63,9 @@ export async function analyseAgain(store: Store, { source, from, budget }: Analy
   const analysed: Omit<Analysed, 'segments'> = { done: [], failed: [] };
   let askAt = performance.now() + ASK_MS;
 
-  for (const [count, doc] of liveDocs(segment).filter((doc) => doc >= from).entries()) {
+  for (const [count, doc] of liveDocs(segment)
+    .filter((doc) => doc >= from)
+    .entries()) {
     const asks = count > 0 && performance.now() >= askAt;
     if (writer.full || (asks && !(await goesOn(count)))) {
       analysed.next = doc;

@@ -16,7 +16,15 @@ export interface WorkerStorageApi extends StorageApi {
 /** These work from the manifest alone, since they are needed most when a segment does not open. */
 export function createStorageApi(
   needs: Needs<
-    'store' | 'reader' | 'writer' | 'connections' | 'activities' | 'scanner' | 'reanalysis' | 'announceChange' | 'allowance'
+    | 'store'
+    | 'reader'
+    | 'writer'
+    | 'connections'
+    | 'activities'
+    | 'scanner'
+    | 'reanalysis'
+    | 'announceChange'
+    | 'allowance'
   >,
   folders: FolderApi,
 ): WorkerStorageApi {

@@ -10,7 +10,9 @@ const NEEDS = ['keep', 'analyse again', 'read again', 'try again'] as const;
 export type Need = (typeof NEEDS)[number];
 
 type Versioned = Pick<SegmentReader, 'versions'>;
-type FileRecord = Pick<StoredFile, 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason'> & { segment: Versioned };
+type FileRecord = Pick<StoredFile, 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason'> & {
+  segment: Versioned;
+};
 
 export interface Today {
   /** Those that the folder asks for. */

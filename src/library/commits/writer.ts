@@ -66,7 +66,8 @@ export class Writer {
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
       // The last folder goes with the whole database.
-      if (!(await withdraw(store, folder)) && folders.length) throw error.code === 'storage-full' ? noRoom(name) : error;
+      if (!(await withdraw(store, folder)) && folders.length)
+        throw error.code === 'storage-full' ? noRoom(name) : error;
       announceChange();
     }
     await new Committer(store).sweep();
@@ -77,7 +78,8 @@ export class Writer {
   async replaceAll(segments: readonly SegmentInfo[], data: LibraryData): Promise<void> {
     const { store } = this.#needs;
     // They may bring a withdrawn folder back, which its note would hide.
-    if ((await withdrawnIds(store)).length) await listFolders(store, (await this.commit(() => ({}))).data?.folders ?? []);
+    if ((await withdrawnIds(store)).length)
+      await listFolders(store, (await this.commit(() => ({}))).data?.folders ?? []);
     await this.commit(() => ({ drop: () => true, add: segments, data }));
   }
 

@@ -51,8 +51,7 @@ export async function knownFiles(
       const { sha256 } = file.hashes;
       const need = needOf(file, { hashes });
       if (file.depth) members.push([path, need, pagesWithoutText]);
-      else
-        known.set(path, { path, size, modified, sha256, reason, need, unparsed: !format, ocr, pagesWithoutText });
+      else known.set(path, { path, size, modified, sha256, reason, need, unparsed: !format, ocr, pagesWithoutText });
     }
   };
   await Promise.all(segments.map(readIn));

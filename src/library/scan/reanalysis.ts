@@ -71,7 +71,9 @@ export class Reanalysis {
     }
     if (failed.length === 0) return;
     const others = failed.length > 1 ? ` and ${failed.length - 1} more` : '';
-    throw new Error(`The index of ${failed[0].path}${others} could not be updated, and stays as it was. ${failed[0].reason}`);
+    throw new Error(
+      `The index of ${failed[0].path}${others} could not be updated, and stays as it was. ${failed[0].reason}`,
+    );
   }
 
   async #turn(task: Task, signal: AbortSignal, failed: Analysed['failed']): Promise<void> {
@@ -120,11 +122,13 @@ export class Reanalysis {
       return !signal.aborted && !task.paused && clock.elapsed() < commitAt;
     };
     const order = { source, from: this.#next.get(source.id) ?? 0, budget: BUDGET_BYTES / Math.max(2, workforce.size) };
-    const { segments, done, failed, next } = await workforce.analyseAgain(order, goesOn, end).catch((error: unknown): Analysed => {
-      const ofThisSegment = codeOf(error) === 'damaged-index' || error instanceof WorkerLostError;
-      if (!ofThisSegment) throw error;
-      return { segments: [], done: [], failed: [{ path: `a part of ${source.group}`, reason: messageOf(error) }] };
-    });
+    const { segments, done, failed, next } = await workforce
+      .analyseAgain(order, goesOn, end)
+      .catch((error: unknown): Analysed => {
+        const ofThisSegment = codeOf(error) === 'damaged-index' || error instanceof WorkerLostError;
+        if (!ofThisSegment) throw error;
+        return { segments: [], done: [], failed: [{ path: `a part of ${source.group}`, reason: messageOf(error) }] };
+      });
     const moved = done.map((doc) => ({ segment: source.id, doc }));
     if (moved.length) await writer.commit(() => ({ add: segments, delete: moved }));
     this.#next.set(source.id, next ?? Infinity);

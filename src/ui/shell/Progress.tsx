@@ -6,7 +6,12 @@ import { Button } from '../kit/Button.tsx';
 import { formatCount, formatDuration, formatSize } from '../kit/format.ts';
 import { attempt } from '../state/messages.ts';
 
-const VERBS = { waiting: 'Waiting to read', scanning: 'Reading', recognising: 'Recognising text in', analysing: 'Updating the index of' };
+const VERBS = {
+  waiting: 'Waiting to read',
+  scanning: 'Reading',
+  recognising: 'Recognising text in',
+  analysing: 'Updating the index of',
+};
 /** Screen readers hear of progress in this many steps. */
 const SPOKEN_STEPS = 4;
 

@@ -53,7 +53,8 @@ test.each(['ends', 'crashes'])('a search holds its commit against another tab, u
 test('a removed folder goes at once, and the search that it was taken from starts again', async () => {
   const profile = new Profile();
   const writer = await profile.open();
-  for (const name of ['kept', 'gone']) await writer.addFolder(new FakeFolder(name, { 'a.txt': `otter ${name}` }).handle);
+  for (const name of ['kept', 'gone'])
+    await writer.addFolder(new FakeFolder(name, { 'a.txt': `otter ${name}` }).handle);
   const { found, goOn } = await stalledSearch(profile, 'otter');
   await writer.removeFolder('gone');
   expect(await orphansOf(profile)).toEqual([]);

@@ -4,7 +4,14 @@ import { FILE_SCHEMA } from '../../../src/fields/index.ts';
 import { needOf } from '../../../src/library/commits/need.ts';
 
 const { version } = FORMATS.pdf;
-const FILE = { depth: 0, format: 'pdf', version, hashes: { sha256: 'ab' }, status: 'ok', segment: FILE_SCHEMA } as const;
+const FILE = {
+  depth: 0,
+  format: 'pdf',
+  version,
+  hashes: { sha256: 'ab' },
+  status: 'ok',
+  segment: FILE_SCHEMA,
+} as const;
 const older = { versions: { ...FILE_SCHEMA.versions, content: 0 } };
 const unread = { format: '', version: 0, hashes: {}, status: 'unreadable' };
 const notLoaded = 'Its content could not be understood (Failed to fetch dynamically imported module: /assets/a.js).';

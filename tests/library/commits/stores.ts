@@ -17,7 +17,8 @@ export async function releasedStore(): Promise<MemoryStore> {
   await store.writeBlocks(blocks);
   await store.commitNotes({ write: notes });
   const [[, record]] = manifest;
-  for (let generation = 1; generation <= record.generation; generation++) await store.writeManifest({ ...record, generation });
+  for (let generation = 1; generation <= record.generation; generation++)
+    await store.writeManifest({ ...record, generation });
   return store;
 }
 
@@ -32,7 +33,8 @@ export async function filesIn(tab: NodeTab) {
 
 /** Calls `before` ahead of each write, which may throw or never end. `adds` is false for one that only deletes. */
 export function guarded(store: LibraryStore, before: (adds: boolean) => unknown): LibraryStore {
-  const guard = (method: string, adds = (_: unknown) => true) =>
+  const guard =
+    (method: string, adds = (_: unknown) => true) =>
     async (...args) => (await before(adds(args[0])), store[method](...args));
   return {
     ...forwarding(store),

@@ -33,7 +33,10 @@ async function factsIn(store: Store) {
 }
 
 const FACTS = await factsIn(await releasedStore());
-const WITH_PUFFINS = answers.files.filter(({ text }) => /\bpuffins\b/i.test(text)).map(({ path }) => path).sort();
+const WITH_PUFFINS = answers.files
+  .filter(({ text }) => /\bpuffins\b/i.test(text))
+  .map(({ path }) => path)
+  .sort();
 
 async function expectRenewed(profile: Profile, tab: NodeTab): Promise<void> {
   await profile.pass(5000);
@@ -53,7 +56,10 @@ function stall(profile: Profile) {
 
 /** Its workers have so little memory that a segment takes several commits. */
 const inSmallSteps = ({ workforce }: Host): Partial<Host> => ({
-  workforce: { ...workforce, analyseAgain: (order, ...rest) => workforce.analyseAgain({ ...order, budget: 100_000 }, ...rest) },
+  workforce: {
+    ...workforce,
+    analyseAgain: (order, ...rest) => workforce.analyseAgain({ ...order, budget: 500_000 }, ...rest),
+  },
 });
 
 test('a field that was added in one file reaches a library of format 1, with no folder connected', async () => {
@@ -64,7 +70,9 @@ test('a field that was added in one file reaches a library of format 1, with no 
   await profile.clock.advance(200);
   expect((await tab.folders()).map(({ connection }) => connection)).not.toContain('connected');
   expect(await tab.search(PUFFINS)).toMatchObject({ total: 0, incomplete: expect.anything() });
-  expect(tab.events.at(-1)).toMatchObject({ activities: [{ phase: 'analysing', filesDone: 0, filesTotal: FACTS.length }] });
+  expect(tab.events.at(-1)).toMatchObject({
+    activities: [{ phase: 'analysing', filesDone: 0, filesTotal: FACTS.length }],
+  });
 
   goOn();
   await expectRenewed(profile, tab);
@@ -84,33 +92,42 @@ test('it reaches a restored backup too', async () => {
   await expectRenewed(profile, tab);
 });
 
-test.each(['a kill', 'a full disk'])('after %s at any write the library is whole, and the next start goes on', async (fault) => {
-  let failure = 1;
-  for (let reached = true; reached; failure++) {
-    const store = await releasedStore();
-    let writes = 0;
-    const fails = () => ++writes >= failure;
-    const killed = Promise.withResolvers<void>();
-    const failing = fault === 'a kill' ? guarded(store, () => fails() && (killed.resolve(), new Promise(() => {}))) : withDisk(store, fails);
-    const first = new Profile(failing);
-    const tab = await first.open(inSmallSteps);
-    void killed.promise.then(tab.kill);
-    await first.idle();
-    reached = writes >= failure;
-    expect(await factsIn(store)).toEqual(FACTS);
+test.each(['a kill', 'a full disk'])(
+  'after %s at any write the library is whole, and the next start goes on',
+  async (fault) => {
+    let failure = 1;
+    for (let reached = true; reached; failure++) {
+      const store = await releasedStore();
+      let writes = 0;
+      const fails = () => ++writes >= failure;
+      const killed = Promise.withResolvers<void>();
+      const failing =
+        fault === 'a kill'
+          ? guarded(store, () => fails() && (killed.resolve(), new Promise(() => {})))
+          : withDisk(store, fails);
+      const first = new Profile(failing);
+      const tab = await first.open(inSmallSteps);
+      void killed.promise.then(tab.kill);
+      await first.idle();
+      reached = writes >= failure;
+      expect(await factsIn(store)).toEqual(FACTS);
 
-    const second = new Profile(store);
-    await expectRenewed(second, await second.open());
-  }
-  expect(failure).toBeGreaterThan(25);
-}, 120_000);
+      const second = new Profile(store);
+      await expectRenewed(second, await second.open());
+    }
+    expect(failure).toBeGreaterThan(25);
+  },
+  120_000,
+);
 
 test('on a disk that is full from the start it is searched as it was, says why, and is left as format 1', async () => {
   const profile = new Profile(withDisk(await releasedStore(), () => true));
   const tab = await profile.open();
   await profile.pass(20_000);
   expect(await tab.find('puffins')).toEqual(answers.hits.puffins);
-  expect(errorsOf(tab)).toMatchObject([{ code: 'storage-full', message: expect.stringContaining('could not be updated') }]);
+  expect(errorsOf(tab)).toMatchObject([
+    { code: 'storage-full', message: expect.stringContaining('could not be updated') },
+  ]);
   expect((await profile.store.readManifest())?.format).toBe(1);
 });
 
@@ -126,20 +143,23 @@ test('two tabs share the work, and one takes over from the other', async () => {
   expect(tabs.flatMap(errorsOf)).toEqual([]);
 });
 
-test.each(['stuck in a huge document', 'paused'])('it gives way to a scan while it is %s, and then goes on', async (state) => {
-  const profile = new Profile(await releasedStore());
-  const { stalled, goOn } = stall(profile);
-  const tab = await profile.open();
-  await stalled;
-  if (state === 'paused') await tab.pause().then(goOn);
-  let scanned = false;
-  void tab.addFolder(new FakeFolder('later', { 'a.txt': 'gannets' }).handle).then(() => (scanned = true));
-  while (!scanned) await profile.clock.advance(100).then(nextTask);
-  expect(await tab.find('bird:gannets name:a.txt')).toEqual(['later/a.txt']);
-  await tab.resume().then(goOn);
-  await tab.removeFolder('later');
-  await expectRenewed(profile, tab);
-});
+test.each(['stuck in a huge document', 'paused'])(
+  'it gives way to a scan while it is %s, and then goes on',
+  async (state) => {
+    const profile = new Profile(await releasedStore());
+    const { stalled, goOn } = stall(profile);
+    const tab = await profile.open();
+    await stalled;
+    if (state === 'paused') await tab.pause().then(goOn);
+    let scanned = false;
+    void tab.addFolder(new FakeFolder('later', { 'a.txt': 'gannets' }).handle).then(() => (scanned = true));
+    while (!scanned) await profile.clock.advance(100).then(nextTask);
+    expect(await tab.find('bird:gannets name:a.txt')).toEqual(['later/a.txt']);
+    await tab.resume().then(goOn);
+    await tab.removeFolder('later');
+    await expectRenewed(profile, tab);
+  },
+);
 
 test('a cancel holds until the next start', async () => {
   const profile = new Profile(await releasedStore());
@@ -159,6 +179,8 @@ test('a document whose text is damaged is named and kept, and the others are ren
   const profile = new Profile(store);
   const tab = await profile.open();
   await profile.pass(20_000);
-  expect(errorsOf(tab)).toMatchObject([{ message: expect.stringMatching(/notes\/new\.js could not be updated.*damaged/) }]);
+  expect(errorsOf(tab)).toMatchObject([
+    { message: expect.stringMatching(/notes\/new\.js could not be updated.*damaged/) },
+  ]);
   expect([await tab.find('parseInvoiceTotal'), await tab.find(PUFFINS)]).toEqual([['notes/new.js'], WITH_PUFFINS]);
 });

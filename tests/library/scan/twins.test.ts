@@ -19,5 +19,7 @@ test('among many files of one size, a moved one is offered just its likely twins
   const pages = Array.from({ length: 200 }, (_, n) => [`f${n}.html`, `<html><p>page ${1000 + (n % 100)}</p></html>`]);
   await (await profile.open()).addFolder(new FakeFolder('old', Object.fromEntries(pages)).handle);
   const twinsOf = await twinFinder(await openIndex(profile.store), newFolder('new', []));
-  expect(twinsOf('new/f7.html', new File([pages[7][1]], 'f7.html'))).toMatchObject([{ path: 'old/f7.html', likely: true }]);
+  expect(twinsOf('new/f7.html', new File([pages[7][1]], 'f7.html'))).toMatchObject([
+    { path: 'old/f7.html', likely: true },
+  ]);
 });
