@@ -2,6 +2,7 @@
 import { foldText } from '../analysis/index.ts';
 import type { SegmentReader } from '../index/types.ts';
 import { oncePer } from '../search/caches.ts';
+import type { Lines } from '../search/intervals/cursor.ts';
 import type { Complaint, Select } from '../search/schema/field.ts';
 import { bodyField } from '../search/schema/kinds.ts';
 import { columnFacet, dateFilter, oneValueFilter, whereString } from '../search/schema/selects.ts';
@@ -25,6 +26,17 @@ export async function languagesOf(segment: SegmentReader): Promise<readonly stri
   const [codes, types] = await Promise.all([segment.strings('lang'), segment.strings('type')]);
   return withCodeInEnglish(codes)(types);
 }
+
+const LINES: Partial<Record<string, Lines>> = {
+  document: 'paragraphs',
+  spreadsheet: 'paragraphs',
+  slides: 'paragraphs',
+  web: 'paragraphs',
+  pdf: 'pages',
+};
+const linesByType = oncePer((types: readonly string[]) => types.map((type) => LINES[type] ?? 'wrapped'));
+
+export const linesOf = async (segment: SegmentReader): Promise<Lines[]> => linesByType(await segment.strings('type'));
 
 export const CONTENT_FIELDS: FileField[] = [
   bodyField('content', { label: 'Text', value: undefined, help: ['content:budget', 'in the text alone'] }),

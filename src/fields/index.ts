@@ -1,6 +1,6 @@
 // The fields of a file. A new one is a file in this folder, and a line in this list.
 import { Schema } from '../search/schema/schema.ts';
-import { CONTENT_FIELDS, languagesOf } from './content.ts';
+import { CONTENT_FIELDS, languagesOf, linesOf } from './content.ts';
 import { copies } from './copies.ts';
 import type { FileFacts } from './facts.ts';
 import { HASH_FIELDS } from './hashes.ts';
@@ -26,6 +26,7 @@ const FIELDS = [
 export const FILE_SCHEMA = new Schema<FileFacts>(FIELDS, {
   key: 'path',
   language: languagesOf,
+  lines: linesOf,
   copies,
   recall: recallFile,
   unversioned: RELEASED_VERSIONS,

@@ -8,7 +8,7 @@ import type { Claim, Select } from '../search/schema/field.ts';
 import { oneValueFilter, where } from '../search/schema/selects.ts';
 import { hasWildcard, wildcardTest } from '../search/terms/wildcard.ts';
 import { COLUMN, type FileField } from './facts.ts';
-import { folderFacet, selectFolder } from './paths.ts';
+import { doubtFolder, folderFacet, selectFolder } from './paths.ts';
 
 const NAME_WITH_EXTENSION = /^[^/\\]+\.[^/\\.]+$/;
 /** `*.pdf`, `rep*.docx` or `*.001`: it can only mean names. */
@@ -70,7 +70,7 @@ export const NAME_FIELDS: FileField[] = [
     name: 'folder',
     type: 'keyword',
     derived: ({ path }) => path.slice(0, path.indexOf('/')),
-    query: oneValueFilter(selectFolder),
+    query: { ...oneValueFilter(selectFolder), doubt: ({ unquoted }, corpus) => doubtFolder(unquoted, corpus) },
     facets: { folder: folderFacet },
     inOpenSearch: true,
     help: ['folder:papers/2024', 'in that folder'],

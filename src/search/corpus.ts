@@ -1,4 +1,5 @@
 import type { SegmentReader } from '../index/types.ts';
+import type { Lines } from './intervals/cursor.ts';
 import { docsWhere, indexFrom, type Docs } from './match/docs.ts';
 import type { FieldAnalysis } from './query/words.ts';
 
@@ -10,6 +11,8 @@ export interface Layout {
   readonly body: string;
   /** For word forms: one ISO 639-1 code, or each document's. '' is unknown, which tries English and guesses. */
   readonly language?: string | ((segment: SegmentReader) => Promise<readonly string[]>);
+  /** For W/S and W/P: what a line end means in each document's body. Default `wrapped`. */
+  readonly lines?: (segment: SegmentReader) => Promise<readonly Lines[]>;
   /** Documents with the same digest are one hit, shown by the one of the lowest `rank`. '' is no digest. */
   readonly copies?: {
     digests(segment: SegmentReader): Promise<readonly string[]>;

@@ -22,10 +22,10 @@ function choice<T extends string>(name: string, value: T | undefined, choices: r
   return choices.includes(chosen) ? chosen : refuse(name, `one of ${choices.map(show).join(', ')}`, value);
 }
 
-function names(name: string, value: readonly string[]): readonly string[] {
+export function names(name: string, value: readonly string[]): readonly string[] {
   return Array.isArray(value) && value.every((one) => typeof one === 'string')
     ? value
-    : refuse(name, 'a list of names', value);
+    : refuse(name, 'a list of strings', value);
 }
 
 export function count(name: string, value: number, most = Infinity): number {
@@ -43,10 +43,12 @@ export function matchSettings(options: MatchOptions): MatchSettings {
   }
   const ranking = options.ranking ?? {};
   if (typeof ranking !== 'object') refuse('ranking', 'an object', ranking);
+  const syntax = choice('syntax', options.syntax, ['standard', 'legal']);
   return {
-    match: choice('match', options.match, ['all', 'any']),
-    exact: flag(options, 'exact', false),
-    typing: flag(options, 'typing', false),
+    syntax,
+    match: choice('match', options.match, ['all', 'any', 'auto']),
+    exact: flag(options, 'exact', false) || syntax === 'legal',
+    typing: flag(options, 'typing', false) && syntax !== 'legal',
     ranking: {
       exactForm: flag(ranking, 'exactForm', true),
       fieldWeights: flag(ranking, 'fieldWeights', true),

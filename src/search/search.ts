@@ -15,6 +15,13 @@ import type { DocumentHit, FacetCounts, Found } from './types.ts';
 
 const HITS_AT_ONCE = 64;
 
+function lacksOf(evaluation: Evaluation, doc: number): Pick<DocumentHit, 'lacks'> {
+  const had = evaluation.labelsMatching(doc);
+  const telling = evaluation.leaves.filter((leaf) => leaf.kind !== 'filter' && !(leaf.kind === 'terms' && leaf.common));
+  const lacks = [...new Set(telling.map(({ label }) => label))].filter((label) => !had.has(label));
+  return lacks.length > 0 ? { lacks } : {};
+}
+
 /** text ─ plan ─ match ─ collapse ─ nearness ─ page ─ snippets */
 export async function search(
   text: string,
@@ -47,6 +54,9 @@ export async function search(
     copies: copiesOf(n).map((copy) => keys[docs[copy]]),
     snippets: [],
   }));
+  if (planned.relaxed || (settings.match === 'any' && settings.syntax === 'standard')) {
+    page.forEach((n, at) => Object.assign(hits[at], lacksOf(evaluation, docs[n])));
+  }
 
   const [snippets, facets, suggestion] = await Promise.all([
     settings.snippets ? snippetsOf(evaluation, page.map(docOf), context) : [],
@@ -64,6 +74,9 @@ export async function search(
   return {
     total: shown.length,
     hits,
+    reading: planned.reading,
+    ...(planned.relaxed && { relaxed: true }),
+    ...(planned.looksLegal && { looksLegal: true }),
     ...(gap && { incomplete: gap.fields }),
     ...(facets && { facets }),
     ...(hints.length > 0 && { hints }),

@@ -1,12 +1,13 @@
 import type { IndexReader } from '../index/types.ts';
 import { complete } from './assist/complete.ts';
 import { similar } from './assist/similar.ts';
+import { termReport } from './assist/term-report.ts';
 import type { AnySchema, SchemaContext } from './schema/schema.ts';
 import { languagesIn } from './forms/languages.ts';
 import { loadStemming, wordForms } from './forms/word-forms.ts';
 import { findMatches, listMatches, type FileMatches } from './marks/match-list.ts';
 import { Evaluation } from './match/evaluation.ts';
-import { checkQuery, count, matchSettings, searchSettings, windowSettings } from './options.ts';
+import { checkQuery, count, matchSettings, names, searchSettings, windowSettings } from './options.ts';
 import { Pacer } from './pacer.ts';
 import { plan } from './query/plan.ts';
 import { leavesOf } from './query/query.ts';
@@ -27,9 +28,12 @@ import type {
   FacetCounts,
   Found,
   QueryOptions,
+  TermReport,
+  TermReportOptions,
 } from './types.ts';
 
 const MOST_COMPLETIONS = 100;
+const MOST_TERMS = 100_000;
 const MOST_SIMILAR = 1_000;
 
 /** Answers queries on one commit of an index with any schema. docs/queries.md describes the queries. */
@@ -96,6 +100,20 @@ export class SchemaSearcher<SchemaHit = DocumentHit, SchemaFacets = FacetCounts,
   async complete(query: string, limit = 8, signal?: AbortSignal): Promise<Completion[]> {
     checkQuery(query);
     return complete(query, count('limit', limit, MOST_COMPLETIONS), this.#context({}, signal));
+  }
+
+  /** A term that cannot be read has an error, and spoils no other row. */
+  async termReport(
+    terms: readonly string[],
+    options: TermReportOptions = {},
+    signal?: AbortSignal,
+  ): Promise<TermReport> {
+    if (names('terms', terms).length > MOST_TERMS) {
+      throw new RangeError(`A report can have at most ${MOST_TERMS.toLocaleString('en')} terms.`);
+    }
+    const context = this.#context(options, signal);
+    checkQuery(options.scope ?? '');
+    return termReport(terms, options.scope ?? '', context);
   }
 
   /** Files on the same subject, without the file's own copies. */

@@ -10,8 +10,10 @@ export interface Address {
 
 /** How a query is read. */
 export interface MatchOptions {
-  /** How words with no operator combine. Default `all`. */
-  match?: 'all' | 'any';
+  /** Default `standard`. In `legal`, as in dtSearch and Westlaw, words are exact, and those in a row a phrase. */
+  syntax?: 'standard' | 'legal';
+  /** How words with no operator combine. Default `all`. `auto` is `all`, but gives a question its best matches. */
+  match?: 'all' | 'any' | 'auto';
   /** No other forms of a word. Default false. */
   exact?: boolean;
   /** The last word is still being typed, and so is also a prefix. Default false. */
@@ -77,6 +79,8 @@ export interface DocumentHit {
   /** The keys of the other documents collapsed into this hit. */
   copies: string[];
   snippets: Snippet[];
+  /** Where not all words need match, those of the query that it does not have. */
+  lacks?: string[];
   /** The values that the option of this name asked for. */
   fields?: Record<string, unknown>;
 }
@@ -115,6 +119,12 @@ export interface Found<SchemaHit, SchemaFacets> {
   /** Exact. */
   total: number;
   hits: SchemaHit[];
+  /** How the query was read, for people. */
+  reading: string;
+  /** `match: 'auto'` took the query for a question, so a hit need not have all its words. */
+  relaxed?: boolean;
+  /** The query seems to be written for the legal syntax. A hint says why. */
+  looksLegal?: boolean;
   facets?: SchemaFacets;
   /** Fields of the query that some documents have not been given yet, so that hits may be missing. A hint says so too. */
   incomplete?: string[];
@@ -122,6 +132,37 @@ export interface Found<SchemaHit, SchemaFacets> {
   hints?: string[];
   /** A whole query, respelled from the index's words, that has hits. */
   suggestion?: string;
+}
+
+export interface TermReportOptions extends Pick<MatchOptions, 'syntax' | 'exact'>, Pick<QueryOptions, 'channel'> {
+  /** A query in the same syntax. Only its hits are searched. */
+  scope?: string;
+}
+
+export interface TermRow {
+  term: string;
+  reading: string;
+  hits: number;
+  /** Those that no other term finds. */
+  unique: number;
+  /** With the rest of each hit's family: its mail, and all that mail's attachments. */
+  withFamily: number;
+  /** The first few hits. */
+  best: string[];
+  hints?: string[];
+  /** Why it was refused. Its counts are then 0. */
+  error?: string;
+}
+
+/** Every copy counts. */
+export interface TermReport {
+  /** Those that any term finds. */
+  total: number;
+  totalWithFamily: number;
+  /** How many documents the scope holds. */
+  searched: number;
+  scope?: { reading: string; hints: string[] };
+  rows: TermRow[];
 }
 
 export interface Match extends Place {

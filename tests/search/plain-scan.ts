@@ -1,5 +1,5 @@
 // Random queries, each with what it means for a list of words, in none of the searcher's code.
-type Random = (limit: number) => number;
+export type Random = (limit: number) => number;
 
 export interface PlainQuery {
   text: string;
@@ -11,7 +11,7 @@ export interface PlainQuery {
 /** Few letters make short words repeat, and lie within an edit of each other. */
 export const randomWord = (random: Random) => Array.from({ length: 1 + random(3) }, () => 'bcd'[random(3)]).join('');
 
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   if (!a || !b) return a.length + b.length;
   return Math.min(
     distance(a.slice(1), b) + 1,
@@ -42,7 +42,7 @@ function anyWord(text: string, test: (word: string) => boolean): PlainQuery {
   };
 }
 
-function randomLeaf(random: Random): PlainQuery {
+export function randomLeaf(random: Random): PlainQuery {
   const word = randomWord(random);
   const pieces = (choices: string[]) => Array.from({ length: 1 + random(3) }, () => choices[random(choices.length)]);
   const phrase = Array.from({ length: 2 + random(3) }, () => randomWord(random).slice(0, 1 + random(2)));

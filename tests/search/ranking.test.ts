@@ -62,7 +62,7 @@ test.each(['relevance', 'date', 'size', 'name'] as const)('pages by %s add up to
   }
   expect(paged).toEqual(whole.hits);
   expect(new Set(paged.flatMap(({ path, copies }) => [path, ...copies])).size).toBe(150);
-  expect(await searcher.search('ash birch', { sort, limit: 0 })).toEqual({ total: whole.total, hits: [] });
+  expect(await searcher.search('ash birch', { sort, limit: 0 })).toMatchObject({ total: whole.total, hits: [] });
 });
 
 test.each([true, false])('a facet counts what its filter then finds (collapse: %s)', async (collapse) => {

@@ -1,16 +1,18 @@
 // A path or a title is short, so its matches are found by analysing it again, without a look at the index.
 import { languagesIn } from '../../search/forms/languages.ts';
+import { END, FOUND, type Occurrences } from '../../search/intervals/cursor.ts';
+import { cursorOf } from '../../search/intervals/shapes.ts';
+import { fuseRanges } from '../../search/marks/spans.ts';
+import { BETWEEN_VALUES } from '../../search/match/indexed-text.ts';
 import { matchSettings } from '../../search/options.ts';
 import { Pacer } from '../../search/pacer.ts';
 import { plan } from '../../search/query/plan.ts';
-import { leavesOf, type TextQuery } from '../../search/query/query.ts';
+import { leavesOf, shapeOf, wordSetsOf, type TextQuery } from '../../search/query/query.ts';
 import { wordsOf, type Word } from '../../search/query/words.ts';
 import type { SchemaContext } from '../../search/schema/schema.ts';
-import { languagesOf, spellingOf, testAnywhere, type TermSet } from '../../search/terms/term-set.ts';
+import { languagesOf, spellingOf, testAnywhere, type TermTest } from '../../search/terms/term-set.ts';
 import type { Hit, MatchOptions, Range } from '../../search/types.ts';
 import type { NameMarks } from '../types/onceover.ts';
-
-type Finder = (words: Word[]) => Range[];
 
 /** Gives a function that finds where the query's words and phrases stand in a hit's path and title. */
 export async function nameMarker(
@@ -22,6 +24,7 @@ export async function nameMarker(
   const languages = await languagesIn(corpus);
   const clauses = (planned.query ? leavesOf(planned.query, { excluded: false }) : [])
     .filter((leaf) => leaf.kind !== 'filter')
+    .filter((leaf) => leaf.kind !== 'terms' || !leaf.common)
     .map((leaf) => ({ fields: leaf.fields, find: finderOf(leaf, languages) }));
 
   function marksIn(field: string, text: string, offset = 0): Range[] {
@@ -36,52 +39,31 @@ export async function nameMarker(
     const inSteps = steps.flatMap(({ 0: step, index }, n) =>
       n === 0 ? [] : marksIn(n === steps.length - 1 ? 'name' : 'folders', step, index),
     );
-    return { path: fused([...marksIn('path', path), ...inSteps]), title: fused(marksIn('title', title)) };
+    return { path: fuseRanges([...marksIn('path', path), ...inSteps]), title: fuseRanges(marksIn('title', title)) };
   };
 }
 
-function finderOf(clause: TextQuery, languages: number): Finder {
-  const tests = (clause.kind === 'terms' ? [clause.terms] : clause.words).map((set) => testOf(set, languages));
-  if (clause.kind === 'terms' || clause.slop > 0) {
-    return (words) => words.filter((word) => tests.some((test) => test(word))).map(({ start, end }) => [start, end]);
-  }
-  const last = Math.max(...clause.steps.map(({ to }) => to));
+function finderOf(clause: TextQuery, languages: number): (words: Word[]) => Range[] {
+  const tests = wordSetsOf(clause).map(testAnywhere);
+  const cursor = cursorOf(shapeOf(clause), { forMarks: true });
   return (words) => {
-    // A compound can be passed whole or in parts, so the ways to one place double with each.
-    const deadEnds = new Set<string>();
-    /** Where the phrase ends in the text, if it goes on from its own position `node` at the text's position `from`. */
-    const endOf = (node: number, from: number): number | undefined => {
-      if (deadEnds.has(`${node} ${from}`)) return undefined;
-      for (const step of clause.steps.filter((one) => one.from === node)) {
-        for (const word of words.filter((one) => one.from === from && (step.word < 0 || tests[step.word](one)))) {
-          const end = step.to === last ? word.end : endOf(step.to, word.to);
-          if (end !== undefined) return end;
-        }
-      }
-      deadEnds.add(`${node} ${from}`);
-      return undefined;
+    const ranges: Range[] = [];
+    const keep = (from: number, to: number): void => {
+      const inside = words.filter((word) => word.from >= from && word.to <= to);
+      ranges.push([Math.min(...inside.map(({ start }) => start)), Math.max(...inside.map(({ end }) => end))]);
     };
-    return words.flatMap(({ from, start }): Range[] => {
-      const end = endOf(0, from);
-      return end === undefined ? [] : [[start, end]];
-    });
+    const occurrences = tests.map((test) => occurrencesOf(test, words, languages));
+    cursor.begin({ words: occurrences, length: words.at(-1)?.to ?? 0, breaks: () => BETWEEN_VALUES });
+    for (let move; (move = cursor.next()) !== END;) if (move === FOUND) cursor.eachRun(keep);
+    return ranges;
   };
 }
 
-function testOf(set: TermSet, languages: number): (word: Word) => boolean {
-  const test = testAnywhere(set);
-  return ({ term }) => {
+function occurrencesOf(test: TermTest, words: Word[], languages: number): Occurrences {
+  const own = words.filter(({ term }) => {
     const fit = test(spellingOf(term));
     return fit !== undefined && languagesOf(fit, languages) !== 0;
-  };
-}
-
-function fused(ranges: Range[]): Range[] {
-  const kept: Range[] = [];
-  for (const range of ranges.sort(([a], [b]) => a - b)) {
-    const last = kept.at(-1);
-    if (last && range[0] < last[1]) last[1] = Math.max(last[1], range[1]);
-    else kept.push(range);
-  }
-  return kept;
+  });
+  const positions = Int32Array.from(own, ({ from }) => from);
+  return { count: own.length, positions, lengths: Int32Array.from(own, ({ from, to }) => to - from) };
 }

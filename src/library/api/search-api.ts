@@ -69,7 +69,15 @@ export function createSearchApi(needs: Needs<'reader' | 'activities' | 'tidying'
       reader.read(async (view) => view.searcher.matches(await view.record(path), query, options)),
     explain: (path, query, options) =>
       reader.read(async (view) => view.searcher.explain(await view.record(path), query, options)),
-    complete: (query, limit) => reader.read((view) => view.searcher.complete(query, limit)),
+    complete(query, limit, options) {
+      const signal = takeOver(options?.channel);
+      return reader.read((view) => view.searcher.complete(query, limit, signal));
+    },
+    termReport(terms, options) {
+      const signal = takeOver(options?.channel);
+      tidying.postpone();
+      return reader.read((view) => view.searcher.termReport(terms, options ?? {}, signal));
+    },
     similar: (path, limit) => reader.read(async (view) => view.searcher.similar(await view.record(path), limit)),
   };
 }

@@ -8,6 +8,8 @@ import type {
   Range,
   SearchOptions,
   SearchResult,
+  TermReport,
+  TermReportOptions,
 } from '../../search/types.ts';
 import { methodsOf } from './methods.ts';
 
@@ -34,9 +36,17 @@ export interface SearchApi {
   search(query: string, options?: LibrarySearchOptions): Promise<LibrarySearchResult>;
   matches(path: string, query: string, options?: MatchOptions & MatchWindow): Promise<MatchList>;
   explain(path: string, query: string, options?: MatchOptions): Promise<Explanation>;
-  complete(query: string, limit?: number): Promise<Completion[]>;
+  complete(query: string, limit?: number, options?: Pick<SearchOptions, 'channel'>): Promise<Completion[]>;
+  termReport(terms: string[], options?: TermReportOptions): Promise<TermReport>;
   /** Files on the same subject, by term vectors. */
   similar(path: string, limit?: number): Promise<Array<{ path: string; score: number }>>;
 }
 
-export const SEARCH_METHODS = methodsOf<SearchApi>()(['search', 'matches', 'explain', 'complete', 'similar']);
+export const SEARCH_METHODS = methodsOf<SearchApi>()([
+  'search',
+  'matches',
+  'explain',
+  'complete',
+  'termReport',
+  'similar',
+]);

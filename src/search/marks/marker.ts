@@ -28,9 +28,7 @@ export class Markers {
   async of(section: Section, docs: Docs, most?: number): Promise<Map<number, Marker[]>> {
     const uses = new Map<TextQuery, { boost: number; docs: number[] }>();
     for (const doc of docs) {
-      for (const { leaf, boost } of this.#evaluation.reasons(section.base + doc)) {
-        if (leaf.kind === 'filter' || !(leaf.shownAs ?? leaf).fields.includes(this.#context.corpus.layout.body))
-          continue;
+      for (const { leaf, boost } of this.#worthMarking(section.base + doc)) {
         if (!uses.has(leaf)) uses.set(leaf, { boost, docs: [] });
         uses.get(leaf)?.docs.push(doc);
       }
@@ -45,6 +43,19 @@ export class Markers {
     });
     for (const { own, marker } of loaded) for (const doc of own) markers.get(doc)?.push(marker);
     return markers;
+  }
+
+  /** A common word is marked only where no better one is, and a word that the query repeats just once. */
+  #worthMarking(doc: number): Array<{ leaf: TextQuery; boost: number }> {
+    const { body } = this.#context.corpus.layout;
+    const distinct = new Map<unknown, { leaf: TextQuery; boost: number }>();
+    for (const { leaf, boost } of this.#evaluation.reasons(doc)) {
+      if (leaf.kind === 'filter' || !(leaf.shownAs ?? leaf).fields.includes(body)) continue;
+      const key = leaf.kind === 'terms' && !leaf.shownAs ? leaf.terms.key : leaf;
+      if (!distinct.has(key)) distinct.set(key, { leaf, boost });
+    }
+    const better = [...distinct.values()].filter(({ leaf }) => leaf.kind !== 'terms' || !leaf.common);
+    return better.length > 0 ? better : [...distinct.values()];
   }
 
   #matcherOf(leaf: TextQuery): Promise<TextMatcher> | TextMatcher {

@@ -5,7 +5,7 @@ import { isHighSurrogate, isLowSurrogate, languagesOf, testAnywhere } from '../t
 import type { Range, Snippet } from '../types.ts';
 import { Markers, type Marker } from './marker.ts';
 import { bestPassages, spansStartingIn, type Passage } from './passages.ts';
-import { readSpans, type Spans } from './spans.ts';
+import { fuseRanges, readSpans, type Spans } from './spans.ts';
 import { offsetsOf, StoredText } from './stored-text.ts';
 
 const SNIPPETS = 2;
@@ -116,16 +116,6 @@ async function opening(stored: StoredText): Promise<Snippet[]> {
   const { place, end: placeEnd } = places.at(first);
   const [start, end] = frame(text, 0, [first, first + 1], [first, Math.min(placeEnd, text.length)]);
   return [{ ...place, text: text.slice(start, end), offset: start, marks: [] }];
-}
-
-function fuseRanges(ranges: Range[]): Range[] {
-  const fused: Range[] = [];
-  for (const range of ranges.sort((a, b) => a[0] - b[0])) {
-    const last = fused.at(-1);
-    if (last && range[0] < last[1]) last[1] = Math.max(last[1], range[1]);
-    else fused.push(range);
-  }
-  return fused;
 }
 
 /**

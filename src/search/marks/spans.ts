@@ -1,4 +1,5 @@
 import type { SpanReader } from '../match/matcher.ts';
+import type { Range } from '../types.ts';
 
 /** Matches in one text, in positions, by ascending start. `clauses[n]` is the index of the reader that found it. */
 export interface Spans {
@@ -66,4 +67,15 @@ export function fuse({ count, starts, ends, clauses }: Spans): Spans {
     }
   }
   return { count: kept, starts, ends, clauses };
+}
+
+/** The same for ranges. Changes them. */
+export function fuseRanges(ranges: Range[]): Range[] {
+  const fused: Range[] = [];
+  for (const range of ranges.sort((a, b) => a[0] - b[0])) {
+    const last = fused.at(-1);
+    if (last && range[0] < last[1]) last[1] = Math.max(last[1], range[1]);
+    else fused.push(range);
+  }
+  return fused;
 }

@@ -3,7 +3,7 @@ import { leavesOf, type GroupQuery, type Leaf, type Query, type TextQuery } from
 import { COMMON_WORD_WEIGHT } from '../rank/common-words.ts';
 import { indexOfDoc, intersect, union, type Docs, type Scored } from './docs.ts';
 import type { Matcher, TextMatcher } from './matcher.ts';
-import { PhraseMatcher } from './phrase-matcher.ts';
+import { IntervalsMatcher } from './intervals-matcher.ts';
 import { TermsMatcher } from './terms-matcher.ts';
 
 /** What a query matched, and how. The scores are without the query's own boost. */
@@ -28,7 +28,7 @@ const boostOf = (query: Query): number =>
   query.kind === 'terms' && query.common ? COMMON_WORD_WEIGHT : Math.min(query.boost, 1e9);
 
 export const loadText = (query: TextQuery, context: Context): Promise<TextMatcher> =>
-  query.kind === 'terms' ? TermsMatcher.load(query, context) : PhraseMatcher.load(query, context);
+  query.kind === 'terms' ? TermsMatcher.load(query, context) : IntervalsMatcher.load(query, context);
 
 async function load(leaf: Leaf, context: Context): Promise<Matcher> {
   if (leaf.kind !== 'filter') return loadText(leaf, context);
@@ -68,6 +68,20 @@ export class Evaluation implements Scored {
 
   matcherOf(leaf: TextQuery): TextMatcher {
     return this.#matchers.get(leaf) as TextMatcher;
+  }
+
+  /** Those of the clauses that hold in a hit, or may: one that AND ties to a failed clause was never run on it. */
+  labelsMatching(doc: number): Set<string> {
+    const labels = new Set<string>();
+    const collect = ({ query, docs, members }: Outcome, wasRun: boolean): void => {
+      const holds = indexOfDoc(docs, doc) >= 0;
+      if (query.kind === 'group')
+        for (const member of members) collect(member, wasRun && (holds || query.must.length === 0));
+      else if (holds || (!wasRun && indexOfDoc(this.#matchers.get(query)?.candidates ?? docs, doc) >= 0))
+        labels.add(query.label);
+    };
+    collect(this.#outcome, true);
+    return labels;
   }
 
   /** In `(a AND b) OR c`, a document with just `a` and `c` has one reason: `c`. */

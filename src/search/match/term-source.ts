@@ -1,11 +1,11 @@
 import type { FieldReader, PositionReader, Postings, TermInfo } from '../../index/types.ts';
 import type { Context } from '../context.ts';
 import { segmentRules, type SegmentRules } from '../forms/languages.ts';
+import type { Occurrences } from '../intervals/cursor.ts';
 import type { Section } from '../corpus.ts';
 import { Expansion } from '../terms/expansion.ts';
 import type { Fit, TermSet } from '../terms/term-set.ts';
 import { eachShared, type Docs } from './docs.ts';
-import type { Occurrences } from './phrase-walk.ts';
 
 /** A term, with those of some documents in which it counts. */
 interface TermUse {

@@ -1,4 +1,6 @@
 // Cuts a query into tokens. It never fails: a sign is syntax only where it can be, and text everywhere else.
+import type { Nearness } from '../intervals/cursor.ts';
+import { CONNECTOR, nearnessOf } from './connectors.ts';
 
 /** What a query's shape depends on, of a field's declaration. */
 export interface QueryField {
@@ -22,25 +24,33 @@ export type Value = { text: string; start: number } & (
   | { form: 'word'; fuzziness?: number }
   | { form: 'phrase'; slop: number; closed: boolean }
   | { form: 'pattern' }
+  /** Words in a row with the signs of the legal syntax. */
+  | { form: 'legal' }
   | { form: 'range'; bounds: Bounds }
 );
 
 export type Token =
   | { type: 'open' | 'require' | 'exclude' }
   | { type: 'and' | 'or' | 'not'; text: string; start: number }
+  | { type: 'near'; text: string; start: number; nearness: Nearness }
   | { type: 'field'; field: QueryField }
   | { type: 'close'; boost: number }
   | { type: 'value'; value: Value; boost: number; endsQuery: boolean };
 
 const OPERATORS = { AND: 'and', '&&': 'and', OR: 'or', '||': 'or', NOT: 'not' } as const;
-const QUOTES = '"“”„‟«»＂';
+export const QUOTES = '"“”„‟«»＂';
 const NUMBER = String.raw`\d{1,9}(?:\.\d{1,9})?`;
 const BOUND = String.raw`"[^"]{0,255}"|[^\s\]}]{1,255}(?: ?[a-zA-Z]{1,5})??`;
 
+/** In a web address, `?` and `=` are text. */
+export const ADDRESS = /:\/\/|^\W*www\.|\/[^?]*\?[^=]+=/i;
+
 const SPACE = /\s+/y;
-const OPERATOR = /(?:AND|OR|NOT|&&|\|\|)(?=[\s()"“]|$)/y;
+const OPERATOR = /(?:AND|OR|NOT|&&|\|\|)(?=[\s()"“]|$)|(?:&&|\|\|)(?=!)/y;
 /** Not in `return -1;`, which is code. */
 const MODIFIER = /[-+](?=[\p{L}\p{N}_*?/([{"“„«])(?!\w{1,255}\)*;)/uy;
+/** Lucene's other way to write NOT. Anywhere but after an operator, it is too often text. */
+const BANG = /!(?= ?[\p{L}\p{N}_*?/([{"“„«])/uy;
 const FIELD = /([a-z]\w{0,63}):(?=[^\s)])/iy;
 const PATTERN = new RegExp(String.raw`/((?:\\\S|[^\s/\\])+)/(?=(?:\^${NUMBER})?(?:[\s)]|$))`, 'y');
 const RANGE = new RegExp(String.raw`([[{]) *(${BOUND}) +(TO|to) +(${BOUND}) *([\]}])`, 'y');
@@ -56,6 +66,10 @@ export const quote = (value: string): string => `"${value.replace(/["\\]/g, '\\$
 /** With `typing`, a quote that is not closed yet opens a phrase. Otherwise it is passed over. */
 export const tokenize = (query: string, typing: boolean, fieldNamed: FieldLookup): Token[] =>
   new Lexer(query, typing, fieldNamed).run();
+
+/** The value that begins at `start` in a query of another syntax. Undefined for a quote that is never closed. */
+export const valueAt = (query: string, start: number, field?: QueryField): { value?: Value; end: number } =>
+  new Lexer(query, false, () => undefined).valueAt(start, field);
 
 class Lexer {
   readonly #query: string;
@@ -77,6 +91,14 @@ class Lexer {
       if (token) this.#tokens.push(token);
     }
     return this.#tokens;
+  }
+
+  valueAt(start: number, field: QueryField | undefined): { value?: Value; end: number } {
+    this.#at = start;
+    this.#openGroups = 1;
+    if (field) this.#tokens.push({ type: 'field', field });
+    const token = this.#valueToken();
+    return { value: token?.type === 'value' ? token.value : undefined, end: this.#at };
   }
 
   #peek(pattern: RegExp): RegExpExecArray | null {
@@ -111,6 +133,10 @@ class Lexer {
       return { type: 'close', boost: this.#boost() };
     }
     if (this.#afterField) return undefined;
+    const connector = this.#take(CONNECTOR);
+    if (connector) return { type: 'near', text: connector[0], start, nearness: nearnessOf(connector) };
+    const before = this.#tokens.at(-1)?.type;
+    if ((before === 'and' || before === 'or') && this.#take(BANG)) return { type: 'not', text: '!', start };
     const operator = this.#take(OPERATOR)?.[0] as keyof typeof OPERATORS | undefined;
     if (operator) return { type: OPERATORS[operator], text: operator, start };
     const modifier = this.#take(MODIFIER)?.[0];

@@ -1,34 +1,9 @@
-// Gives a query its Boolean shape. Values stay as they were typed: plan.ts reads them.
-import { type FieldLookup, type QueryField, tokenize, type Token, type Value } from './lexer.ts';
+// Gives a query of the standard syntax its shape.
+import { habitsIn } from './habits.ts';
+import { type FieldLookup, type QueryField, tokenize, type Token } from './lexer.ts';
 import { enforceLimit } from './limits.ts';
-
-export interface ValueSyntax {
-  kind: 'value';
-  field?: QueryField;
-  value: Value;
-  boost: number;
-  /** Nothing follows it, so it may be unfinished. */
-  endsQuery: boolean;
-}
-
-/** Matches what has every `must`, or if there is none, any `should`; and no `not`. */
-export interface GroupSyntax {
-  kind: 'group';
-  must: Syntax[];
-  should: Syntax[];
-  not: Syntax[];
-  boost: number;
-}
-
-/** `attachment:(a b)`: a whole query, whose hits lead to other documents. */
-export interface JoinSyntax {
-  kind: 'join';
-  field: QueryField;
-  inner: Syntax;
-  boost: number;
-}
-
-export type Syntax = ValueSyntax | GroupSyntax | JoinSyntax;
+import { relaxedTokens } from './questions.ts';
+import { groupOf, type GroupSyntax, type Parsed, type Syntax } from './syntax.ts';
 
 interface Clause {
   syntax: Syntax;
@@ -37,21 +12,38 @@ interface Clause {
   joint?: 'and' | 'or';
 }
 
-export function parse(query: string, match: 'all' | 'any', typing: boolean, fieldNamed: FieldLookup): GroupSyntax {
+export function parse(query: string, match: 'all' | 'any' | 'auto', typing: boolean, fieldNamed: FieldLookup): Parsed {
   enforceLimit('length', query.length);
-  const tokens = withoutOnlyOperators(tokenize(query, typing, fieldNamed));
+  const tokens = withoutOnlyOperators(withoutLooseConnectors(tokenize(query, typing, fieldNamed), typing));
+  const relaxed = match === 'auto' && relaxedTokens(tokens);
+  if (relaxed) return { syntax: shape(relaxed, 'any'), hints: [], relaxed: true };
+  return { syntax: shape(tokens, match === 'any' ? 'any' : 'all'), ...habitsIn(tokens) };
+}
+
+function shape(tokens: Token[], match: 'all' | 'any'): GroupSyntax {
   let next = 0;
 
   function group(outerField: QueryField | undefined, depth: number): GroupSyntax {
     enforceLimit('depth', depth);
     const clauses: Clause[] = [];
     let pending: Omit<Clause, 'syntax'> = {};
+    let connector: (Token & { type: 'near' }) | undefined;
+    let chained = depth;
     let field = outerField;
     const add = (read: (field: QueryField | undefined) => Syntax): void => {
       const syntax: Syntax =
         field?.query?.kind === 'join' ? { kind: 'join', field, inner: read(undefined), boost: 1 } : read(field);
-      clauses.push({ ...pending, syntax });
+      const last = clauses.at(-1);
+      if (connector && last) {
+        enforceLimit('depth', ++chained);
+        const { nearness, text, start } = connector;
+        last.syntax = { kind: 'near', left: last.syntax, right: syntax, nearness, text, start, boost: 1 };
+      } else {
+        clauses.push({ ...pending, syntax });
+        chained = depth;
+      }
       pending = {};
+      connector = undefined;
       field = outerField;
     };
     while (next < tokens.length) {
@@ -67,6 +59,7 @@ export function parse(query: string, match: 'all' | 'any', typing: boolean, fiel
         }));
       } else if (token.type === 'open') add((own) => group(own, depth + 1));
       else if (token.type === 'field') field = token.field;
+      else if (token.type === 'near') connector = token;
       else if (token.type === 'and' || token.type === 'or') pending.joint = token.type;
       else if (token.type === 'require') pending.sign ??= 'require';
       else pending.sign = pending.sign === 'exclude' ? undefined : 'exclude';
@@ -77,33 +70,37 @@ export function parse(query: string, match: 'all' | 'any', typing: boolean, fiel
   return group(undefined, 0);
 }
 
+const asWord = ({ text, start }: { text: string; start: number }): Token => ({
+  type: 'value',
+  value: { form: 'word', text, start },
+  boost: 1,
+  endsQuery: false,
+});
+
+/** Without an operand on each side, `w/5` is text; unless the second is about to be typed. */
+function withoutLooseConnectors(tokens: Token[], typing: boolean): Token[] {
+  return tokens.flatMap((token, n) => {
+    if (token.type !== 'near') return token;
+    const follows = n > 0 && ['value', 'close'].includes(tokens[n - 1].type);
+    if (follows && n + 1 === tokens.length && typing) return [];
+    return follows && ['value', 'open', 'field'].includes(tokens[n + 1]?.type) ? token : asWord(token);
+  });
+}
+
 /** With nothing to join, `OR` is a state and `NOT` a word. */
 function withoutOnlyOperators(tokens: Token[]): Token[] {
   if (tokens.some((token) => token.type === 'value')) return tokens;
-  return tokens.map((token) =>
-    'text' in token
-      ? { type: 'value', value: { form: 'word', text: token.text, start: token.start }, boost: 1, endsQuery: false }
-      : token,
-  );
+  return tokens.map((token) => ('text' in token ? asWord(token) : token));
 }
 
-const groupOf = (members: Partial<GroupSyntax>): GroupSyntax => ({
-  kind: 'group',
-  must: [],
-  should: [],
-  not: [],
-  boost: 1,
-  ...members,
-});
-
 function isFilter(syntax: Syntax): boolean {
-  if (syntax.kind === 'join') return true;
   if (syntax.kind === 'value') return syntax.field?.query?.kind === 'filter' || Boolean(syntax.field?.query?.quantity);
+  if (syntax.kind !== 'group') return syntax.kind === 'join';
   return [...syntax.must, ...syntax.should, ...syntax.not].every(isFilter);
 }
 
 /**
- * A group is a list of alternatives, and each of those a run of clauses that must all hold. As in Lucene, an
+ * A group is a list of alternatives, and each of those a run of clauses that must all hold. An
  * exclusion holds for the whole group, unless AND ties it to a neighbour.
  */
 function combine(clauses: Clause[], match: 'all' | 'any'): GroupSyntax {

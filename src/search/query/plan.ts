@@ -5,19 +5,33 @@ import type { Planning, QueryValue, SchemaField } from '../schema/field.ts';
 import type { SchemaContext } from '../schema/schema.ts';
 import { selectAll } from '../schema/selects.ts';
 import { fieldWithTrait } from '../schema/traits.ts';
-import { patternTerms } from '../terms/pattern.ts';
+import { patternTerms, signOutsideWords } from '../terms/pattern.ts';
 import { hasWildcard, wildcardTerms } from '../terms/wildcard.ts';
-import type { Value } from './lexer.ts';
+import { parseLegal } from './legal-parser.ts';
+import { legalClause } from './legal-words.ts';
+import { ADDRESS, type FieldLookup, type QueryField, type Value } from './lexer.ts';
 import { enforceLimit } from './limits.ts';
-import { type JoinSyntax, parse, type Syntax, type ValueSyntax } from './parser.ts';
+import { parse } from './parser.ts';
+import { fieldOfOperands, joinNear } from './proximity.ts';
 import { anyOf, filter, group, type Query, type TextQuery } from './query.ts';
+import { type Fate, readingOf } from './reading.ts';
+import {
+  type JoinSyntax,
+  type NearSyntax,
+  type Parsed,
+  partsOf,
+  type Syntax,
+  unreadable,
+  type ValueSyntax,
+} from './syntax.ts';
 import { fuzzyClause, rangeClause, termsClause, wordsClause, type Reading, type Target } from './text-clauses.ts';
 import { type FieldAnalysis, wholeWords, wildcardWordsOf, wordsOf, type Word } from './words.ts';
 
-export interface PlannedQuery {
+export interface PlannedQuery extends Omit<Parsed, 'syntax'> {
   /** Undefined if there is nothing to search for. */
   query: Query | undefined;
-  hints: string[];
+  /** How it was read, for people. */
+  reading: string;
   /** Hints that are worth giving only if nothing is found. */
   doubts: string[];
   /** The plain words that are looked for, and where they stand in the query. */
@@ -28,26 +42,25 @@ export interface PlannedQuery {
   fields: Map<string, readonly string[]>;
 }
 
-const ADDRESS = /:\/\/|^\W*www\.|\/[^?]*\?[^=]+=/i;
 const HYPHENATED = /^\P{L}*\p{L}+(?:-\p{L}+)+\P{L}*$/u;
 
 export async function plan(query: string, context: SchemaContext): Promise<PlannedQuery> {
   const { settings, schema } = context;
-  const syntax = parse(query, settings.match, settings.typing, (name) => schema.field(name));
-  const values = countValues(syntax);
+  const fieldNamed: FieldLookup = (name) => schema.field(name);
+  const { syntax, ...parsed } =
+    settings.syntax === 'legal'
+      ? parseLegal(query, fieldNamed)
+      : parse(query, settings.match, settings.typing, fieldNamed);
+  const values = partsOf(syntax).filter(({ kind }) => kind === 'value').length;
   enforceLimit('clauses', values);
   const planner = new Planner(context, values === 1);
   const planned = await planner.read(syntax, false);
   if (planned && settings.ranking.commonWords) markCommonWords(planned);
   if (!planned && query.trim()) planner.doubts.add('The query has no letters or digits. Signs are not searched.');
-  const { hints, doubts, words, chosen, fields } = planner;
-  return { query: planned, hints: [...hints], doubts: [...doubts], words, chosen, fields };
-}
-
-function countValues(syntax: Syntax): number {
-  if (syntax.kind === 'value') return 1;
-  if (syntax.kind === 'join') return countValues(syntax.inner);
-  return [...syntax.must, ...syntax.should, ...syntax.not].reduce((sum, member) => sum + countValues(member), 0);
+  const { doubts, words, chosen, fields, fates } = planner;
+  const reading = readingOf(syntax, { fates, exact: settings.exact });
+  const hints = [...parsed.hints, ...planner.hints];
+  return { ...parsed, query: planned, reading, hints, doubts: [...doubts], words, chosen, fields };
 }
 
 /** A backslash makes the sign after it plain text. So does a quote, for all the signs inside it. */
@@ -56,10 +69,18 @@ const unquoted = ({ form, text }: Value): string => (form === 'phrase' ? text.re
 
 function labelOf({ field, value }: ValueSyntax): string {
   let text = value.text;
+  if (value.form === 'legal' && /\s/.test(text)) text = `"${text}"`;
   if (value.form === 'pattern') text = `/${text}/`;
   if (value.form === 'phrase') text = `"${text}"${value.slop ? `~${value.slop}` : ''}`;
   if (value.form === 'word' && value.fuzziness !== undefined) text += `~${value.fuzziness}`;
   return field ? `${field.name}:${text}` : text;
+}
+
+function nearLabel(syntax: Syntax): string {
+  const operand = (part: Syntax): string => (part.kind === 'near' ? `(${nearLabel(part)})` : nearLabel(part));
+  if (syntax.kind === 'near') return `${operand(syntax.left)} ${syntax.text} ${operand(syntax.right)}`;
+  if (syntax.kind === 'edge') return `x${syntax.side}word`;
+  return syntax.kind === 'value' ? labelOf(syntax) : '(…)';
 }
 
 /** Where a value stands in its query. */
@@ -76,10 +97,13 @@ class Planner implements Planning {
   readonly words: PlannedQuery['words'] = [];
   readonly chosen: PlannedQuery['chosen'] = new Map();
   readonly fields: PlannedQuery['fields'] = new Map();
+  readonly fates = new Map<Syntax, Fate>();
   readonly context: SchemaContext;
   /** The query is one value. */
   readonly #alone: boolean;
   #clauses = 0;
+  /** Set while the operands of a proximity are read. */
+  #operands: { field: QueryField | undefined } | undefined;
 
   constructor(context: SchemaContext, alone: boolean) {
     this.context = context;
@@ -92,6 +116,14 @@ class Planner implements Planning {
     if (syntax.kind === 'value') {
       this.#count(1);
       query = await this.#value(syntax, excluded);
+      if (!query && !this.#alone) this.#refuseIfLegal(syntax.value, 'has no letters or digits');
+    } else if (syntax.kind === 'near') {
+      query = await this.#near(syntax, excluded);
+    } else if (syntax.kind === 'edge') {
+      const [label, fields] = [nearLabel(syntax), [this.context.schema.body]];
+      query = this.#operands
+        ? { kind: 'near', label, fields, words: [], shape: syntax, boost: 1 }
+        : filter(label, selectAll);
     } else if (syntax.kind === 'join') {
       query = await this.#join(syntax);
     } else {
@@ -102,6 +134,7 @@ class Planner implements Planning {
       query = wanted.length > 1 || not.length > 0 ? group({ must, should, not }) : wanted[0];
     }
     if (query) query.boost *= syntax.boost;
+    else this.fates.set(syntax, 'dropped');
     return query;
   }
 
@@ -139,6 +172,31 @@ class Planner implements Planning {
     return this.context.schema.analysisOf(fields[0]);
   }
 
+  #refuseIfLegal({ text, start }: { text: string; start: number }, complaint: string): void {
+    if (this.context.settings.syntax === 'legal') throw unreadable(text, start, complaint);
+  }
+
+  async #near(syntax: NearSyntax, excluded: boolean): Promise<Query | undefined> {
+    const { schema } = this.context;
+    const outer = this.#operands;
+    const field = outer ? outer.field : fieldOfOperands(syntax, schema.field(schema.body));
+    if (typeof field !== 'string') this.#operands = { field };
+    const left = await this.read(syntax.left, excluded);
+    const right = await this.read(syntax.right, excluded || (syntax.nearness.absent && typeof field !== 'string'));
+    this.#operands = outer;
+    if (left && right && typeof field !== 'string') {
+      // The operands' own words have been counted. Those that AND repeats have not.
+      let repeated = false;
+      const count = (words: number): void => void (repeated ? this.#count(words) : (repeated = true));
+      return joinNear(left, right, { nearness: syntax.nearness, label: nearLabel(syntax), count });
+    }
+    const complaint = typeof field === 'string' ? field : 'needs words on both sides';
+    this.#refuseIfLegal(syntax, complaint);
+    this.hint(`${syntax.text} ${complaint}. It was read as AND.`);
+    this.fates.set(syntax, 'text');
+    return left && right ? group({ must: [left, right] }) : (left ?? right);
+  }
+
   async #join(syntax: JoinSyntax): Promise<Query | undefined> {
     const query = await this.read(syntax.inner, true);
     const field = this.context.schema.field(syntax.field.name);
@@ -152,7 +210,13 @@ class Planner implements Planning {
 
   async #value(syntax: ValueSyntax, excluded: boolean): Promise<Query | undefined> {
     const { schema, settings } = this.context;
+    syntax.field ??= this.#operands?.field;
     const field = schema.field(syntax.field?.name);
+    const asText = (complaint: string): Promise<Query | undefined> => {
+      this.#refuseIfLegal({ text: label, start: syntax.value.start }, complaint);
+      this.fates.set(syntax, 'text');
+      return this.#asText(label, complaint);
+    };
     const label = labelOf(syntax);
     const value = {
       ...syntax.value,
@@ -163,23 +227,27 @@ class Planner implements Planning {
     if (field) this.#uses(fieldWithTrait(schema.fields, field.name, value.unquoted) ?? field);
     if (field && how?.kind === 'filter') {
       const select = how.select(value);
-      if (typeof select === 'string') return this.#asText(label, select);
+      if (typeof select === 'string') return asText(select);
       if (!excluded) this.chosen.set(field.name, [...(this.chosen.get(field.name) ?? []), value.unquoted]);
+      const doubt = await how.doubt?.(value, this.context.corpus);
+      if (doubt) this.hint(doubt);
       return filter(label, select);
     }
     if (how?.kind === 'terms') {
       const read = await how.read(value, this);
-      return typeof read === 'string' ? this.#asText(label, read) : read;
+      return typeof read === 'string' ? asText(read) : read;
     }
 
     if (!field && value.form === 'word' && !ADDRESS.test(value.text) && /\?|[^*]\*[^*]/.test(unescaped(value.text))) {
       this.doubts.add(`${label} was read as a wildcard pattern. Put it in quotes to search it as text.`);
     }
-    const claimants = value.form !== 'word' ? [] : field ? [field] : schema.fields;
+    const isWord = value.form === 'word' || (value.form === 'legal' && !/\s/.test(value.text));
+    const claimants = !isWord || this.#operands ? [] : field ? [field] : schema.fields;
     const claims = claimants.flatMap((one) => one.claim?.(unescaped(value.text), label, !field) ?? []);
     const exclusive = claims.find((claim) => claim.exclusive);
     if (exclusive) return exclusive.query;
     const standing = { excluded, unfinished: settings.typing && syntax.endsQuery && !excluded };
+    if (standing.unfinished && /[\p{L}\p{N}]$/u.test(value.text)) this.fates.set(syntax, 'unfinished');
     const read = (target: Target): Promise<Query | undefined> => this.#words(target, value, standing);
     return anyOf([...claims.map(({ query }) => query), await (field ? read(value.target) : this.#bare(label, read))]);
   }
@@ -195,7 +263,8 @@ class Planner implements Planning {
 
   async #words(target: Target, value: Value, { unfinished = false, excluded }: Standing): Promise<Query | undefined> {
     if (value.form === 'range') return rangeClause(target, value.bounds);
-    if (value.form === 'pattern') return this.#pattern(target, value.text);
+    if (value.form === 'pattern') return this.#pattern(target, value);
+    if (value.form === 'legal') return legalClause(target, value.text, this);
     const text = value.form === 'word' ? unescaped(value.text) : value.text;
     if (value.form === 'word' && hasWildcard(text) && !ADDRESS.test(text)) return this.#wildcard(target, text);
     if (value.form === 'phrase' && /\p{L}\*|\*\p{L}/u.test(text)) {
@@ -233,9 +302,21 @@ class Planner implements Planning {
     return anyOf([await plain, await this.phrase(target, words)]);
   }
 
-  async #pattern(target: Target, source: string): Promise<Query | undefined> {
+  async #pattern(target: Target, { text: source, start }: Value): Promise<Query | undefined> {
     const terms = await patternTerms(source);
-    if (typeof terms !== 'string') return termsClause(target, terms);
+    const joins = (sign: string): boolean =>
+      wordsOf(`a${sign}b 1${sign}2 1${sign}234 c${sign} c${sign}${sign}`, this.#analysis(target)).some(({ term }) =>
+        term.includes(sign),
+      );
+    if (typeof terms !== 'string') {
+      const sign = signOutsideWords(source, joins);
+      if (sign)
+        this.hint(
+          `/${source}/ can never match: a pattern is held against one word at a time, and no word holds ${sign}.`,
+        );
+      return termsClause(target, terms);
+    }
+    this.#refuseIfLegal({ text: source, start }, `is not a pattern (${terms})`);
     return this.#asText(`/${source}/`, `is not a pattern (${terms})`, target);
   }
 

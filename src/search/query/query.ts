@@ -1,7 +1,7 @@
 // A query that is ready to run: its words are folded, and its values read.
 import type { Context } from '../context.ts';
 import type { Docs } from '../match/docs.ts';
-import type { Step } from '../match/phrase-walk.ts';
+import type { Shape, Step } from '../intervals/cursor.ts';
 import type { Corpus } from '../corpus.ts';
 import type { TermSet } from '../terms/term-set.ts';
 
@@ -17,7 +17,7 @@ interface TextClause extends Clause {
   /** No field was named. */
   bare?: boolean;
   /** What to mark in the text, for a field whose positions are not the text's. */
-  shownAs?: TermsQuery | PhraseQuery;
+  shownAs?: TextQuery;
 }
 
 /** Any of a set of terms, scored as if they were one. */
@@ -37,6 +37,13 @@ export interface PhraseQuery extends TextClause {
   slop: number;
 }
 
+/** Words and phrases near each other. The shape's words are indexes into `words`. */
+export interface NearQuery extends TextClause {
+  kind: 'near';
+  words: TermSet[];
+  shape: Shape;
+}
+
 /** Decided by columns. It adds nothing to a score. */
 export interface FilterQuery extends Clause {
   kind: 'filter';
@@ -52,7 +59,8 @@ export interface GroupQuery {
   boost: number;
 }
 
-export type TextQuery = TermsQuery | PhraseQuery;
+export type IntervalsQuery = PhraseQuery | NearQuery;
+export type TextQuery = TermsQuery | IntervalsQuery;
 export type Leaf = TextQuery | FilterQuery;
 export type Query = Leaf | GroupQuery;
 
@@ -71,6 +79,14 @@ export const filter = (label: string, select: FilterQuery['select']): FilterQuer
   select,
   boost: 1,
 });
+
+export function shapeOf(query: TextQuery): Shape {
+  if (query.kind === 'terms') return { kind: 'word', word: 0 };
+  return query.kind === 'near' ? query.shape : { kind: 'phrase', steps: query.steps, slop: query.slop };
+}
+
+/** What the words of its shape stand for. */
+export const wordSetsOf = (query: TextQuery): TermSet[] => (query.kind === 'terms' ? [query.terms] : query.words);
 
 export function anyOf(alternatives: Array<Query | undefined>): Query | undefined {
   const should = alternatives.filter((alternative) => alternative !== undefined);

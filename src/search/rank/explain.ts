@@ -41,7 +41,8 @@ async function partsOf(
   const weighting =
     leaf.kind === 'terms' && leaf.common ? ', a common word' : boost === 1 ? '' : `, boosted ${boost} times`;
   const matcher = evaluation.matcherOf(leaf);
-  if (!(matcher instanceof TermsMatcher)) return [{ description: `${leaf.label} as a phrase${weighting}`, score }];
+  if (!(matcher instanceof TermsMatcher))
+    return [{ description: `${leaf.label}${leaf.kind === 'phrase' ? ' as a phrase' : ''}${weighting}`, score }];
 
   const section = corpus.sectionOf(doc);
   const fields: string[] = [];

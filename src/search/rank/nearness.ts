@@ -18,7 +18,7 @@ export const NEARNESS_WINDOW = 40;
 export const takesPart = (leaf: Leaf, { corpus }: Context): leaf is TextQuery =>
   leaf.kind !== 'filter' &&
   leaf.fields.includes(corpus.layout.body) &&
-  (leaf.kind === 'phrase' || (!!leaf.word && !leaf.common));
+  (leaf.kind === 'phrase' || (leaf.kind === 'terms' && !!leaf.word && !leaf.common));
 
 /** By document, what nearness adds to its score. */
 export async function nearness(evaluation: Evaluation, docs: Docs, context: Context): Promise<Map<number, number>> {

@@ -5,7 +5,7 @@ import type { Corpus } from '../corpus.ts';
 import type { Docs } from '../match/docs.ts';
 import type { Value } from '../query/lexer.ts';
 import type { FilterQuery, Query, TextQuery } from '../query/query.ts';
-import type { Target } from '../query/text-clauses.ts';
+import type { Reading, Target } from '../query/text-clauses.ts';
 import type { Word } from '../query/words.ts';
 
 export interface SchemaField<Source = never> extends FieldDeclaration<Source> {
@@ -56,7 +56,12 @@ export interface Claim {
 export type FieldQuery = (
   | { kind: 'words' }
   /** Decided without scores. It narrows a search even where any one word will do. */
-  | { kind: 'filter'; select(value: QueryValue): Select | Complaint }
+  | {
+      kind: 'filter';
+      select(value: QueryValue): Select | Complaint;
+      /** A hint, for a value that can be read but is most likely a slip. */
+      doubt?(value: QueryValue, corpus: Corpus): Promise<string | undefined>;
+    }
   | { kind: 'terms'; read(value: QueryValue, planning: Planning): Read | Promise<Read> }
   /** Takes a whole query, and leads from its hits to other documents. */
   | { kind: 'join'; join(hits: Docs, corpus: Corpus): Promise<Docs> }
@@ -82,7 +87,7 @@ export interface Planning {
   hint(text: string): void;
   /** Reads the value as a field of words would. */
   asWords(value: QueryValue): Promise<Query | undefined>;
-  phrase(target: Target, words: Word[]): Promise<TextQuery | undefined>;
+  phrase(target: Target, words: Word[], reading?: Reading): Promise<TextQuery | undefined>;
 }
 
 export interface Facet {

@@ -4,16 +4,19 @@ import { DocumentMaker } from '../../document/document-maker.ts';
 import { conflictIn, flagsOf } from '../../document/flags.ts';
 import type { SegmentReader } from '../../index/types.ts';
 import type { Context } from '../context.ts';
-import type { Layout } from '../corpus.ts';
+import type { Corpus, Layout } from '../corpus.ts';
+import type { Docs } from '../match/docs.ts';
 import { analyzer as standard, type FieldAnalysis } from '../query/words.ts';
 import type { Address } from '../types.ts';
 import type { Column, SchemaField } from './field.ts';
 import { traitFields } from './traits.ts';
 
 /** By default the key is the first field, and the body the first with `checkpoints`. */
-export interface SchemaOptions<Source> extends Partial<Pick<Layout, 'key' | 'body' | 'language' | 'copies'>> {
+export interface SchemaOptions<Source> extends Partial<Pick<Layout, 'key' | 'body' | 'language' | 'lines' | 'copies'>> {
   /** Puts a document's source together again, for the values that are neither columns nor stored. */
   recall?(at: Address): Promise<Source>;
+  /** Those documents, and all that belong with them, as attachments do with their mail. */
+  family?(docs: Docs, corpus: Corpus): Promise<Docs>;
   /** The fields of a segment that records no versions. Default: it is taken to be current. */
   unversioned?: Readonly<Record<string, number>>;
 }
@@ -29,6 +32,7 @@ export class Schema<Source = never> implements Layout {
   readonly key: string;
   readonly body: string;
   readonly language: Layout['language'];
+  readonly lines: Layout['lines'];
   readonly copies: Layout['copies'];
   readonly documents: DocumentMaker<Source>;
   /** These two are what a writer needs among its options. */
@@ -44,6 +48,7 @@ export class Schema<Source = never> implements Layout {
     this.fields = [...declared, ...traitFields(declared)];
     this.options = options;
     this.language = options.language;
+    this.lines = options.lines;
     this.copies = options.copies;
     for (const field of this.fields) this.#declare(field);
     this.key = options.key ?? declared[0]?.name;

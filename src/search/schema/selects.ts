@@ -42,7 +42,7 @@ export function withTerms(field: string): Select {
 export function oneValueFilter(
   select: (value: string) => Select | Complaint,
   choices?: FieldQuery['choices'],
-): FieldQuery {
+): FieldQuery & { kind: 'filter' } {
   return {
     kind: 'filter',
     select: (value) => (value.form === 'range' ? 'cannot be a range' : select(value.unquoted)),

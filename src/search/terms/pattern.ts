@@ -21,6 +21,21 @@ export async function patternTerms(source: string): Promise<TermSet | string> {
   }
 }
 
+/** A space or a sign that every match must hold, and no word does. `joins` tells whether a word can hold a sign. */
+export function signOutsideWords(pattern: string, joins: (sign: string) => boolean): string | undefined {
+  const pieces = pattern.match(/\\[pP]\{[^}]*\}|\\.|\[\^?\]?(?:\\.|\[:\w+:\]|[^\]])*\]|\{[^}]*\}|[^]/gu) ?? [];
+  let depth = 0;
+  let found: string | undefined;
+  for (const [n, piece] of pieces.entries()) {
+    depth += Number(piece === '(') - Number(piece === ')');
+    if (depth === 0 && piece === '|') return undefined;
+    if (depth > 0 || /^(?:[*?]|\{0)/.test(pieces[n + 1] ?? '')) continue;
+    const sign = /^\\([^\p{L}\p{N}])$|^([-@,:;'"&=<>!%~_])$/u.exec(piece)?.slice(1).join('');
+    if (/^\\[snt]$/.test(piece) || (sign && !joins(sign))) found ??= sign ?? piece;
+  }
+  return found;
+}
+
 function contains(units: Uint16Array, length: number, text: string): boolean {
   for (let at = 0; at + text.length <= length; at++) if (hasAt(units, at, text)) return true;
   return false;

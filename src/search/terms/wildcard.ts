@@ -3,15 +3,20 @@
 import { EXACT, isHighSurrogate, isLowSurrogate, prefixRange, spellingOf, type TermSet } from './term-set.ts';
 
 const ANY_ONE = 0x3f;
+/** Stands for one digit. It is no character, so no term holds it. */
+export const ANY_DIGIT = '\ufffe';
 
-export const hasWildcard = (text: string): boolean => /[*?]/.test(text);
+export const hasWildcard = (text: string): boolean => /[*?\ufffe]/.test(text);
+
+const fits = (wanted: number, unit: number): boolean =>
+  wanted === unit || (wanted === 0xfffe && unit >= 0x30 && unit <= 0x39);
 
 /** Where `piece` ends if it fits at `at`, or -1. */
 function fitForward(piece: Uint16Array, units: Uint16Array, at: number, end: number): number {
   for (let n = 0; n < piece.length; n++, at++) {
     if (at >= end) return -1;
     if (piece[n] === ANY_ONE) at += isHighSurrogate(units[at]) && at + 1 < end ? 1 : 0;
-    else if (piece[n] !== units[at]) return -1;
+    else if (!fits(piece[n], units[at])) return -1;
   }
   return at;
 }
@@ -21,7 +26,7 @@ function fitBackward(piece: Uint16Array, units: Uint16Array, end: number): numbe
   for (let n = piece.length - 1; n >= 0; n--) {
     if (--end < 0) return -1;
     if (piece[n] === ANY_ONE) end -= isLowSurrogate(units[end]) && end > 0 ? 1 : 0;
-    else if (piece[n] !== units[end]) return -1;
+    else if (!fits(piece[n], units[end])) return -1;
   }
   return end;
 }
@@ -38,7 +43,7 @@ function compile(pattern: string): (units: Uint16Array, length: number) => boole
       const last = end - piece.length;
       let fitted = -1;
       for (; fitted < 0 && at <= last; at++) {
-        if (piece[0] === units[at] || piece[0] === ANY_ONE) fitted = fitForward(piece, units, at, end);
+        if (fits(piece[0], units[at]) || piece[0] === ANY_ONE) fitted = fitForward(piece, units, at, end);
       }
       at = fitted;
     }
@@ -48,7 +53,7 @@ function compile(pattern: string): (units: Uint16Array, length: number) => boole
 
 export function wildcardTerms(pattern: string): TermSet {
   const matches = compile(pattern);
-  const literals = pattern.split(/[*?]/);
+  const literals = pattern.split(/[*?\ufffe]/);
   return {
     key: `wildcard ${pattern}`,
     range: literals[0] ? prefixRange(literals[0]) : { suffix: literals.at(-1) },

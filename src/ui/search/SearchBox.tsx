@@ -20,7 +20,11 @@ export function SearchBox(): VNode {
   const input = useRef<HTMLInputElement>(null);
   const { q, typing } = route.value;
   const completing = typing && endsInWord(q);
-  const offered = useAsync(async () => (completing ? api.complete(q, COMPLETIONS + 1) : []), [q, completing]).value;
+  // An empty query has none, and cancels those that are still being worked out.
+  const offered = useAsync(
+    () => api.complete(completing ? q : '', COMPLETIONS + 1, { channel: 'completions' }),
+    [completing && q],
+  ).value;
   const completions = (completing && offered ? offered : [])
     .filter((completion) => completion.query.length > q.length || !q.toLowerCase().endsWith(completion.word))
     .slice(0, COMPLETIONS);

@@ -67,7 +67,7 @@ class Pager {
     try {
       for (let next; this === pager && (next = this.#nextStep());) this.#publish(await next);
     } catch (error) {
-      if (!isAbort(error)) this.#publish({ request: this.request, total: 0, pages: new Map(), error });
+      if (!isAbort(error)) this.#publish({ request: this.request, total: 0, reading: '', pages: new Map(), error });
     }
     this.#working = false;
   }
