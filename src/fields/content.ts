@@ -61,6 +61,7 @@ export const CONTENT_FIELDS: FileField[] = [
     query: { kind: 'words' },
     weight: 2,
     inDetails: true,
+    inExports: true,
     inOpenSearch: true,
     help: ['author:ada', 'by who wrote it'],
   },

@@ -3,15 +3,23 @@ import type { SegmentReader } from '../index/types.ts';
 import { oncePer } from '../search/caches.ts';
 import type { Layout } from '../search/corpus.ts';
 
-/** Empty files are not copies of each other. */
+/** Empty files are not copies of each other. A message is known by what it says, and not by its bytes. */
 const digestsOf = oncePer((hashes: readonly string[]) =>
-  oncePer((sizes: Float64Array) => hashes.map((hash, doc) => (sizes[doc] === 0 ? '' : hash))),
+  oncePer((sizes: Float64Array) =>
+    oncePer((messages: readonly string[]) =>
+      hashes.map((hash, doc) => messages[doc] || (sizes[doc] === 0 ? '' : hash)),
+    ),
+  ),
 );
 
 export const copies: Layout['copies'] = {
   async digests(segment: SegmentReader) {
-    const [hashes, sizes] = await Promise.all([segment.strings('sha256'), segment.numbers('size')]);
-    return digestsOf(hashes)(sizes);
+    const [hashes, sizes, messages] = await Promise.all([
+      segment.strings('sha256'),
+      segment.numbers('size'),
+      segment.strings('messageDigest'),
+    ]);
+    return digestsOf(hashes)(sizes)(messages);
   },
   // One on disk is shown before a member.
   rank: (corpus) => corpus.numbers('depth'),

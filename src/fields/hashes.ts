@@ -31,6 +31,7 @@ export const HASH_FIELDS: FileField[] = [
     analyzer,
     value: ({ hashes }) => hashes[name],
     query: byPrefix([name]),
+    inExports: name === 'sha256',
     inOpenSearch: true,
   })),
   {

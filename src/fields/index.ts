@@ -4,6 +4,8 @@ import { CONTENT_FIELDS, languagesOf, linesOf } from './content.ts';
 import { copies } from './copies.ts';
 import type { FileFacts } from './facts.ts';
 import { HASH_FIELDS } from './hashes.ts';
+import { withFamilies } from './mail/families.ts';
+import { MAIL_FIELDS } from './mail/index.ts';
 import { NAME_FIELDS } from './names.ts';
 import { PROPERTY_FIELDS } from './properties.ts';
 import { READING_FIELDS } from './reading.ts';
@@ -16,6 +18,7 @@ const FIELDS = [
   ...CONTENT_FIELDS,
   ...NAME_FIELDS,
   ...PROPERTY_FIELDS,
+  ...MAIL_FIELDS,
   url,
   email,
   entity,
@@ -28,6 +31,7 @@ export const FILE_SCHEMA = new Schema<FileFacts>(FIELDS, {
   language: languagesOf,
   lines: linesOf,
   copies,
+  family: withFamilies,
   recall: recallFile,
   unversioned: RELEASED_VERSIONS,
 });

@@ -66,6 +66,7 @@ export const searchSettings = (
   limit: count('limit', options.limit ?? 20, MAX_LIMIT),
   offset: count('offset', options.offset ?? 0),
   collapse: flag(options, 'collapse', true),
+  family: flag(options, 'family', false),
   snippets: flag(options, 'snippets', true),
   sort: choice('sort', options.sort, ['relevance', ...Object.keys(schema.sorts)]),
   reverse: flag(options, 'reverse', false),

@@ -4,7 +4,7 @@ import { snippetsOf } from './marks/snippets.ts';
 import { Evaluation } from './match/evaluation.ts';
 import type { SearchSettings } from './options.ts';
 import { plan } from './query/plan.ts';
-import { filter } from './query/query.ts';
+import { filter, group, type Query } from './query/query.ts';
 import { countFacets } from './rank/facets.ts';
 import { firstOf, orderBy } from './rank/order.ts';
 import { collapse, finalScores, uncollapsed } from './rank/ranking.ts';
@@ -22,6 +22,14 @@ function lacksOf(evaluation: Evaluation, doc: number): Pick<DocumentHit, 'lacks'
   return lacks.length > 0 ? { lacks } : {};
 }
 
+/** With `family`, what is added scores nothing. */
+async function evaluate(query: Query, context: SchemaContext, family: boolean): Promise<Evaluation> {
+  const own = await Evaluation.run(query, context);
+  const docs = family && (await context.schema.options.family?.(own.docs, context.corpus));
+  if (!docs || docs.length === own.docs.length) return own;
+  return Evaluation.run(group({ should: [query, filter('its family', () => Promise.resolve(docs))] }), context);
+}
+
 /** text ─ plan ─ match ─ collapse ─ nearness ─ page ─ snippets */
 export async function search(
   text: string,
@@ -32,7 +40,7 @@ export async function search(
   const planned = await plan(text, context);
   const query = planned.query ?? filter('', settings.browse && !text.trim() ? selectAll : selectNone);
   const [evaluation, hitValues, keys] = await Promise.all([
-    Evaluation.run(query, context),
+    evaluate(query, context, settings.family),
     hitValuesReader(context),
     corpus.keys(),
   ]);
@@ -69,7 +77,7 @@ export async function search(
     values.forEach((own, n) => (hits[n].fields = own));
   }
   await pacer.pause();
-  const gap = gapIn(planned.fields, context);
+  const gap = await gapIn(planned.fields, context);
   const hints = [...(gap ? [gap.hint] : []), ...planned.hints, ...(docs.length > 0 ? [] : planned.doubts)];
   return {
     total: shown.length,

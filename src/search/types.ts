@@ -34,7 +34,7 @@ export interface Ranking {
   nearness: boolean;
 }
 
-export type Sort = 'relevance' | 'date' | 'size' | 'name';
+export type Sort = 'relevance' | 'when' | 'date' | 'size' | 'name';
 
 export interface SearchOptions extends QueryOptions {
   sort?: Sort;
@@ -47,6 +47,8 @@ export interface QueryOptions extends MatchOptions {
   offset?: number;
   /** Identical files as one hit. Default true. */
   collapse?: boolean;
+  /** Adds each hit's mail and all that mail's attachments. Default false. */
+  family?: boolean;
   /** Default true. */
   snippets?: boolean;
   /** Default `relevance`. The best, newest or largest come first, and names from A. */
@@ -93,6 +95,8 @@ export interface Hit extends DocumentHit {
   status: Status;
   size: number;
   modified: number;
+  /** The date that it gives itself; an attachment's is its mail's; else the file's time. */
+  when: number;
 }
 
 export interface FacetCount {

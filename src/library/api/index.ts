@@ -1,6 +1,7 @@
 import type { Host } from '../host/host.ts';
 import { FILE_METHODS } from '../types/files.ts';
 import { HASH_METHODS } from '../types/hashes.ts';
+import { MAIL_METHODS } from '../types/mail.ts';
 import type { ServedApi } from '../types/onceover.ts';
 import { createActivityApi } from './activity-api.ts';
 import { createFolderApi } from './folder-api.ts';
@@ -23,6 +24,7 @@ export function createLibrary(host: Host): Library {
     ...lazy.add(FILE_METHODS, async () => (await import('./file-api.ts')).createFileApi(services)),
     ...folders,
     ...lazy.add(HASH_METHODS, async () => (await import('./hash-api.ts')).createHashApi(hashHostOf(services))),
+    ...lazy.add(MAIL_METHODS, async () => (await import('./mail-api.ts')).createMailApi(services)),
     ...createSearchApi(services),
     ...createStorageApi(services, folders),
     ...createTabApi(services, lazy),

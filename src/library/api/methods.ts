@@ -2,6 +2,7 @@ import { ACTIVITY_METHODS } from '../types/activities.ts';
 import { FILE_METHODS } from '../types/files.ts';
 import { FOLDER_METHODS } from '../types/folders.ts';
 import { HASH_METHODS } from '../types/hashes.ts';
+import { MAIL_METHODS } from '../types/mail.ts';
 import { methodsOf } from '../types/methods.ts';
 import type { ServedApi } from '../types/onceover.ts';
 import { SEARCH_METHODS } from '../types/search.ts';
@@ -13,6 +14,7 @@ export const SERVED_METHODS = methodsOf<ServedApi>()([
   ...FILE_METHODS,
   ...FOLDER_METHODS,
   ...HASH_METHODS,
+  ...MAIL_METHODS,
   ...SEARCH_METHODS,
   ...STORAGE_METHODS,
 ]);

@@ -3,6 +3,7 @@ import type { ActivityApi, LibraryEvent } from './activities.ts';
 import type { FileApi } from './files.ts';
 import type { FolderApi, ScanResult } from './folders.ts';
 import type { HashApi } from './hashes.ts';
+import type { MailApi } from './mail.ts';
 import type { SearchApi } from './search.ts';
 import type { StorageApi } from './storage.ts';
 
@@ -10,11 +11,12 @@ export type * from './activities.ts';
 export type * from './files.ts';
 export type * from './folders.ts';
 export type * from './hashes.ts';
+export type * from './mail.ts';
 export type * from './search.ts';
 export type * from './storage.ts';
 
 /** What the library's worker serves as it is. */
-export type ServedApi = ActivityApi & FileApi & FolderApi & HashApi & SearchApi & StorageApi;
+export type ServedApi = ActivityApi & FileApi & FolderApi & HashApi & MailApi & SearchApi & StorageApi;
 
 /** With the methods that need the page. */
 export interface Onceover extends ServedApi {

@@ -36,7 +36,7 @@ export async function termReport(terms: readonly string[], scope: string, contex
         BEST_SHOWN,
         order,
       ).map((n) => keys[docs[n]]);
-      const notes = [gapIn(fields, context)?.hint ?? [], hints, docs.length > 0 ? [] : doubts].flat();
+      const notes = [(await gapIn(fields, context))?.hint ?? [], hints, docs.length > 0 ? [] : doubts].flat();
       return {
         ...row,
         reading,

@@ -15,6 +15,8 @@ export interface SchemaField<Source = never> extends FieldDeclaration<Source> {
   readonly query?: FieldQuery;
   /** The written fields that a query on it looks at, if not just itself. */
   readonly reads?: readonly string[];
+  /** Why some documents lack it although their segments are up to date, for people; nothing if none does. */
+  lacking?(corpus: Corpus): Promise<string | undefined>;
   /** A word without a field searches it too. */
   readonly bare?: boolean;
   /** How many occurrences in the body one in this field is worth. Default 1. */

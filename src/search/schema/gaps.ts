@@ -6,7 +6,19 @@ export interface Gap {
 }
 
 /** Which of a query's fields some documents have not been given yet. `reads` has what each looks at; '' is bare words. */
-export function gapIn(
+export async function gapIn(
+  reads: ReadonlyMap<string, readonly string[]>,
+  context: SchemaContext,
+): Promise<Gap | undefined> {
+  const outdated = gapInSegments(reads, context);
+  if (outdated) return outdated;
+  const names = [...reads.keys()];
+  const reasons = await Promise.all(names.map(async (name) => context.schema.field(name)?.lacking?.(context.corpus)));
+  const fields = names.filter((_, n) => reasons[n]);
+  return fields.length ? { fields, hint: `The hits may be incomplete: ${reasons.find(Boolean)}` } : undefined;
+}
+
+function gapInSegments(
   reads: ReadonlyMap<string, readonly string[]>,
   { corpus, schema }: SchemaContext,
 ): Gap | undefined {

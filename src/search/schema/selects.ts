@@ -84,7 +84,7 @@ export function columnFacet(name: string, missing = ''): Facet {
 }
 
 /** As `2024-06`, in local time. Empty for a time that a filter cannot name. */
-const monthsOf = oncePer((times: Float64Array) => {
+export const monthsOf = oncePer((times: Float64Array) => {
   // Local time is slow, and neighbours often share a minute.
   const months = new Map<number, string>();
   return Array.from(times, (time) => {
