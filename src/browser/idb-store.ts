@@ -1,6 +1,7 @@
 import { type DBSchema, deleteDB, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames, unwrap } from 'idb';
 import { CommitConflictError, NewerFormatError, StorageError } from '../store/errors.ts';
 import type { BlockKey, LibraryStore, ManifestRecord, NoteChanges } from '../store/store.ts';
+import { openDatabase, type Upgrade } from './open-database.ts';
 
 interface Schema extends DBSchema {
   blocks: { key: BlockKey; value: Uint8Array };
@@ -8,7 +9,13 @@ interface Schema extends DBSchema {
   notes: { key: string; value: unknown };
 }
 
-const DATABASE_VERSION = 1;
+/** One for each version of the database. One that has been released never changes. */
+const UPGRADES: ReadonlyArray<Upgrade<Schema>> = [
+  (database) => {
+    for (const name of ['blocks', 'manifest', 'notes'] as const) database.createObjectStore(name);
+  },
+];
+
 const CURRENT = 'current';
 
 const startingWith = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff\uffff`);
@@ -152,13 +159,7 @@ export class IdbStore implements LibraryStore {
   }
 
   #connect(): Promise<IDBPDatabase<Schema>> {
-    this.#connection ??= openDB<Schema>(this.name, DATABASE_VERSION, {
-      upgrade(database) {
-        for (const name of ['blocks', 'manifest', 'notes'] as const) database.createObjectStore(name);
-      },
-      blocking: () => this.close(),
-      terminated: () => this.close(),
-    }).catch((error: unknown) => {
+    this.#connection ??= openDatabase(this.name, UPGRADES, () => this.close()).catch((error: unknown) => {
       this.#connection = undefined;
       throw error;
     });

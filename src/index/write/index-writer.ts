@@ -58,7 +58,7 @@ export class IndexWriter {
     this.#replaced = [];
   }
 
-  /** Merges committed segments until the policy is content; with `all`, into one for each group. */
+  /** Merges committed segments until the policy is content; with `all`, into one for each group and analyzer's version. */
   async merge({ all = false } = {}): Promise<void> {
     for (let index = await openIndex(this.#store); ; index = await index.reopen()) {
       const { segments } = index.manifest;
@@ -97,6 +97,9 @@ function addressAmong(segments: readonly SegmentInfo[], place: number): DocAddre
 }
 
 function untidyGroup(segments: readonly SegmentInfo[]): SegmentInfo[] {
-  const groups = segments.map(({ group }) => segments.filter((segment) => segment.group === group));
+  // Marks are placed by analysing the text again as the segment's analyzer did, so it must have had only one.
+  const groups = segments.map(({ group, analyzer }) =>
+    segments.filter((one) => one.group === group && one.analyzer === analyzer),
+  );
   return groups.find((group) => group.length > 1 || group[0].deleted.length > 0) ?? [];
 }

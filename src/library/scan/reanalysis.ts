@@ -1,7 +1,6 @@
 import { CodedError, codeOf, isAbort, messageOf } from '../../document/errors.ts';
 import type { SegmentInfo } from '../../index/index.ts';
 import type { Analysed } from '../../ingest/analyse-again.ts';
-import { StorageError } from '../../store/index.ts';
 import { isOutdated } from '../commits/need.ts';
 import type { Reader } from '../commits/reader.ts';
 import type { Writer } from '../commits/writer.ts';
@@ -64,8 +63,9 @@ export class Reanalysis {
     try {
       await activities.run('the library', (task) => writerLock.patiently((signal) => turn(task, signal), task.signal));
     } catch (error) {
-      if (!(error instanceof StorageError)) throw error;
-      throw new CodedError(error.code, `The index could not be updated, and is searched as it was. ${error.message}`);
+      const code = codeOf(error);
+      if (!code) throw error;
+      throw new CodedError(code, `The index could not be updated, and is searched as it was. ${messageOf(error)}`);
     } finally {
       tidying.later();
     }
