@@ -2,9 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
-import type { Plugin } from 'vite';
+import { minifySync, type Plugin } from 'vite';
 import { ENGINE_BUILDS, ENGINE_VERSION, engineFile, MODEL_VERSION, modelFile } from '../src/extract/ocr/files.ts';
 import { OCR_LANGUAGES } from '../src/extract/ocr/languages.ts';
+import { parserSource } from './pdfjs-parser.ts';
 
 type Files = Map<string, () => Uint8Array | string>;
 
@@ -17,6 +18,12 @@ export const VENDORED_PACKAGES = [
 
 const folderOf = (name: string): string => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 
+function minifiedParser(): string {
+  const source = parserSource();
+  const notice = source.slice(0, source.indexOf('*/') + 2);
+  return `${notice}\n${minifySync('pdf.worker.mjs', source, { module: true }).code}`;
+}
+
 function addPdfjs(files: Files): void {
   const root = folderOf('pdfjs-dist');
   const read = (path: string): Buffer => readFileSync(join(root, path));
@@ -24,7 +31,7 @@ function addPdfjs(files: Files): void {
 
   // Unbundled, so that the page and the workers share one copy; `.js`, since not every host knows `.mjs`.
   files.set('pdfjs/pdf.js', () => read('legacy/build/pdf.min.mjs'));
-  files.set('pdfjs/pdf.worker.js', () => read('legacy/build/pdf.worker.min.mjs'));
+  files.set('pdfjs/pdf.worker.js', () => minifiedParser());
   // One request on the first visit instead of 168. The fixed date keeps the file the same from build to build.
   files.set('pdfjs/cmaps.zip', () =>
     zipSync(Object.fromEntries(list('cmaps').map((name) => [name, read(`cmaps/${name}`)])), {

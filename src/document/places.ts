@@ -1,6 +1,10 @@
 /** Where in a file some text stands. Numbers count from 1. */
 export interface Place {
   page?: number;
+  /** What is printed on the page, where that is not its number: `iv`, `212`. */
+  label?: string;
+  /** The text stands around the page's own: running heads, footnotes, comments, pictures. */
+  aside?: boolean;
   slide?: number;
   sheet?: string;
   row?: number;
@@ -14,12 +18,21 @@ type Run = [first: Place, offset: number, ...steps: number[]];
 function advance(place: Place, by: number): Place {
   if (place.row !== undefined) return { ...place, row: place.row + by };
   if (place.slide !== undefined) return { ...place, slide: place.slide + by };
-  if (place.page !== undefined) return { ...place, page: place.page + by };
+  if (place.page !== undefined) {
+    const { page, label = '' } = place;
+    return { ...place, page: page + by, ...(/^[1-9]\d{0,8}$/.test(label) && { label: String(Number(label) + by) }) };
+  }
   return place;
 }
 
 const same = (a: Place, b: Place): boolean =>
-  a.page === b.page && a.slide === b.slide && a.sheet === b.sheet && a.row === b.row && a.recognised === b.recognised;
+  a.page === b.page &&
+  a.label === b.label &&
+  a.aside === b.aside &&
+  a.slide === b.slide &&
+  a.sheet === b.sheet &&
+  a.row === b.row &&
+  a.recognised === b.recognised;
 
 /** Maps offsets in a file's text to places. A sheet of a million rows costs one number a row. */
 export class Places {

@@ -22,22 +22,28 @@ export interface OpenPdf {
   close(): Promise<void>;
 }
 
+export interface OpenOptions {
+  progress?: () => void;
+  /** Tried in turn, if the file needs one. */
+  passwords?: readonly string[];
+}
+
 const CUT_SHORT = 'The PDF is cut short, as by an unfinished download or copy.';
 const BROKEN = 'The structure of the PDF is broken.';
 
 /** Opens a PDF, mending it where it must. The extractor and the viewer both come here, and so count the same pages. */
-export async function openPdf(file: RandomAccess, progress: () => void = () => {}): Promise<OpenPdf> {
+export async function openPdf(file: RandomAccess, options: OpenOptions = {}): Promise<OpenPdf> {
   if (file.size > MAX_PDF_BYTES) {
     throw new ExtractError('too-large', `The PDF is over the limit of ${MAX_PDF_BYTES / 1e9} GB. Split it into parts.`);
   }
-  if (file.size > LIMITS.bufferedBytes) return load(file, progress);
+  if (file.size > LIMITS.bufferedBytes) return load(file, options);
 
   const bytes = await file.read(0, file.size);
   const cut = isCutShort(bytes);
   let asSaved: OpenPdf | undefined;
   try {
     // The one copy: pdf.js takes its buffer away from us, and these bytes are still being hashed.
-    asSaved = await load(new Uint8Array(bytes), progress);
+    asSaved = await load(new Uint8Array(bytes), options);
     if (cut) asSaved.damage = CUT_SHORT;
     if (asSaved.pages.length > 0 && asSaved.pages.every(Boolean)) return asSaved;
   } catch (error) {
@@ -45,7 +51,7 @@ export async function openPdf(file: RandomAccess, progress: () => void = () => {
   }
 
   const damage = cut ? CUT_SHORT : BROKEN;
-  const mended = await loadRebuilt(bytes, progress);
+  const mended = await loadRebuilt(bytes, options);
   if (mended && (!asSaved || countPages(mended) > countPages(asSaved))) {
     await asSaved?.close();
     return { ...mended, damage };
@@ -57,14 +63,15 @@ export async function openPdf(file: RandomAccess, progress: () => void = () => {
 
 const countPages = (pdf: OpenPdf): number => pdf.pages.filter(Boolean).length;
 
-async function loadRebuilt(bytes: Uint8Array, progress: () => void): Promise<OpenPdf | undefined> {
+async function loadRebuilt(bytes: Uint8Array, options: OpenOptions): Promise<OpenPdf | undefined> {
   const rebuilt = rebuild(bytes);
-  const pdf = rebuilt && (await load(rebuilt.bytes, progress).catch(() => undefined));
+  const pdf = rebuilt && (await load(rebuilt.bytes, options).catch(() => undefined));
   if (pdf) for (const index of rebuilt.lost) pdf.pages[index] = undefined;
   return pdf;
 }
 
-async function load(content: Uint8Array | RandomAccess, progress: () => void): Promise<OpenPdf> {
+async function load(content: Uint8Array | RandomAccess, options: OpenOptions): Promise<OpenPdf> {
+  const { progress = () => {}, passwords = [] } = options;
   const pdfjs = await loadPdfjs();
   const failure = new AbortController();
   const fail = (error: unknown): void => failure.abort(error);
@@ -93,6 +100,8 @@ async function load(content: Uint8Array | RandomAccess, progress: () => void): P
     ...pdfjsOptions(fail),
     ...(content instanceof Uint8Array ? { data: content } : inRanges(content)),
   });
+  const untried = [...passwords];
+  task.onPassword = (answer: (password: string | Error) => void) => answer(untried.shift() ?? new Error('No password'));
   const close = async (): Promise<void> => {
     const closed = task.destroy().catch(() => {});
     // After a failed read, pdf.js waits for ever for those bytes.

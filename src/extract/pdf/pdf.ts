@@ -1,6 +1,7 @@
 import type { PDFPageProxy } from 'pdfjs-dist';
 import { type ExtractContext, ExtractError, type Extractor, type OcrContext, type Part } from '../types.ts';
-import { type PageText, readPageText } from './layout.ts';
+import { Flow, type ReadPage } from './flow.ts';
+import { lengthOf, type PageText } from './layout/page.ts';
 import { readMetadata } from './metadata.ts';
 import {
   type Attachment,
@@ -12,34 +13,34 @@ import {
   unplacedValues,
 } from './notes.ts';
 import { type OpenPdf, openPdf } from './open.ts';
-import { lacksText, renderPage } from './scan.ts';
-import { listenForWarnings, tellOfLoss, withWarnings } from './warnings.ts';
+import { readPageText } from './page-text.ts';
+import { type Hidden, hiddenText, renderUnread } from './scan.ts';
 
 export const extractPdf: Extractor = async function* (source, context) {
-  listenForWarnings();
-  const file = await source.random();
-  const pdf = await openPdf(file, () => context.progress());
+  const pdf = await openPdf(await source.random(), { progress: () => context.progress() });
   try {
-    yield* new PdfReading(pdf, file.size / pdf.pages.length, context).parts();
+    yield* new PdfReading(pdf, context).parts();
   } finally {
     await pdf.close();
   }
 };
+
+const LONGEST_LABEL = 24;
 
 const asLines = (texts: string[]): string => texts.map((text) => `${text}\n`).join('');
 
 /** One pass over an open PDF, in which a part that fails costs only that part. */
 class PdfReading {
   readonly #pdf: OpenPdf;
-  readonly #bytesPerPage: number;
   readonly #context: ExtractContext;
   readonly #lostPages = new Set<number>();
   readonly #lostParts = new Set<string>();
+  readonly #garbledPages: number[] = [];
+  readonly #seenPictures = new Set<string>();
   #pagesWithoutText = 0;
 
-  constructor(pdf: OpenPdf, bytesPerPage: number, context: ExtractContext) {
+  constructor(pdf: OpenPdf, context: ExtractContext) {
     this.#pdf = pdf;
-    this.#bytesPerPage = bytesPerPage;
     this.#context = context;
   }
 
@@ -58,11 +59,19 @@ class PdfReading {
       yield* members(found?.attachments ?? []);
     }
 
+    const labels = await this.#attempt('its page numbers', document.getPageLabels());
+    const flow = new Flow();
     for (const [index, page] of pages.entries()) {
-      if (page) yield* this.#page(page, notes[index]);
-      else this.#lostPages.add(index + 1);
+      if (!page) this.#lostPages.add(index + 1);
+      else if (page.isPureXfa)
+        yield* [{ place: { page: index + 1 } }, (await this.#attempt(index + 1, readXfaText(page))) ?? ''];
+      else {
+        const read = await this.#page(page, notes[index]);
+        if (read) yield* flow.add({ ...read, label: labels?.[index]?.trim().slice(0, LONGEST_LABEL) || undefined });
+      }
       page?.cleanup();
     }
+    yield* flow.finish();
     if (this.#pagesWithoutText > 0) yield { meta: { pagesWithoutText: this.#pagesWithoutText } };
 
     const placed = new Set(notes.flat().map(({ id }) => id));
@@ -75,38 +84,43 @@ class PdfReading {
     this.#reportLoss();
   }
 
-  async *#page(page: PDFPageProxy, notes: Note[]): AsyncGenerator<Part> {
+  async #page(page: PDFPageProxy, all: Note[]): Promise<ReadPage | undefined> {
     const number = page.pageNumber;
-    const read = async (): Promise<PageText> =>
-      page.isPureXfa ? { text: await readXfaText(page), runs: [] } : readPageText(page, () => this.#context.progress());
-    const [own, warnings] = await withWarnings(() => this.#attempt(number, read()));
-    if (!own) return;
-    if (tellOfLoss(warnings, own.text !== '')) this.#lostPages.add(number);
+    const own = await this.#attempt(number, readPageText(page));
+    if (!own) return undefined;
+    if (own.isBroken) this.#lostPages.add(number);
+    const shown = all.length > 0 ? own.lines.map((line) => line.text).join('\n') : '';
+    const notes = asLines(notesAfter(shown, all).map((note) => note.text));
+    const hidden = own.isBroken ? undefined : hiddenText(own, this.#seenPictures);
+    if (!hidden) return { number, own, notes };
 
-    const text = own.text + asLines(notesAfter(own.text, notes).map((note) => note.text));
-    yield { place: { page: number } };
-    if (text) yield text;
-
-    if (page.isPureXfa || this.#lostPages.has(number) || !lacksText(page, own, this.#bytesPerPage)) return;
     const { ocr } = this.#context;
-    if (ocr) yield* this.#recognise(page, ocr);
-    else this.#pagesWithoutText++;
+    const text = ocr && (await this.#recognise(page, hidden, ocr));
+    if (!ocr) this.#pagesWithoutText++;
+    // Recognition in the wrong language finds a few words at most.
+    const garbled = hidden === 'garbled' ? own.lines.filter((line) => line.garbled) : [];
+    const isMended = (text ?? '').length >= lengthOf(garbled) / 2;
+    if (!isMended) this.#garbledPages.push(number);
+    if (!text) return { number, own, notes };
+    const sound: PageText = { ...own, lines: own.lines.filter((line) => !isMended || !garbled.includes(line)) };
+    return { number, own: sound, notes, recognised: { text, isWholePage: isMended && hidden !== 'pictures' } };
   }
 
-  async *#recognise(page: PDFPageProxy, ocr: OcrContext): AsyncGenerator<Part> {
+  async #recognise(page: PDFPageProxy, hidden: Hidden, ocr: OcrContext): Promise<string> {
     const number = page.pageNumber;
     const progress = (): void => this.#context.progress();
     try {
       const { text } = await ocr.page(number, async () => {
         const { recognise } = await import('../ocr/recognise.ts');
-        const picture = await this.#attempt(number, renderPage(page, progress));
+        const picture = await this.#attempt(number, renderUnread(page, hidden, progress));
         // Thrown, so that a page that could not be drawn is not kept as a blank one.
         if (!picture) throw new Error(`Page ${number} could not be drawn.`);
         return recognise(picture, ocr.languages, progress);
       });
-      if (text) yield* [{ place: { page: number, recognised: true } }, text];
+      return text;
     } catch (error) {
       if (!this.#lostPages.has(number)) throw error;
+      return '';
     }
   }
 
@@ -125,17 +139,31 @@ class PdfReading {
   }
 
   #reportLoss(): void {
+    const reason = [this.#lossReason(), this.#garbleReason()].filter(Boolean).join(' ');
+    if (reason) throw new ExtractError('damaged', reason);
+  }
+
+  #lossReason(): string | undefined {
     const pages = [...this.#lostPages];
-    const named = pages.length > 5 ? `${pages.slice(0, 5).join(', ')} and ${pages.length - 5} more` : pages.join(', ');
-    const lost = [...(named ? [`${pages.length > 1 ? 'pages' : 'page'} ${named}`] : []), ...this.#lostParts];
-    if (!this.#pdf.damage && lost.length === 0) return;
+    const lost = [...(pages.length > 0 ? [namePages(pages)] : []), ...this.#lostParts];
+    if (!this.#pdf.damage && lost.length === 0) return undefined;
     const rest = lost.length > 0 ? `Could not read ${lost.join('; ')}. The rest` : 'What is left of it';
     const outcome = pages.length === this.#pdf.pages.length ? 'No page could be read in full' : `${rest} is searchable`;
-    throw new ExtractError(
-      'damaged',
-      `${this.#pdf.damage ?? 'The PDF is damaged.'} ${outcome}; look for another copy.`,
-    );
+    return `${this.#pdf.damage ?? 'The PDF is damaged.'} ${outcome}; look for another copy.`;
   }
+
+  #garbleReason(): string | undefined {
+    if (this.#garbledPages.length === 0) return undefined;
+    const remedy = this.#context.ocr
+      ? 'Text recognition found few words there: check its languages.'
+      : 'Turn on text recognition to search it.';
+    return `The text of ${namePages(this.#garbledPages)} is gibberish: the PDF does not hold the letters that it shows. ${remedy}`;
+  }
+}
+
+function namePages(pages: number[]): string {
+  const named = pages.length > 5 ? `${pages.slice(0, 5).join(', ')} and ${pages.length - 5} more` : pages.join(', ');
+  return `${pages.length > 1 ? 'pages' : 'page'} ${named}`;
 }
 
 function* members(attachments: Attachment[]): Generator<Part> {

@@ -4,24 +4,38 @@ import type * as Pdfjs from 'pdfjs-dist';
 import type { DocumentInitParameters } from 'pdfjs-dist/types/src/display/api.js';
 import { ExtractError } from '../types.ts';
 import { fetchVendorFile, vendorUrl } from '../vendor.ts';
+import type { Parser } from './parser/internals.ts';
 
 const IN_PAGE = typeof document !== 'undefined';
 
+/** In a page the parser is a worker of its own, which `startParserFrom` names. */
+let workerUrl = '';
+export const startParserFrom = (url: string): void => void (workerUrl = url);
+
 export async function loadPdfjs(): Promise<typeof Pdfjs> {
-  // Node has no built app around it, and pdf.js finds its own parser there.
-  if (import.meta.env.SSR) return import('pdfjs-dist/legacy/build/pdf.mjs');
-  const parser = vendorUrl('pdfjs/pdf.worker.js');
   try {
     // A parser that is already loaded runs in this thread, so ending an ingest worker ends a parse that hangs.
-    const [pdfjs] = await Promise.all([
-      import(/* @vite-ignore */ vendorUrl('pdfjs/pdf.js')) as Promise<typeof Pdfjs>,
-      IN_PAGE || import(/* @vite-ignore */ parser),
-    ]);
-    pdfjs.GlobalWorkerOptions.workerSrc = parser;
+    const [pdfjs] = await Promise.all([loadApi(), IN_PAGE || loadParser()]);
+    if (IN_PAGE) pdfjs.GlobalWorkerOptions.workerSrc = workerUrl;
     return pdfjs;
   } catch (cause) {
     throw notLoaded('The PDF reader', cause);
   }
+}
+
+// Node has no built app around it, and the tests' configuration says where the parser is.
+const loadApi = (): Promise<typeof Pdfjs> =>
+  import.meta.env.SSR
+    ? import('pdfjs-dist/legacy/build/pdf.mjs')
+    : import(/* @vite-ignore */ vendorUrl('pdfjs/pdf.js'));
+
+async function loadParser(): Promise<void> {
+  const url = import.meta.env.SSR ? (import.meta.env.PDF_PARSER as string) : vendorUrl('pdfjs/pdf.worker.js');
+  const [{ install }, parser] = await Promise.all([
+    import('./parser/install.ts'),
+    import(/* @vite-ignore */ url) as Promise<Parser>,
+  ]);
+  install(parser);
 }
 
 const notLoaded = (what: string, cause: unknown): ExtractError =>
@@ -87,8 +101,7 @@ export function pdfjsOptions(fail: (error: unknown) => void): DocumentInitParame
     useSystemFonts: true,
     isEvalSupported: false,
     enableXfa: true,
-    ...(IN_PAGE
-      ? { verbosity: 0 }
-      : { disableFontFace: true, CanvasFactory: OffscreenCanvasFactory, FilterFactory: NoFilterFactory }),
+    verbosity: 0,
+    ...(!IN_PAGE && { disableFontFace: true, CanvasFactory: OffscreenCanvasFactory, FilterFactory: NoFilterFactory }),
   };
 }

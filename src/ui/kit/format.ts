@@ -39,9 +39,9 @@ export function formatDuration(seconds: number): string {
 }
 
 /** `Page 3`, `Budget, row 12`; empty where a file has no places. */
-export function formatPlace({ page, slide, sheet, row }: Place): string {
+export function formatPlace({ page, label, slide, sheet, row }: Place): string {
   if (sheet !== undefined) return row === undefined ? sheet : `${sheet}, row ${row}`;
   if (row !== undefined) return `Row ${row}`;
   if (slide !== undefined) return `Slide ${slide}`;
-  return page === undefined ? '' : `Page ${page}`;
+  return page === undefined ? '' : `Page ${page}${label ? ` (${label})` : ''}`;
 }

@@ -1,6 +1,8 @@
 import type { PDFPageProxy } from 'pdfjs-dist';
 import type { VNode } from 'preact';
 import { openPdf } from '../../extract/pdf/open.ts';
+import parserUrl from '../../extract/pdf/parser/worker.ts?worker&url';
+import { startParserFrom } from '../../extract/pdf/pdfjs.ts';
 import { locateOnPage } from './glyph-boxes.ts';
 import type { ViewerProps } from './props.ts';
 import type { OpenFile, Sheet } from './sheet.ts';
@@ -11,6 +13,7 @@ export function PdfViewer(props: ViewerProps): VNode {
 }
 
 async function openPages(file: File): Promise<OpenFile> {
+  startParserFrom(parserUrl);
   const pdf = await openPdf({
     size: file.size,
     read: async (offset, length) => new Uint8Array(await file.slice(offset, offset + length).arrayBuffer()),

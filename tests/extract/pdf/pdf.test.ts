@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { LIMITS } from '../../../src/extract/limits.ts';
 import { memorySource } from '../../../src/extract/memory-source.ts';
+import { openPdf } from '../../../src/extract/pdf/open.ts';
+import { readPageText } from '../../../src/extract/pdf/page-text.ts';
 import { extractPdf } from '../../../src/extract/pdf/pdf.ts';
 import { ExtractError } from '../../../src/extract/types.ts';
 import { readParts, serveVendorFiles } from './read-parts.ts';
@@ -56,7 +58,7 @@ describe('beside the pages', () => {
     const { pages } = await annotated(
       `100 0 R <</Subtype/Popup${rect}/Parent 100 0 R>>` +
         ['https://example.org/shown', 'https://example.org/hidden', 'https://example.org/hidden'].map(link).join(''),
-      { objects: [`<</Subtype/Text${rect}/Contents(Check this sum)>>`] },
+      { objects: [`<</Subtype/Highlight${rect}/QuadPoints[10 30 200 30 10 10 200 10]/Contents(Check this sum)>>`] },
     );
     expect(pages[1]).toBe('Body at example.org/shown\nCheck this sum\nhttps://example.org/hidden\n');
   });
@@ -115,10 +117,23 @@ describe('a scan', () => {
     expect([text, meta.pagesWithoutText]).toEqual(['Typed\n', 2]);
   });
 
-  test('is still one with a number stamped in its margin, but not with a caption', async () => {
-    const pages = [picturePage(100, line('BOX-000123', 480, 20)), picturePage(100, line('The harbour', 72, 300))];
-    const { text, meta } = await read(writePdf(pages, { objects }));
-    expect([text, meta.pagesWithoutText]).toEqual(['BOX-000123\nThe harbour\n', 1]);
+  test('is still one with a little typed text, but not with the hidden text of an earlier recognition', async () => {
+    const pages = [
+      line('BOX-000123', 480, 20),
+      line('Approved', 72, 300),
+      `3 Tr ${line('The harbour board met in May')}`,
+    ];
+    const counts = pages.map(async (text) => (await read(writePdf([picturePage(100, text)], { objects }))).meta);
+    expect((await Promise.all(counts)).map((meta) => meta.pagesWithoutText)).toEqual([1, 1, undefined]);
+  });
+
+  test('a sizeable picture among text counts once however often it is drawn, and a logo never', async () => {
+    const page = (side: number) => ({
+      ...picturePage(100),
+      content: `q ${side} 0 0 ${side} 72 300 cm /Im Do Q ${line('Figure')}`,
+    });
+    expect((await read(writePdf([page(250), page(250)], { objects }))).meta.pagesWithoutText).toBe(1);
+    expect((await read(writePdf([page(50)], { objects }))).meta.pagesWithoutText).toBeUndefined();
   });
 });
 
@@ -152,6 +167,13 @@ describe('a locked file', () => {
 
   test('opens when only an owner password is set', async () => {
     expect(await read(locked(''))).toMatchObject({ text: 'Under lock\n', error: undefined });
+  });
+
+  test('opens with the one of several passwords that fits', async () => {
+    const file = await memorySource('a.pdf', locked('sesame')).random();
+    const pdf = await openPdf(file, { passwords: ['barley', 'sesame'] });
+    expect((await readPageText(pdf.pages[0]!)).lines).toMatchObject([{ text: 'Under lock' }]);
+    await pdf.close();
   });
 
   test.each([

@@ -1,0 +1,80 @@
+// Decides where the words of a line end. A PDF need not draw spaces, and may draw them inside a word.
+import { mendAccent } from './characters.ts';
+import { isInitial, isStacked } from './lines.ts';
+import { above, along, type Run } from './runs.ts';
+
+// Distances, in font sizes.
+const TIGHT_WORD_GAP = 0.1;
+const WORD_GAP = 0.15;
+const PLAIN_WORD_GAP = 0.22;
+const STEP_BACK = 0.2;
+const WIDEST_LETTER_GAP = 1.1;
+
+/** The room between two runs in font sizes; negative where the second steps back. */
+export function gapAfter(last: Run, run: Run): number {
+  const [small, large] = last.size < run.size ? [last.size, run.size] : [run.size, last.size];
+  return (along(last, run) - last.length) / Math.min(large, small * 1.4);
+}
+
+/** Sets `spaced` on each run of a line that reads from the left. */
+export function findSpaces(line: Run[]): Run[] {
+  const gaps = line.map((run, at) => (at > 0 ? gapAfter(line[at - 1], run) : 0));
+  // Where words are plainly apart, a narrow gap is kerning or letter-spacing.
+  const hasPlainGaps = gaps.some((gap, at) => at > 0 && gap < 1 && (gap > PLAIN_WORD_GAP || line[at].spaced));
+  const wordGap = hasPlainGaps ? WORD_GAP : TIGHT_WORD_GAP;
+  const drawn = line.map((run) => run.spaced);
+  line[0].spaced = false;
+  for (let at = 1; at < line.length; at++) {
+    const last = line[at - 1];
+    const run = line[at];
+    const gap = gaps[at];
+    if (gap > wordGap && last.size < run.size * 1.6) run.spaced = true;
+    else if (isStacked(last, run)) run.spaced = false;
+    else if (isInitial(last, run)) run.spaced ||= gap > 0.45 && /^[AIO]$/.test(last.text);
+    else if (gap < -STEP_BACK && gap > -1.2 && mendAccent(last, run)) run.spaced = false;
+    else run.spaced ||= gap > wordGap || gap <= -1.2 || standsApart(last, run, gap, at === 1 || last.spaced);
+  }
+  closeUpLetters(line, gaps, drawn);
+  return line;
+}
+
+export const isRaised = (mark: Run, word: Run): boolean =>
+  mark.size < word.size * 0.86 && above(word, mark) > word.size * 0.2;
+
+/** Whether two runs that touch are two words all the same: a name and its mark, or a large figure and its unit. */
+function standsApart(last: Run, run: Run, gap: number, lastStartsWord: boolean): boolean {
+  if (last.size === run.size || gap < -0.1) return false;
+  if (isRaised(run, last)) {
+    // Not 1st, km², Mme or XIXe.
+    if (/^\d/.test(run.text)) return /(\p{L}{3}|\p{Lu}\p{Ll}|[\d.,;:)”’"])$/u.test(last.text.slice(-6));
+    return /(\p{L}{2}\p{Ll}|\p{Lu}\p{Ll}|\p{Lu}{2}[^\P{Lu}IVX])[.,]?$/u.test(last.text.slice(-8));
+  }
+  if (isRaised(last, run)) return lastStartsWord && /^(\p{L}{2}|[AI]$)/u.test(run.text);
+  const [small, large] = last.size < run.size ? [last, run] : [run, last];
+  return large.size > small.size * 1.45 && /\d/.test(large.text) && /^\p{L}{2}/u.test(small.text);
+}
+
+const LETTER = /^\p{P}?[\p{L}\p{N}]\p{M}*\p{P}?$|^f[fil]$/u;
+const isLetter = ({ text }: Run): boolean => text.length < 4 && LETTER.test(text);
+
+/** Letter-spacing: glyphs in a row that all stand alone. Only the wider gaps among them part words. */
+function closeUpLetters(line: Run[], gaps: number[], drawn: boolean[]): void {
+  for (let from = 0, to = 1; from < line.length; from = to++) {
+    if (!isLetter(line[from])) continue;
+    const { size, font } = line[from];
+    const isNext = (run: Run): boolean => run.size === size && run.font === font && isLetter(run);
+    while (to < line.length && isNext(line[to]) && gaps[to] > 0 && gaps[to] < 3 * WIDEST_LETTER_GAP) to++;
+    if (to - from < 3) continue;
+    const inner = gaps.slice(from + 1, to).sort((a, b) => a - b);
+    const usual = inner[(inner.length - 1) >> 1];
+    const typed = drawn.slice(from + 1, to).filter(Boolean).length > inner.length * 0.7;
+    const letters = line.slice(from, to).filter(({ text }) => /\p{L}/u.test(text)).length;
+    const isNarrow = usual < PLAIN_WORD_GAP && !typed;
+    if (usual > WIDEST_LETTER_GAP || (!isNarrow && (letters < 4 || letters < (to - from) / 2))) continue;
+    for (let at = from + 1; at < to; at++) {
+      // Typed spaces all look the same, and then only a capital after small letters tells where a word ends.
+      const turnsCapital = typed && /^\p{Ll}\p{Lu}/u.test(line[at - 1].text + line[at].text);
+      line[at].spaced = (drawn[at] && !typed) || gaps[at] > usual + WORD_GAP || turnsCapital;
+    }
+  }
+}
