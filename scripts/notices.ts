@@ -7,8 +7,6 @@ import { OCR_LANGUAGES } from '../src/extract/ocr/languages.ts';
 const COPIED = ['pdfjs-dist', 'tesseract.js-core', ...OCR_LANGUAGES.map(({ code }) => `@tesseract.js-data/${code}`)];
 /** Where a package keeps licences: pdf.js has some beside its data. */
 const LICENCE_FOLDERS = ['.', 'cmaps', 'standard_fonts', 'wasm'];
-/** What Workbox builds the service worker from, outside our bundles. */
-const IN_SERVICE_WORKER = ['workbox-core', 'workbox-precaching', 'workbox-routing', 'workbox-strategies'];
 /** Licences that the packages do not carry, such as those of the C libraries in their WebAssembly. */
 const SUPPLEMENT = new URL('./notices-supplement.txt', import.meta.url);
 const LICENCE_FILE = /^(licen[cs]e|copying|notice|third.?party)/i;
@@ -16,7 +14,7 @@ const RULE = `\n\n${'='.repeat(80)}\n\n`;
 
 /** Workers are bundled apart, so `collect` goes into each of their builds and `write` into the page's. */
 export function notices(): { collect(): Plugin; write(): Plugin } {
-  const packages = new Set([...COPIED, ...IN_SERVICE_WORKER].map((name) => resolve('node_modules', name)));
+  const packages = new Set(COPIED.map((name) => resolve('node_modules', name)));
 
   const collect = (): Plugin => ({
     name: 'onceover:collect-notices',

@@ -1,10 +1,27 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { OCR_CACHE } from '../src/extract/ocr/files.ts';
+import { REVISION_DIGITS } from '../src/extract/vendor.ts';
+
+/** Hosts add to pages, and Git changes the line ends of text. The rest must arrive as it was built. */
+const CHECKED = /^(assets|pdfjs)\/(?!.*\.txt$)/;
 
 /** The manifest and the service worker. An update waits until the page asks for it. */
 export function offline(): Plugin[] {
-  return VitePWA({
+  let outDir = '';
+  const withHash = <Entry extends { url: string }>(entry: Entry): Entry => {
+    const hash = createHash('sha256')
+      .update(readFileSync(resolve(outDir, entry.url)))
+      .digest();
+    const integrity = CHECKED.test(entry.url) ? { integrity: `sha256-${hash.toString('base64')}` } : {};
+    return { ...entry, revision: hash.toString('hex').slice(0, REVISION_DIGITS), ...integrity };
+  };
+  const plugins = VitePWA({
+    strategies: 'injectManifest',
+    srcDir: 'src/browser/offline',
+    filename: 'sw.ts',
     registerType: 'prompt',
     injectRegister: false,
     includeManifestIcons: false,
@@ -21,20 +38,20 @@ export function offline(): Plugin[] {
         { src: 'icon-maskable-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
       ],
     },
-    workbox: {
-      clientsClaim: true,
-      inlineWorkboxRuntime: true,
+    injectManifest: {
+      rollupFormat: 'iife',
+      buildPlugins: { vite: [{ name: 'onceover:quiet', config: () => ({ logLevel: 'warn' }) }] },
       // Workbox's defaults leave out character maps, fonts and large files, so that PDFs would fail only offline.
       globPatterns: ['**/*'],
+      // Text recognition keeps its own files, on first use.
       globIgnores: ['ocr/**', 'manifest.webmanifest'],
       maximumFileSizeToCacheInBytes: Number.MAX_SAFE_INTEGER,
-      // The page's state is in the fragment, so no other address needs to lead to it.
-      navigateFallback: null,
-      ignoreURLParametersMatching: [/./],
-      // Fetched on first use. These files carry their version in their names, so a cached one is never stale.
-      runtimeCaching: [
-        { urlPattern: /\/ocr\/[^/]+\.(js|wasm|bin)$/, handler: 'CacheFirst', options: { cacheName: OCR_CACHE } },
-      ],
+      manifestTransforms: [(entries) => ({ manifest: entries.map(withHash) })],
     },
   });
+  const findOutDir: Plugin = {
+    name: 'onceover:offline',
+    configResolved: ({ root, build }) => void (outDir = resolve(root, build.outDir)),
+  };
+  return [findOutDir, ...plugins];
 }

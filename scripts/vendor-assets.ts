@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -74,6 +75,13 @@ export function vendorFiles(): Files {
 export function vendorAssets(): Plugin {
   return {
     name: 'vendor-assets',
+    config() {
+      const hashes = [...vendorFiles()].map(([name, read]) => [
+        name,
+        createHash('sha256').update(read()).digest('hex'),
+      ]);
+      return { define: { VENDOR_HASHES: JSON.stringify(Object.fromEntries(hashes)) } };
+    },
     generateBundle() {
       for (const [fileName, read] of vendorFiles()) this.emitFile({ type: 'asset', fileName, source: read() });
     },

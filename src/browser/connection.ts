@@ -19,7 +19,6 @@ export function connect(worker: Worker, script = 'its script'): Onceover {
   const onReturn = (): void => void (document.hidden || call('returned').catch(() => {}));
   document.addEventListener('visibilitychange', onReturn);
   addEventListener('focus', onReturn);
-  void onUpdateFound(() => void call('preload').catch(() => {}));
 
   const forwarded = SERVED_METHODS.map((name) => [name, (...args: []) => call(name as 'files', ...args)]);
   return {
@@ -50,12 +49,6 @@ export function connect(worker: Worker, script = 'its script'): Onceover {
       }
     },
   };
-}
-
-async function onUpdateFound(listener: () => void): Promise<void> {
-  const registration = await navigator.serviceWorker?.ready;
-  registration?.addEventListener('updatefound', listener);
-  if (registration?.installing ?? registration?.waiting) listener();
 }
 
 type Caller = <Name extends keyof Library>(

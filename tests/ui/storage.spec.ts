@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync } from 'node:fs';
 import { dumpDatabase, putRecords, withFlippedByte } from '../library/support.ts';
 import { DIST, expect, test } from '../support/fixtures.ts';
 import { button, download, hits, messages, pick, search, show } from './user.ts';
@@ -62,24 +62,4 @@ test('an update waits for the user, and then for a scan in another tab', async (
   expect(await isWaiting()).toBe(false);
   await expect(messages(other.page)).toContainText('updated in another tab');
   expect(await other.page.evaluate(() => 'endScan' in window)).toBe(true);
-});
-
-test('a tab still lists and shows files after an update has taken its code away', async ({ app, page, folder }) => {
-  await app.add(folder('kept', { 'a.txt': 'guillemot' }));
-  await app.cached();
-  await app.load(`${app.host.url}#q=nothing`);
-  await page.reload();
-  const release = folder('release');
-  cpSync(DIST, release, { recursive: true });
-  appendFileSync(`${release}/sw.js`, '\n// the next release');
-  app.host.replace(release);
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect(button(page, 'Update now')).toBeVisible();
-
-  rmSync(`${release}/assets`, { recursive: true });
-  await page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
-  await (await app.context.newCDPSession(page)).send('Network.clearBrowserCache');
-  expect(await app.call('files')).toMatchObject([{ path: 'kept/a.txt' }]);
-  expect(await app.call('text', 'kept/a.txt')).toContain('guillemot');
-  expect(await app.call('duplicates')).toEqual([]);
 });

@@ -62,12 +62,12 @@ async function fetched<T>(what: string, work: Promise<T>): Promise<T> {
   }
 }
 
-/** On a first visit the service worker may not be there yet to keep what passes, so it is kept from here. */
+/** The service worker serves what is kept here. Only a file that has passed its check is, and it replaces any bad copy. */
 async function fetchAndKeep(name: string, type = 'application/octet-stream'): Promise<Uint8Array> {
   const bytes = await fetchVendorFile(name);
   try {
     const [cache, url] = [await caches.open(OCR_CACHE), vendorUrl(name)];
-    if (!(await cache.match(url))) await cache.put(url, new Response(bytes, { headers: { 'Content-Type': type } }));
+    await cache.put(url, new Response(bytes, { headers: { 'Content-Type': type } }));
   } catch {
     // Where there is no room for it, it still works online.
   }

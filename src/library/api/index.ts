@@ -27,7 +27,7 @@ export function createLibrary(host: Host): Library {
     ...lazy.add(MAIL_METHODS, async () => (await import('./mail-api.ts')).createMailApi(services)),
     ...createSearchApi(services),
     ...createStorageApi(services, folders),
-    ...createTabApi(services, lazy),
+    ...createTabApi(services),
   };
 }
 

@@ -2,8 +2,6 @@ type Method = (...args: never[]) => Promise<unknown>;
 
 /** Parts of the API whose code is loaded by their first call, so that a search need not wait for it. */
 export class LazyParts {
-  readonly #loaders: Array<() => Promise<unknown>> = [];
-
   add<Api extends Record<keyof Api, Method>>(names: ReadonlyArray<keyof Api>, load: () => Promise<Api>): Api {
     let loading: Promise<Api> | undefined;
     const loaded = (): Promise<Api> =>
@@ -11,15 +9,10 @@ export class LazyParts {
         loading = undefined;
         throw error;
       }));
-    this.#loaders.push(loaded);
     const standIn =
       (name: keyof Api): Method =>
       async (...args) =>
         (await loaded())[name](...args);
     return Object.fromEntries(names.map((name) => [name, standIn(name)])) as Api;
-  }
-
-  async loadAll(): Promise<void> {
-    await Promise.all(this.#loaders.map((load) => load()));
   }
 }

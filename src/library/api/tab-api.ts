@@ -1,6 +1,5 @@
 import { Suspects } from '../scan/suspects.ts';
 import type { LibraryEvent } from '../types/activities.ts';
-import type { LazyParts } from './lazy-parts.ts';
 import type { Needs } from './services.ts';
 
 /** What only the library's own page calls. */
@@ -9,14 +8,11 @@ export interface TabApi {
   start(listener: (event: LibraryEvent) => void, closedProperly: boolean): Promise<void>;
   /** The user has come back to the tab. */
   returned(): Promise<void>;
-  /** Loads the code that waits for its first use, before an update in another tab takes its files away. */
-  preload(): Promise<void>;
   handleOf(folder: string): Promise<FileSystemDirectoryHandle | undefined>;
 }
 
 export function createTabApi(
   needs: Needs<'store' | 'events' | 'reader' | 'connections' | 'scanner' | 'reanalysis' | 'tidying'>,
-  lazy: LazyParts,
 ): TabApi {
   const { store, events, reader, connections, scanner, reanalysis, tidying } = needs;
   let lastStates: string | undefined;
@@ -48,7 +44,6 @@ export function createTabApi(
       await Promise.all([noticeConnections(), scanner.catchUp()]);
     },
 
-    preload: () => lazy.loadAll(),
     handleOf: (name) => reader.read((view) => connections.handleOf(view.folder(name))),
   };
 }

@@ -11,6 +11,8 @@ export const update = signal<'none' | 'ready' | 'waiting' | 'installed'>('none')
 let activate: () => Promise<void>;
 
 export function registerServiceWorker(): void {
+  // This tab may have replaced the last one of an earlier release, whose files can then go.
+  navigator.serviceWorker?.controller?.postMessage({ type: 'TAB_OPENED' });
   activate = registerSW({
     onNeedRefresh: () => (update.value = 'ready'),
     // Without this the plugin would reload every tab, whatever it is doing.

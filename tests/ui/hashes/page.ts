@@ -16,10 +16,10 @@ export async function openView({ page }, name) {
 }
 
 /** The bytes that a button saves. */
-export async function download({ page }, name) {
+export async function download({ page }, name, within = page) {
   // No test can answer the browser's own dialog.
   await page.evaluate(() => (window.showSaveFilePicker = undefined));
-  const [saved] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+  const [saved] = await Promise.all([page.waitForEvent('download'), within.getByRole('button', { name }).click()]);
   return readFileSync(await saved.path());
 }
 

@@ -129,10 +129,12 @@ test('an audit looks at the disk first, and without its folder is never green', 
   renameSync(root, `${root} unplugged`);
   await click('Update the report');
   await expect(card('Audit against').locator('.notice.warning')).toContainText(/was not looked at.*cannot be found/);
-  expect(String(await download(app, 'Save the report'))).toMatch(/not looked at.* as it was on \d{4}-\d\d-\d\dT/);
+  expect(String(await download(app, 'Save the report', card('Audit against')))).toMatch(
+    /not looked at.* as it was on \d{4}-\d\d-\d\dT/,
+  );
   renameSync(`${root} unplugged`, root);
 
-  // The browser's question stays open here. tests/ui/prompts.spec.ts answers it.
+  // The browser's question stays open here. tests/ui/picker.spec.ts answers it.
   await app.restart();
   rmSync(join(root, 'a.txt'));
   await openView(app, 'Audit');
