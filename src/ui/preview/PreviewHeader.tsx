@@ -1,6 +1,7 @@
 import { ArrowLeft, Copy, Download, Ellipsis, ExternalLink, FolderSearch, Hash } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
+import { credibleTitle } from '../../document/title.ts';
 import type { FileDetails } from '../../library/types/onceover.ts';
 import { isDisconnected } from '../folders/add.ts';
 import { api } from '../api.ts';
@@ -67,7 +68,7 @@ export function PreviewHeader({ path, file }: { path: string; file: FileDetails 
       )}
       <div class="grow">
         <h2 class="truncate" title={file?.title}>
-          <bdi>{file?.title || nameOf(path)}</bdi>
+          <bdi>{(file && credibleTitle(file)) ?? nameOf(path)}</bdi>
         </h2>
         <p class="hit-path truncate" title={path}>
           <bdi>{path}</bdi>

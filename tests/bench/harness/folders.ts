@@ -39,6 +39,15 @@ const RECIPES: Record<string, (into: string) => void> = {
       // The browser hides links, so the native peers must not see them either.
       execFileSync('find', [into, '-type', 'l', '-delete']);
     }),
+  papers: (into) =>
+    withDebianPackage('texlive-latex-recommended-doc', (root) => {
+      const docs = join(root, 'usr/share/doc');
+      link(
+        docs,
+        filesIn(docs).filter((file) => file.endsWith('.pdf')),
+        into,
+      );
+    }),
   many(into) {
     const prose = proseOf('small');
     const random = seededRandom(1);
@@ -58,7 +67,7 @@ export function proseOf(name: string): string {
     .join('\n');
 }
 
-/** The path of `tiny`, `small`, `medium`, `large` or `many`. Anything else is taken as the path of a folder. */
+/** The path of `tiny`, `small`, `medium`, `large`, `many` or `papers`. Anything else is taken as the path of a folder. */
 export function folder(name: string): string {
   if (Object.hasOwn(RECIPES, name)) return cachedFolder(name, RECIPES[name]);
   if (!existsSync(name)) throw new Error(`"${name}" is neither a folder nor one of ${Object.keys(RECIPES).join(', ')}`);
