@@ -33,3 +33,8 @@ export const writePerson = ({ name, address = '' }: Person): string =>
   name ? quoted(name) + (address && ` <${address}>`) : address;
 
 export const writePeople = (people: readonly Person[] = []): string => people.map(writePerson).join(', ');
+
+export const shortName = ({ name, address = '' }: Person): string => name ?? address;
+
+/** By a format's id. A mailbox is none: its members are. */
+export const isMessage = (format: string): boolean => format === 'eml' || format === 'emlx' || format === 'msg';

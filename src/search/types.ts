@@ -114,6 +114,8 @@ export interface Facets extends FacetCounts {
   year: FacetCount[];
   /** As `2024-06`. */
   month: FacetCount[];
+  /** The same by `when`, where those two go by the file's time. */
+  whenMonth: FacetCount[];
   lang: FacetCount[];
 }
 

@@ -88,11 +88,25 @@ test('dates are binned by month when they are close, and by year when they are n
     ['2023', 0],
     ['2024', 2],
   ]);
-  expect(bins('1601-01', '2024-12')).toEqual([
-    ['1601', 2],
-    ['2024', 2],
-  ]);
   expect(bins()).toEqual([]);
+});
+
+test('the axis of dates stays true to scale, and a few wrong dates stand apart from it', () => {
+  const bins = (counts: Record<string, number>) =>
+    dateBins(Object.entries(counts).map(([value, count]) => ({ value, count })));
+  const mail = bins({ '1970-01': 7, '1980-01': 2, '2001-11': 100, '2002-01': 200, '2044-01': 1 });
+  expect(mail.map(({ value, count, stray }) => [value, count, stray])).toEqual([
+    ['1970', 9, true],
+    ['2001-11', 100, undefined],
+    ['2001-12', 0, undefined],
+    ['2002-01', 200, undefined],
+    ['2044', 1, true],
+  ]);
+  expect(dateRange(mail, 0, 0)).toBe('[1970 TO 1980]');
+  const century = bins({ '1921-01': 50, '1960-01': 50, '2024-12': 50 });
+  expect(century.map(({ name }) => name)).toEqual(
+    Array.from({ length: 21 }, (_, n) => `${1920 + 5 * n}–${1924 + 5 * n}`),
+  );
 });
 
 test('a drag in either direction gives the same range', () => {

@@ -92,13 +92,13 @@ test('filters write the query, the address keeps it, and Back undoes each step',
     await page.mouse.down();
     await page.mouse.move(x + width * 0.9, y + 20);
     await page.mouse.up();
-    await expect(box(page)).toHaveValue(/^modified:\[2025-0[34] TO 2025-06\]$/);
+    await expect(box(page)).toHaveValue(/^when:\[2025-0[34] TO 2025-06\]$/);
     await search(page, '');
-    await filters.getByLabel('To', { exact: true }).selectOption('Oct 2023');
-    await expect(box(page)).toHaveValue('modified:[2023-01 TO 2023-10]');
+    await filters.getByLabel('Last date').selectOption('Oct 2023');
+    await expect(box(page)).toHaveValue('when:[2023-01 TO 2023-10]');
     await expect(hits(page)).toHaveCount(4);
-    await filters.getByLabel('To', { exact: true }).selectOption('Jun 2025');
-    await expect(box(page)).toHaveValue('modified:[2023-01 TO 2025-06]');
+    await filters.getByLabel('Last date').selectOption('Jun 2025');
+    await expect(box(page)).toHaveValue('when:[2023-01 TO 2025-06]');
     await page.goBack();
   });
 

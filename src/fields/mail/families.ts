@@ -1,9 +1,9 @@
 // An attachment is any member below a message, and a family is the outermost message with all below it. All of this
 // follows from paths, so nothing is written for it.
 import { MEMBER_SEPARATOR } from '../../document/file.ts';
+import { isMessage } from '../../document/mail.ts';
 import type { Corpus } from '../../search/corpus.ts';
 import { type Docs, docsWhere } from '../../search/match/docs.ts';
-import { isMessage } from './messages.ts';
 
 const NONE = -1;
 

@@ -1,4 +1,5 @@
 import { createKeywordAnalyzer } from '../../analysis/index.ts';
+import { isMessage } from '../../document/mail.ts';
 import type { Corpus } from '../../search/corpus.ts';
 import { termsClause } from '../../search/query/text-clauses.ts';
 import type { Select } from '../../search/schema/field.ts';
@@ -7,7 +8,7 @@ import { oneTerm } from '../../search/terms/term-set.ts';
 import { hasWildcard, wildcardTerms } from '../../search/terms/wildcard.ts';
 import { COLUMN, type FileField } from '../facts.ts';
 import { attachmentsBelow, messagesAbove, parentsOf } from './families.ts';
-import { countOlderMessages, isMessage } from './messages.ts';
+import { countOlderMessages } from './messages.ts';
 import { PEOPLE_FIELDS } from './people.ts';
 import { threadLinks } from './threads.ts';
 import { when } from './when.ts';
@@ -107,6 +108,7 @@ export const MAIL_FIELDS: FileField[] = [
     help: ['parent:(from:ada)', 'the attachments of such mail'],
   },
   { name: 'parentSubject', column: parentColumn('title') },
+  { name: 'parentNames', column: parentColumn('mailNames') },
   { name: 'messageDigest', flags: COLUMN, value: ({ metadata }) => metadata.mail?.digest },
   threadLinks,
 ];

@@ -1,5 +1,5 @@
 // Which documents are messages, and what is known of them.
-import type { Mail } from '../../document/mail.ts';
+import { isMessage, type Mail } from '../../document/mail.ts';
 import { parsePeople } from '../../extract/mail/people.ts';
 import { oncePer } from '../../search/caches.ts';
 import type { Corpus } from '../../search/corpus.ts';
@@ -7,9 +7,6 @@ import type { FileFacts } from '../facts.ts';
 
 /** Since this version, the extractors give a message's ids, labels and flags. */
 const FULL_VERSION = 2;
-
-/** A mailbox is none: its members are. */
-export const isMessage = (format: string): boolean => format === 'eml' || format === 'emlx' || format === 'msg';
 
 const fromLines = oncePer((lines: Record<string, string>): Mail => ({
   from: parsePeople(lines.From),

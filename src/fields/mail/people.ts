@@ -1,7 +1,7 @@
 // from:, to:, cc:, bcc: and participant:. A name is found by its words, but an address and a domain only whole, so
 // that `bo@example.net` is not `jim.bo@example.net.au`.
 import { createKeywordAnalyzer, foldText } from '../../analysis/index.ts';
-import { type Person, type Role, ROLES, writePerson } from '../../document/mail.ts';
+import { type Person, type Role, ROLES, shortName, writePerson } from '../../document/mail.ts';
 import { parsePeople } from '../../extract/mail/people.ts';
 import { oncePer } from '../../search/caches.ts';
 import type { Context } from '../../search/context.ts';
@@ -20,6 +20,7 @@ const ADDRESSES = 'mailAddresses';
 const LABELS = { from: 'From', to: 'To', cc: 'Cc', bcc: 'Bcc' };
 /** `Ada Quill` is also `Quill, Ada` and `Ada M. Quill`. */
 const NAME_SLOP = 2;
+const RECIPIENTS_IN_ROW = 8;
 
 const peopleIn = (facts: FileFacts, role: Role): Person[] => mailOf(facts)?.[role] ?? [];
 
@@ -108,6 +109,12 @@ const keysField = (role: 'from' | 'to'): FileField => ({
       .join('\n') || undefined,
 });
 
+/** For a row of hits: the sender, and then the first recipients, a line each. */
+function namesOf(facts: FileFacts): string | undefined {
+  const recipients = [...peopleIn(facts, 'to'), ...peopleIn(facts, 'cc')].slice(0, RECIPIENTS_IN_ROW);
+  return [peopleIn(facts, 'from').at(0) ?? {}, ...recipients].map(shortName).join('\n') || undefined;
+}
+
 const counted = (role: 'from' | 'to'): FileField => ({
   ...roleField(role),
   facets: {
@@ -123,6 +130,7 @@ export const PEOPLE_FIELDS: FileField[] = [
   { name: 'participant', query: queryOf(ROLES), reads: ROLES, help: ['participant:example.org', 'in any of those'] },
   keysField('from'),
   keysField('to'),
+  { name: 'mailNames', flags: COLUMN, value: namesOf },
   {
     name: ADDRESSES,
     type: 'keyword',

@@ -1,9 +1,9 @@
+import { isMessage } from '../../document/mail.ts';
 import type { Corpus } from '../../search/corpus.ts';
 import type { Facet } from '../../search/schema/field.ts';
 import { dateFilter, monthsOf } from '../../search/schema/selects.ts';
 import type { FileField } from '../facts.ts';
 import { parentsOf } from './families.ts';
-import { isMessage } from './messages.ts';
 
 /** The date that a document gives itself, or its file's time. An attachment has its mail's, unless it is mail itself. */
 export const whenOf = (corpus: Corpus): Promise<Float64Array> =>
@@ -25,7 +25,6 @@ export const whenOf = (corpus: Corpus): Promise<Float64Array> =>
 /** By the first letters of `2024-06`. */
 const facet = (letters: number): Facet => ({
   order: 'descending',
-  optional: true,
   async values(corpus) {
     const months = monthsOf(await whenOf(corpus));
     return (doc) => months[doc].slice(0, letters);
@@ -39,7 +38,7 @@ export const when: FileField = {
   column: whenOf,
   reads: [],
   query: dateFilter('when', whenOf),
-  facets: { whenYear: facet(4), whenMonth: facet(7) },
+  facets: { whenYear: { ...facet(4), optional: true }, whenMonth: facet(7) },
   sorts: { when: whenOf },
   inHits: true,
   inExports: true,

@@ -1,4 +1,5 @@
-import { countOlderMessages, isMessage, mailOf } from '../../fields/mail/messages.ts';
+import { isMessage } from '../../document/mail.ts';
+import { countOlderMessages, mailOf } from '../../fields/mail/messages.ts';
 import { threadOf } from '../../fields/mail/threads.ts';
 import { whenOf } from '../../fields/mail/when.ts';
 import { recallFile } from '../../fields/stored-files.ts';

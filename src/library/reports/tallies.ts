@@ -1,9 +1,10 @@
 // Counts over whole folders, straight from the columns.
 import type { Status } from '../../document/file.ts';
+import { whenOf } from '../../fields/mail/when.ts';
 import type { SegmentReader } from '../../index/index.ts';
 import { liveDocs } from '../../index/read/segment-reader.ts';
 import type { FolderInfo, Overview, Tally } from '../types/onceover.ts';
-import type { LibraryView } from '../commits/view.ts';
+import type { CommitView } from '../commits/commit-view.ts';
 
 type Totals = Pick<FolderInfo, 'files' | 'bytes' | 'problems' | 'withoutText'>;
 
@@ -36,8 +37,10 @@ export async function totalsOf(segments: readonly SegmentReader[]): Promise<Tota
 const subFolderOf = (path: string): string | undefined => /^[^/]+\/[^/]+(?<!!)(?=\/)/.exec(path)?.[0];
 
 /** Members count as files, as they do in a search, but their bytes are already in those of their container. */
-export async function overviewOf(view: LibraryView): Promise<Overview> {
-  const files = await view.records();
+export async function overviewOf(view: CommitView): Promise<Overview> {
+  const { corpus } = view.searcher;
+  const [files, whens] = await Promise.all([view.records(), whenOf(corpus)]);
+  const bases = new Map(corpus.sections.map(({ segment, base }) => [segment.id, base]));
   const bytesOf = ({ depth, size }: (typeof files)[number]): number => (depth ? 0 : size);
   const tally = (valueOf: (file: (typeof files)[number]) => string | undefined): Tally[] => {
     const tallies = new Map<string, Tally>();
@@ -49,14 +52,17 @@ export async function overviewOf(view: LibraryView): Promise<Overview> {
     }
     return [...tallies.values()].sort((a, b) => b.files - a.files || a.value.localeCompare(b.value));
   };
+  // Archives and mail can carry times that no query can name.
+  const years = (timeOf: (file: (typeof files)[number]) => number): Tally[] =>
+    tally((file) => /^\d{4}$/.exec(String(new Date(timeOf(file)).getFullYear()))?.[0]).sort(
+      (a, b) => +a.value - +b.value,
+    );
   return {
     files: files.length,
     bytes: files.reduce((sum, file) => sum + bytesOf(file), 0),
     byType: tally(({ type }) => type),
-    // Archives and mail can carry times that no query can name.
-    byYear: tally(({ modified }) => /^\d{4}$/.exec(String(new Date(modified).getFullYear()))?.[0]).sort(
-      (a, b) => +a.value - +b.value,
-    ),
+    byYear: years(({ modified }) => modified),
+    byWhenYear: years(({ segment, doc }) => whens[(bases.get(segment.id) ?? 0) + doc]),
     byFolder: [...tally(({ segment }) => segment.group), ...tally(({ path }) => subFolderOf(path))],
     byProblem: tally(({ status }) => (isProblem(status) ? status : undefined)),
   };

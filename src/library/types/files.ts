@@ -62,7 +62,9 @@ export interface Overview {
   files: number;
   bytes: number;
   byType: Tally[];
+  /** By the file's own time, and by `when`. */
   byYear: Tally[];
+  byWhenYear: Tally[];
   /** The picked folders, then the folders directly in them. */
   byFolder: Tally[];
   /** Files that could not be read, by status. */

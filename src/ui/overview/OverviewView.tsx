@@ -10,6 +10,8 @@ import { Failure, Loading, Notice } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
 import { useKept } from '../kit/useKept.ts';
 import { STATUS_NAMES, TypeIcon, typeName } from '../kit/vocabulary.tsx';
+import { type Clock, CLOCKS } from '../search/clock.ts';
+import { dateBins, dateRange } from '../search/date-bins.ts';
 import { withFilter, type FilterField } from '../search/query-text.ts';
 import { folders, revision } from '../state/library.ts';
 import { runSearch } from '../state/route.ts';
@@ -18,6 +20,7 @@ import { BarChart, type Bar } from './BarChart.tsx';
 import './overview.css';
 
 const MOST_FOLDERS = 13;
+const MOST_YEARS = 18;
 
 type Measure = 'files' | 'bytes';
 
@@ -37,7 +40,8 @@ function Charts({ overview, measure }: { overview: Overview; measure: Measure })
     amount: tally[measure],
     figure: (measure === 'files' ? formatCount : formatSize)(tally[measure]),
     // A bar counts every copy, whatever the last search did.
-    onClick: () => runSearch({ ...NO_SEARCH, q: withFilter('', field, tally.value), copies: true }),
+    onClick: () =>
+      runSearch({ ...NO_SEARCH, q: withFilter('', field, tally.value), copies: true, fileTimes: field === 'modified' }),
   });
   const largest = (tallies: Tally[]): Tally[] => tallies.toSorted((a, b) => b[measure] - a[measure]);
   const problems = overview.byProblem.reduce((sum, { files }) => sum + files, 0);
@@ -51,9 +55,19 @@ function Charts({ overview, measure }: { overview: Overview; measure: Measure })
   const types = largest(overview.byType).map((type) =>
     barOf('type', type, typeName(type.value), <TypeIcon type={type.value} />),
   );
-  const years = overview.byYear
-    .toSorted((a, b) => Number(a.value) - Number(b.value))
-    .map((year) => barOf('modified', year));
+  const clock = useKept<Clock>('overview clock', 'when');
+  const byYear = clock.value === 'when' ? overview.byWhenYear : overview.byYear;
+  const years = dateBins(
+    byYear.map(({ value, files }) => ({ value, count: files })),
+    MOST_YEARS,
+  ).map((bin): Bar => {
+    const within = byYear.filter(({ value }) => value >= bin.value && value <= (bin.until ?? bin.value));
+    const bytes = within.reduce((sum, year) => sum + year.bytes, 0);
+    return {
+      ...barOf(clock.value, { value: dateRange([bin], 0, 0), files: bin.count, bytes }, bin.name),
+      stray: bin.stray,
+    };
+  });
   const places = largest(overview.byFolder)
     .slice(0, MOST_FOLDERS)
     .map((folder) => barOf('folder', folder, picked > 1 ? folder.value : nameOf(folder.value)));
@@ -78,7 +92,14 @@ function Charts({ overview, measure }: { overview: Overview; measure: Measure })
           <BarChart bars={places} layout="rows" />
         </Card>
       </div>
-      <Card title="By year of last change">
+      <Card title="By year">
+        <div class="row">
+          {(['when', 'modified'] as const).map((one) => (
+            <Button aria-pressed={clock.value === one} onClick={() => (clock.value = one)}>
+              {CLOCKS[one].name}
+            </Button>
+          ))}
+        </div>
         <BarChart bars={years} layout="columns" />
       </Card>
       <Card title="What could not be read">

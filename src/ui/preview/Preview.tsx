@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { ChevronDown, ChevronUp, List } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { isMessage } from '../../document/mail.ts';
 import type { FileDetails } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
@@ -22,14 +23,17 @@ import { useMatches, type Matches } from './useMatches.ts';
 import './preview.css';
 
 const Details = lazy(async () => (await import('./Details.tsx')).Details);
+const Conversation = lazy(async () => (await import('../mail/Conversation.tsx')).Conversation);
 
-type Tab = 'Pages' | 'Picture' | 'Text' | 'Contents' | 'Details';
+type Tab = 'Pages' | 'Picture' | 'Text' | 'Conversation' | 'Contents' | 'Details';
 
 /** Stays as it is from one file to the next. */
 const listingMatches = signal(false);
+let readingConversations = false;
 
-function tabsOf({ type, status, textLength, members }: FileDetails): Tab[] {
+function tabsOf({ type, format, status, textLength, members }: FileDetails): Tab[] {
   const stored = textLength === 0 && members.length > 0 ? 'Contents' : 'Text';
+  if (isMessage(format)) return [stored, 'Conversation', 'Details'];
   if (type === 'image') return textLength > 0 ? ['Picture', 'Text', 'Details'] : ['Picture', 'Details'];
   if (type !== 'pdf' || status === 'encrypted' || status === 'unreadable') return [stored, 'Details'];
   return status === 'damaged' ? [stored, 'Pages', 'Details'] : ['Pages', stored, 'Details'];
@@ -90,9 +94,10 @@ function stepOf({ key, shiftKey, target }: KeyboardEvent): number {
 function Body({ file, request }: { file: FileDetails; request: SearchRequest }): VNode {
   const matches = useMatches(file, request);
   const tabs = tabsOf(file);
-  const [chosen, setTab] = useState<Tab>();
+  const [chosen, setTab] = useState<Tab | undefined>(readingConversations ? 'Conversation' : undefined);
   const tab = tabs.find((name) => name === chosen) ?? tabs[0];
   const hasMatches = matches.page.total > 0;
+  if (tabs.includes('Conversation')) readingConversations = tab === 'Conversation';
 
   function step(by: number): void {
     if (tab === 'Details') setTab(tabs[0]);
@@ -111,6 +116,8 @@ function Body({ file, request }: { file: FileDetails; request: SearchRequest }):
 
   function panel(): VNode {
     if (tab === 'Details') return <Details file={file} request={request} />;
+    if (tab === 'Conversation')
+      return <Conversation path={file.path} request={request} current={matches.current?.start} />;
     if (!matches.ready) return <Loading />;
     if (tab === 'Pages' || tab === 'Picture')
       return <OriginalContent file={file} matches={matches} request={request} />;

@@ -9,8 +9,10 @@ import { Button } from '../kit/Button.tsx';
 import { formatCount } from '../kit/format.ts';
 import { parentOf } from '../kit/paths.ts';
 import { languageName, TypeIcon, typeName } from '../kit/vocabulary.tsx';
+import { usePeople } from '../mail/usePeople.ts';
 import { folders } from '../state/library.ts';
 import { query } from '../state/route.ts';
+import { type Clock, clock, CLOCKS, setClock } from './clock.ts';
 import { Histogram } from './Histogram.tsx';
 import { filterOf, type FilterField } from './query-text.ts';
 import { setFilter } from './set-filter.ts';
@@ -23,7 +25,7 @@ const SIZES: Choice[] = [
   { value: '>10MB', name: 'Over 10 MB' },
 ];
 
-const FIELDS: FilterField[] = ['folder', 'type', 'modified', 'lang', 'size'];
+const FIELDS: FilterField[] = ['folder', 'type', 'from', 'to', 'when', 'modified', 'lang', 'size'];
 // One signal each, so that a key which changes no filter draws nothing here.
 const filters = new Map(FIELDS.map((field) => [field, computed(() => filterOf(query.value, field))]));
 const activeFilter = (field: FilterField): string | undefined => filters.get(field)?.value;
@@ -67,7 +69,7 @@ function Choices({ field, choices }: { field: FilterField; choices: Choice[] }):
           type="button"
           class={nested ? 'choice nested' : 'choice'}
           aria-pressed={value === active}
-          title={field === 'folder' ? value : undefined}
+          title={['folder', 'from', 'to'].includes(field) ? value : undefined}
           onClick={() => setFilter(field, value === active ? undefined : value)}
         >
           {icon}
@@ -104,6 +106,19 @@ function folderChoices(counts: FacetCount[], active: string | undefined): Choice
   });
 }
 
+const ClockChoice = ({ shown }: { shown: Clock }): VNode => (
+  <select
+    class="quiet-select"
+    aria-label="Dates are by"
+    value={shown}
+    onChange={({ currentTarget }) => setClock(shown, currentTarget.value as Clock)}
+  >
+    {Object.entries(CLOCKS).map(([value, { name }]) => (
+      <option value={value}>{name}</option>
+    ))}
+  </select>
+);
+
 export function Filters({ facets }: { facets: Facets | undefined }): VNode {
   const types = (facets?.type ?? []).map((type) => ({
     ...type,
@@ -113,6 +128,9 @@ export function Filters({ facets }: { facets: Facets | undefined }): VNode {
   const languages = (facets?.lang ?? [])
     .filter(({ value }) => value && value !== 'unknown')
     .map((lang) => ({ ...lang, name: languageName(lang.value) }));
+  const people = usePeople(facets);
+  // A range that was typed for the other time is shown all the same.
+  const dates = ([clock.value, 'when', 'modified'] as const).find(activeFilter) ?? clock.value;
   const wanted = (field: FilterField, choices: unknown[] = []): boolean =>
     choices.length > 0 || activeFilter(field) !== undefined;
   return (
@@ -129,9 +147,17 @@ export function Filters({ facets }: { facets: Facets | undefined }): VNode {
           <Choices field="type" choices={types} />
         </Group>
       )}
-      {wanted('modified', facets?.month.slice(1)) && (
-        <Group title="Date" field="modified">
-          <Histogram months={facets?.month ?? []} />
+      {(['from', 'to'] as const).map(
+        (role) =>
+          wanted(role, people[role]) && (
+            <Group title={role === 'from' ? 'From' : 'To'} field={role}>
+              <Choices field={role} choices={(people[role] ?? []).map((one) => ({ ...one, name: one.value }))} />
+            </Group>
+          ),
+      )}
+      {(wanted(dates, facets?.whenMonth.slice(1)) || wanted(dates, facets?.month.slice(1)) || dates === 'modified') && (
+        <Group title="Date" field={dates} action={<ClockChoice shown={dates} />}>
+          <Histogram months={facets?.[CLOCKS[dates].facet] ?? []} field={dates} />
         </Group>
       )}
       {wanted('lang', languages) && (

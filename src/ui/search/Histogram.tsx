@@ -6,6 +6,7 @@ import { plural } from '../kit/format.ts';
 import { useAsync } from '../kit/useAsync.ts';
 import { search } from '../state/route.ts';
 import { requestOf } from '../state/search.ts';
+import { type Clock, CLOCKS } from './clock.ts';
 import { dateBins, dateChoices, dateRange } from './date-bins.ts';
 import { filtered, filterOf } from './query-text.ts';
 import { setFilter } from './set-filter.ts';
@@ -13,30 +14,34 @@ import { setFilter } from './set-filter.ts';
 type Pointing = PointerEvent & { currentTarget: HTMLElement };
 
 /** The months that the search has without its date filter. None if it has no such filter. */
-async function unfilteredMonths(): Promise<FacetCount[]> {
-  if (filterOf(search.peek().q, 'modified') === undefined) return [];
-  const { query, options } = requestOf(filtered(search.peek(), 'modified'));
-  return (await api.search(query, { ...options, limit: 0, facets: true, channel: 'dates' })).facets?.month ?? [];
+async function unfilteredMonths(field: Clock): Promise<FacetCount[]> {
+  if (filterOf(search.peek().q, field) === undefined) return [];
+  const { query, options } = requestOf(filtered(search.peek(), field));
+  const { facet } = CLOCKS[field];
+  return (await api.search(query, { ...options, limit: 0, facets: [facet], channel: 'dates' })).facets?.[facet] ?? [];
 }
 
 /** Dates of the hits. Drag across the bars, or choose the ends from the two lists below them. */
-export function Histogram({ months }: { months: FacetCount[] }): VNode | null {
+export function Histogram({ months, field }: { months: FacetCount[]; field: Clock }): VNode | null {
   const bins = useMemo(() => dateBins(months), [months]);
   const [drag, setDrag] = useState<[from: number, to: number]>();
-  const choices = dateChoices(bins, useAsync(unfilteredMonths, [months]).value ?? []);
+  const choices = dateChoices(bins, useAsync(() => unfilteredMonths(field), [months]).value ?? []);
   if (choices.length === 0) return null;
   const last = bins.length - 1;
   const before = Math.max(0, choices.indexOf(bins[0]));
   const [low, high] =
     bins.length === 0 ? [0, choices.length - 1] : (drag ?? [0, last]).map((bar) => before + bar).sort((a, b) => a - b);
-  const tallest = Math.max(...bins.map(({ count }) => count));
-  const choose = (from: number, to: number): void => setFilter('modified', dateRange(choices, from, to));
+  const tallest = Math.max(...bins.map(({ count, stray }) => (stray ? 1 : count)));
+  const choose = (from: number, to: number): void => setFilter(field, dateRange(choices, from, to));
   const isDragged = (bar: number): boolean =>
     drag !== undefined && bar >= Math.min(...drag) && bar <= Math.max(...drag);
 
   function barAt({ currentTarget, clientX }: Pointing): number {
-    const { left, width } = currentTarget.getBoundingClientRect();
-    return Math.max(0, Math.min(last, Math.floor(((clientX - left) / width) * bins.length)));
+    const bars = [...currentTarget.children];
+    return Math.max(
+      0,
+      bars.findLastIndex((bar) => bar.getBoundingClientRect().left <= clientX),
+    );
   }
 
   function start(event: Pointing): void {
@@ -69,15 +74,18 @@ export function Histogram({ months }: { months: FacetCount[] }): VNode | null {
         onPointerUp={(event) => drag && choose(before + Math.min(drag[0], last), before + barAt(event))}
         onLostPointerCapture={() => setDrag(undefined)}
       >
-        {bins.map(({ name, count }, bar) => (
-          <div class={isDragged(bar) ? 'dragged' : undefined} title={`${name}: ${plural(count, 'hit')}`}>
-            {count > 0 && <div style={{ height: `${(100 * count) / tallest}%` }} />}
+        {bins.map(({ name, count, stray }, bar) => (
+          <div
+            class={`${isDragged(bar) ? 'dragged' : ''} ${stray ? 'stray' : ''}`}
+            title={`${name}: ${plural(count, 'hit')}`}
+          >
+            {count > 0 && <div style={{ height: `${100 * Math.min(1, count / tallest)}%` }} />}
           </div>
         ))}
       </div>
       <div class="histogram-ends">
-        {end('From', low, (bar) => choose(bar, Math.max(bar, high)))}
-        {end('To', high, (bar) => choose(Math.min(bar, low), bar))}
+        {end('First date', low, (bar) => choose(bar, Math.max(bar, high)))}
+        {end('Last date', high, (bar) => choose(Math.min(bar, low), bar))}
       </div>
     </>
   );

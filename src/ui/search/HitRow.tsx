@@ -6,6 +6,8 @@ import { formatDate, formatPlace, formatSize, plural } from '../kit/format.ts';
 import { Marked } from '../kit/Marked.tsx';
 import { parentOf } from '../kit/paths.ts';
 import { isProblem, STATUS_NAMES, TypeIcon } from '../kit/vocabulary.tsx';
+import { MailLine } from '../mail/MailLine.tsx';
+import { clock } from './clock.ts';
 import { open } from './selection.ts';
 
 const SNIPPETS_SHOWN = 2;
@@ -53,8 +55,9 @@ export function HitRow({ hit }: { hit: LibraryHit }): VNode {
           </span>
         )}
         {isProblem(status) && <span class="badge warning">{STATUS_NAMES[status]}</span>}
-        <span class="hit-figure">{formatDate(hit.modified)}</span>
+        <span class="hit-figure">{formatDate(hit[clock.value])}</span>
       </div>
+      <MailLine hit={hit} />
       <div class="hit-line">
         <span class="hit-path truncate" title={path}>
           <bdi>

@@ -15,7 +15,8 @@ function SortMenu(): VNode {
   const browsing = useComputed(() => request.value.options.browse).value;
   const current = useComputed(() => {
     const { options } = request.value;
-    return ORDERS.find(([, sort, reverse]) => sort === options.sort && reverse === options.reverse) ?? ORDERS[0];
+    const order = options.sort === 'date' ? 'when' : options.sort;
+    return ORDERS.find(([, sort, reverse]) => sort === order && reverse === options.reverse) ?? ORDERS[0];
   }).value;
   function onChange({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
     const [, sort, reverse] = ORDERS[currentTarget.selectedIndex];
@@ -73,6 +74,9 @@ const Tools = (): VNode =>
     [],
   );
 
+const hasMail = ({ facets, pages }: Results): boolean =>
+  facets?.type.some(({ value }) => value === 'mail') || [...pages.values()].flat().some(({ fields }) => fields?.parent);
+
 export function HitsToolbar({ shown }: { shown: Results }): VNode {
   const counting = shown.request.options.collapse
     ? 'Files inside archives and mail count too, and identical files count once'
@@ -89,6 +93,9 @@ export function HitsToolbar({ shown }: { shown: Results }): VNode {
         <Toggle option="exact" hint="No other forms of a word: run, but not runs or running" />
         <Toggle option="any" hint="Files with any of the words, not only those with all" />
         <Toggle option="copies" hint="List identical files one by one, not as one hit" />
+        {(shown.request.search.family || hasMail(shown)) && (
+          <Toggle option="family" hint="Add each hit’s mail, and all that mail’s attachments" />
+        )}
       </div>
     </div>
   );

@@ -2,7 +2,7 @@
 import { quote } from '../../search/query/lexer.ts';
 import { isUnfinished, type Search } from '../state/search.ts';
 
-export type FilterField = 'type' | 'folder' | 'lang' | 'size' | 'modified' | 'status';
+export type FilterField = 'type' | 'folder' | 'lang' | 'size' | 'when' | 'modified' | 'status' | 'from' | 'to';
 
 /** A quoted string, a range, an escaped character, or any one character. */
 const PIECE = /"(?:\\.|[^"\\])*"|(?<=:)[[{][^\]}]*[\]}]|\\.|./gsu;
@@ -63,7 +63,7 @@ export function withFilter(query: string, field: FilterField, value?: string, un
   const clauses = narrowingClauses(query, unfinished);
   const at = indexOfFilter(clauses, field);
   if (value !== undefined) {
-    const clause = `${field}:${field === 'folder' ? quote(value) : value}`;
+    const clause = `${field}:${['folder', 'from', 'to'].includes(field) ? quote(value) : value}`;
     if (at >= 0) clauses[at] = clause;
     else clauses.splice(unfinished ? 0 : clauses.length, 0, clause);
   } else if (at >= 0) {

@@ -5,6 +5,7 @@ import type { SearchOptions, SearchResult } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { isAbort } from '../../document/errors.ts';
 import { plural } from '../kit/format.ts';
+import { MAIL_ROW_FIELDS } from '../mail/MailLine.tsx';
 import { busy, revision } from '../state/library.ts';
 import { announcement } from '../state/messages.ts';
 import { search, view } from '../state/route.ts';
@@ -98,7 +99,14 @@ class Pager {
   #search(page: number, extras: SearchOptions = {}): Promise<SearchResult> {
     const { query, options } = this.request;
     const window = { offset: page * PAGE_SIZE, limit: PAGE_SIZE };
-    return api.search(query, { ...options, ...extras, ...window, marks: !options.browse, channel: 'page' });
+    return api.search(query, {
+      ...options,
+      ...extras,
+      ...window,
+      fields: MAIL_ROW_FIELDS,
+      marks: !options.browse,
+      channel: 'page',
+    });
   }
 
   #publish(next: Results): void {

@@ -9,6 +9,10 @@ export interface Search {
   any: boolean;
   /** Identical files are hits of their own. */
   copies: boolean;
+  /** Hits bring their mail and its attachments. */
+  family: boolean;
+  /** Dates are the files' own times, and not `when`. */
+  fileTimes: boolean;
   sort: Sort;
   reverse: boolean;
 }
@@ -19,14 +23,16 @@ export const NO_SEARCH: Search = {
   exact: false,
   any: false,
   copies: false,
+  family: false,
+  fileTimes: false,
   sort: 'relevance',
   reverse: false,
 };
 
 export const ORDERS: Array<[name: string, sort: Sort, reverse: boolean]> = [
   ['Best match', 'relevance', false],
-  ['Newest first', 'date', false],
-  ['Oldest first', 'date', true],
+  ['Newest first', 'when', false],
+  ['Oldest first', 'when', true],
   ['Largest first', 'size', false],
   ['Smallest first', 'size', true],
   ['Name, A to Z', 'name', false],
@@ -34,7 +40,12 @@ export const ORDERS: Array<[name: string, sort: Sort, reverse: boolean]> = [
 ];
 
 /** What the page calls each switch. */
-export const SWITCHES = { exact: 'Exact words', any: 'Any word', copies: 'Show copies' } as const;
+export const SWITCHES = {
+  exact: 'Exact words',
+  any: 'Any word',
+  copies: 'Show copies',
+  family: 'Whole mails',
+} as const;
 export type Switch = keyof typeof SWITCHES;
 
 /** A search as the library takes it. */
@@ -49,12 +60,20 @@ export interface SearchRequest {
 export const isUnfinished = ({ typing, exact }: Search): boolean => typing && !exact;
 
 export function requestOf(search: Search): SearchRequest {
-  const { q, exact, any, copies, sort, reverse } = search;
+  const { q, exact, any, copies, family, fileTimes, sort, reverse } = search;
   const matching: MatchOptions = { typing: isUnfinished(search), exact, match: any ? 'any' : 'all' };
   const browse = !q.trim();
   // With nothing to match, no file is more relevant than another.
-  const order = sort === 'relevance' && browse ? 'date' : sort;
-  const options = { ...matching, collapse: !copies, sort: order, reverse, browse, snippets: !browse };
+  const order = sort === 'relevance' && browse ? 'when' : sort;
+  const options = {
+    ...matching,
+    collapse: !copies,
+    family,
+    sort: order === 'when' && fileTimes ? ('date' as const) : order,
+    reverse,
+    browse,
+    snippets: !browse,
+  };
   return { search, query: q, matching, options };
 }
 
@@ -73,6 +92,7 @@ export function searchIn(params: URLSearchParams): Search {
     ...Object.fromEntries(switches),
     q: params.get('q') ?? '',
     sort: ORDERS.find(([, sort]) => sort === params.get('sort'))?.[1] ?? 'relevance',
+    ...(params.get('sort') === 'date' && { sort: 'when', fileTimes: true }),
   };
 }
 
