@@ -5,6 +5,7 @@ import { earlyStart } from './scripts/early-start.ts';
 import { notices } from './scripts/notices.ts';
 import { offline } from './scripts/offline.ts';
 import { plainStemmers } from './scripts/plain-stemmers.ts';
+import { reportFailedImports } from './scripts/report-failed-imports.ts';
 import { vendorAssets } from './scripts/vendor-assets.ts';
 import { workerEntry } from './scripts/worker-entry.ts';
 
@@ -15,7 +16,7 @@ export default defineConfig({
   plugins: [earlyStart(), contentSecurityPolicy(), vendorAssets(), workerEntry(), licences.write(), offline()],
   worker: {
     format: 'es',
-    plugins: () => [plainStemmers(), checksumApart(), licences.collect()],
+    plugins: () => [plainStemmers(), reportFailedImports(), checksumApart(), licences.collect()],
     rolldownOptions: {
       output: { entryFileNames: 'assets/worker-[name]-[hash].js' },
       // No module of ours is imported for its effect, so what an index file merely passes on can stay out of a start.

@@ -17,7 +17,11 @@ function pathsOf({ type, relativePathComponents, relativePathMovedFrom }: Change
   return [relativePathComponents, relativePathMovedFrom].flatMap((names) => names?.join('/') ?? []);
 }
 
-export function observeFolder(folder: FileSystemDirectoryHandle, listener: ObserverListener): FolderObserver {
+export function observeFolder(
+  folder: FileSystemDirectoryHandle,
+  listener: ObserverListener,
+): FolderObserver | undefined {
+  if (!('FileSystemObserver' in self)) return undefined;
   let stopped = false;
   const observer = new FileSystemObserver((changes) => {
     if (changes.some(({ type }) => type === 'errored')) listener.failed();

@@ -2,6 +2,7 @@ import { CodedError } from '../document/errors.ts';
 import type { Channel, Clock, Host, Locks } from '../library/host/host.ts';
 import { DATABASE } from './database.ts';
 import { observeFolder } from './folder-observer.ts';
+import { GarbagePrompt } from './garbage-prompt.ts';
 import { IdbStore } from './idb-store.ts';
 import { Pool } from './pool.ts';
 
@@ -31,13 +32,15 @@ function openChannel(): Channel {
 }
 
 export function browserHost(spawn: () => Worker): Host {
+  const garbage = new GarbagePrompt(32 << 20);
   return {
     store: new IdbStore(DATABASE),
     locks: navigator.locks ?? NO_LOCKS,
     channel: openChannel(),
     clock,
     workforce: new Pool(spawn, navigator.hardwareConcurrency || 2),
-    observe: 'FileSystemObserver' in self ? observeFolder : undefined,
+    observe: observeFolder,
+    spent: (bytes) => garbage.spent(bytes),
     async allowance() {
       const { storage } = navigator;
       const [estimate, persistent = false] = await Promise.all([storage?.estimate(), storage?.persisted()]);

@@ -1,16 +1,21 @@
 import { expose } from 'comlink';
 import { mergeSegments, type SegmentInfo } from '../index/index.ts';
+import { missingCode } from '../ingest/failures.ts';
 import { type IngestHost, IngestRun, type RunSettings } from '../ingest/ingest-run.ts';
 import { analyseAgain, type AnalysisOrder, type GoesOn } from '../ingest/analyse-again.ts';
 import { probeFile, unpackMember } from '../ingest/single-file.ts';
 import { loadCodecs } from '../store/codecs.ts';
 import { carryErrorCodes } from './carry-errors.ts';
 import { DATABASE } from './database.ts';
+import { detachEarly } from './detach-early.ts';
+import { onFailedLoad } from './failed-loads.ts';
+import { GarbagePrompt } from './garbage-prompt.ts';
 import { IdbStore } from './idb-store.ts';
 
 const ALIVE_MS = 1000;
 
 const store = new IdbStore(DATABASE);
+const garbage = new GarbagePrompt(12 << 20);
 let run: IngestRun | undefined;
 
 function throttled(alive: () => void): () => void {
@@ -23,7 +28,9 @@ function throttled(alive: () => void): () => void {
 }
 
 const api = {
-  ingest: (settings: RunSettings, host: IngestHost) => (run = new IngestRun(store, settings, host)).run(),
+  ingest: (settings: RunSettings, host: IngestHost) =>
+    (run = new IngestRun(store, settings, host, (bytes) => garbage.spent(bytes))).run(),
+  stop: () => run?.stop(),
   setPaused: (paused: boolean) => run?.setPaused(paused),
   keyPressed: (own: number, count: number) => run?.turns.keyPressed(own, count),
   merge: (sources: readonly SegmentInfo[]) => mergeSegments(store, sources),
@@ -35,16 +42,8 @@ const api = {
 
 export type IngestWorker = typeof api;
 
-/**
- * V8 drops all its optimised code when a buffer with several views is first detached, as streaming a large file does.
- * Here there is none to drop.
- */
-function detachEarly(): void {
-  const view = new Uint8Array(new ArrayBuffer(8)).subarray(1);
-  structuredClone(view, { transfer: [view.buffer] });
-}
-
 detachEarly();
+onFailedLoad(() => missingCode.note());
 carryErrorCodes();
 expose(api);
 // Ready by the time that the first file comes. A failure is met again then.

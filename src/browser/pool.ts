@@ -1,4 +1,5 @@
 import { proxy, type Remote, wrap } from 'comlink';
+import { CodedError } from '../document/errors.ts';
 import { LIMITS } from '../extract/limits.ts';
 import type { SegmentInfo } from '../index/index.ts';
 import type { Analysed, AnalysisOrder, GoesOn } from '../ingest/analyse-again.ts';
@@ -15,7 +16,7 @@ const IDLE_MS = 20_000;
 /** A crashed worker's last reports may still be on their way. */
 const LAST_REPORTS_MS = 300;
 
-interface Hand {
+interface PooledWorker {
   worker: Worker;
   remote: Remote<IngestWorker>;
   dismissal?: ReturnType<typeof setTimeout>;
@@ -25,9 +26,9 @@ interface Hand {
 export class Pool implements Workforce {
   readonly size: number;
   readonly #spawn: () => Worker;
-  readonly #idle: Hand[] = [];
+  readonly #idle: PooledWorker[] = [];
   #lent = 0;
-  readonly #ingesting = new Set<Hand['remote']>();
+  readonly #ingesting = new Set<Remote<IngestWorker>>();
 
   constructor(spawn: () => Worker, cores: number) {
     this.#spawn = spawn;
@@ -40,7 +41,7 @@ export class Pool implements Workforce {
 
   async ingest(settings: RunSettings, host: IngestHost, control: RunControl): Promise<void> {
     let stopListening = (): void => {};
-    const work = (remote: Hand['remote'], watchdog: Watchdog): Promise<boolean> => {
+    const work = (remote: Remote<IngestWorker>, watchdog: Watchdog): Promise<boolean> => {
       const report: IngestHost['report'] = (report) => {
         watchdog.feed();
         watchdog.excuses.idle = report.idle;
@@ -48,9 +49,12 @@ export class Pool implements Workforce {
       };
       const run = remote.ingest(settings, proxy({ ...host, report }));
       const stopPausing = control.onPause((paused) => void remote.setPaused((watchdog.excuses.paused = paused)));
+      const stop = (): void => void remote.stop();
+      control.stop.addEventListener('abort', stop);
       this.#ingesting.add(remote);
       stopListening = () => {
         stopPausing();
+        control.stop.removeEventListener('abort', stop);
         this.#ingesting.delete(remote);
       };
       return run;
@@ -89,13 +93,13 @@ export class Pool implements Workforce {
 
   /** A Comlink call never settles if its worker dies, so it is raced against every way of learning that. */
   async #lend<T>(
-    work: (remote: Hand['remote'], watchdog: Watchdog) => Promise<T>,
+    work: (remote: Remote<IngestWorker>, watchdog: Watchdog) => Promise<T>,
     signal?: AbortSignal,
     retires?: (result: T) => boolean,
   ): Promise<T> {
     signal?.throwIfAborted();
-    const hand = this.#idle.pop() ?? this.#hire();
-    clearTimeout(hand.dismissal);
+    const pooled = this.#idle.pop() ?? this.#hire();
+    clearTimeout(pooled.dismissal);
     const { promise: lost, reject: lose } = Promise.withResolvers<never>();
     const seconds = LIMITS.secondsWithoutProgress;
     const watchdog = new Watchdog(seconds, () =>
@@ -103,21 +107,24 @@ export class Pool implements Workforce {
     );
     const abort = (): void => lose(signal?.reason);
     signal?.addEventListener('abort', abort);
-    hand.worker.onerror = (event) => {
+    pooled.worker.onerror = (event) => {
       event.preventDefault();
       // A script that could not be fetched gives an event with no message.
-      if (!event.message) return lose(new Error('A worker could not be loaded. Go online once, and reload the page.'));
+      if (!event.message)
+        return lose(
+          new CodedError('code-not-loaded', 'A worker could not be loaded. Go online once, and reload the page.'),
+        );
       const crash = new WorkerLostError(`Its reader crashed (${event.message}).`, { crashed: true });
       setTimeout(lose, LAST_REPORTS_MS, crash);
     };
     this.#lent++;
     try {
-      const result = await Promise.race([work(hand.remote, watchdog), lost]);
-      if (retires?.(result)) hand.worker.terminate();
-      else this.#rest(hand);
+      const result = await Promise.race([work(pooled.remote, watchdog), lost]);
+      if (retires?.(result)) pooled.worker.terminate();
+      else this.#rest(pooled);
       return result;
     } catch (error) {
-      hand.worker.terminate();
+      pooled.worker.terminate();
       throw error;
     } finally {
       this.#lent--;
@@ -126,22 +133,22 @@ export class Pool implements Workforce {
     }
   }
 
-  #hire(): Hand {
+  #hire(): PooledWorker {
     const worker = this.#spawn();
     return { worker, remote: wrap<IngestWorker>(worker) };
   }
 
-  #rest(hand: Hand): void {
-    this.#idle.push(hand);
+  #rest(pooled: PooledWorker): void {
+    this.#idle.push(pooled);
     const dismiss = (): void => {
-      clearTimeout(hand.dismissal);
-      hand.worker.onerror = null;
-      this.#idle.splice(this.#idle.indexOf(hand), 1);
-      hand.worker.terminate();
+      clearTimeout(pooled.dismissal);
+      pooled.worker.onerror = null;
+      this.#idle.splice(this.#idle.indexOf(pooled), 1);
+      pooled.worker.terminate();
     };
-    hand.dismissal = setTimeout(dismiss, IDLE_MS);
+    pooled.dismissal = setTimeout(dismiss, IDLE_MS);
     // One that fails to load must not be lent. Its successor meets the failure again, and reports it.
-    hand.worker.onerror = (event) => {
+    pooled.worker.onerror = (event) => {
       event.preventDefault();
       dismiss();
     };

@@ -11,12 +11,14 @@ export interface Identity {
   readAt: number;
   type: FileType;
   format: string;
-  /** The extractor's. 0 asks the next scan to read the file again. */
+  /** The extractor's, or 0 if there was none. */
   version: number;
   language: string;
   /** The languages that text recognition was run with, if it was. */
   ocr: string;
 }
+
+export type Failure = 'code' | 'memory' | 'bytes';
 
 /** What is known only when the read has ended. */
 export interface Outcome {
@@ -25,6 +27,8 @@ export interface Outcome {
   hashes: Hashes;
   status: Status;
   reason?: string;
+  /** What we lacked, if it is no fault of the file that it was not read. A later scan tries again. */
+  failure?: Failure;
   metadata: Metadata;
   /** As `Places` writes them. */
   places: string;

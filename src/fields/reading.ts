@@ -14,6 +14,7 @@ export const READING_FIELDS: FileField[] = [
   { name: 'version', type: 'number', flags: COLUMN, value: ({ version }) => version },
   { name: 'reason', flags: COLUMN, value: ({ reason }) => reason, inOpenSearch: true },
   { name: 'readAt', type: 'date', flags: COLUMN, value: ({ readAt }) => readAt },
+  { name: 'failure', type: 'keyword', flags: COLUMN, value: ({ failure }) => failure },
   { name: 'ocr', type: 'keyword', flags: COLUMN, value: ({ ocr }) => ocr },
   { name: 'pagesWithoutText', type: 'number', flags: COLUMN, value: ({ metadata }) => metadata.pagesWithoutText ?? 0 },
 ];

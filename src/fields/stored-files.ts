@@ -2,7 +2,7 @@
 import { ALGORITHMS, type FileType, type Hashes, type Metadata, type Status } from '../document/file.ts';
 import type { LazyText, SegmentReader, StoredDocument } from '../index/index.ts';
 import type { Address } from '../search/types.ts';
-import type { FileFacts, Identity } from './facts.ts';
+import type { Failure, FileFacts, Identity } from './facts.ts';
 
 const PIECE_CHARS = 1 << 20;
 
@@ -11,6 +11,7 @@ export interface StoredFile extends Identity {
   hashes: Hashes;
   status: Status;
   reason?: string;
+  failure?: Failure;
   title: string;
   pagesWithoutText: number;
   segment: SegmentReader;
@@ -20,12 +21,14 @@ export interface StoredFile extends Identity {
 /** Loads a segment's columns, and gives a function that puts a document's values together. */
 export async function storedFilesOf(segment: SegmentReader): Promise<(doc: number) => StoredFile> {
   const [
-    [path, type, format, lang, ocr, status, reason, title],
+    [path, type, format, lang, ocr, status, reason, failure, title],
     [depth, modified, readAt, version, size, pages],
     digests,
   ] = await Promise.all([
     Promise.all(
-      ['path', 'type', 'format', 'lang', 'ocr', 'status', 'reason', 'title'].map((name) => segment.strings(name)),
+      ['path', 'type', 'format', 'lang', 'ocr', 'status', 'reason', 'failure', 'title'].map((name) =>
+        segment.strings(name),
+      ),
     ),
     Promise.all(
       ['depth', 'modified', 'readAt', 'version', 'size', 'pagesWithoutText'].map((name) => segment.numbers(name)),
@@ -49,6 +52,7 @@ export async function storedFilesOf(segment: SegmentReader): Promise<(doc: numbe
       hashes,
       status: status[doc] as Status,
       reason: reason[doc] || undefined,
+      failure: (failure[doc] as Failure) || undefined,
       title: title[doc],
       pagesWithoutText: pages[doc],
       segment,

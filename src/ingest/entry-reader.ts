@@ -10,10 +10,11 @@ import {
   type Member,
   type OcrContext,
 } from '../extract/types.ts';
-import { Extraction, isTime, problemOf } from './extraction.ts';
+import { Extraction, isTime } from './extraction.ts';
+import { missingCode, OwnFailure, problemOf } from './failures.ts';
 import { fileDocument, isPlain, type Outcome } from '../fields/file-document.ts';
 import { TeedSource } from './teed-source.ts';
-import { MemberPaths, type UnpackBudget } from './unpacking.ts';
+import { keepsMembers, MemberPaths, type UnpackBudget } from './unpacking.ts';
 
 /** A file on disk, or a member. */
 export interface Entry {
@@ -23,6 +24,7 @@ export interface Entry {
   charset?: string;
   /** Record this, and only hash the bytes. */
   verdict?: ExtractError;
+  shadowed?: boolean;
 }
 
 export interface Pipeline {
@@ -33,6 +35,10 @@ export interface Pipeline {
   /** Called before any parser that might hang. */
   parsing(): void;
   progress(): void;
+  /** We failed at a file or member that may well be sound. */
+  failed?(reason: string): void;
+  /** Whether the index has this very member already. It may read the source whole. */
+  keeps?(entry: Entry, source: TeedSource): Promise<boolean>;
   ocr?: { key: string; contextFor(source: TeedSource): OcrContext };
 }
 
@@ -52,8 +58,9 @@ export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipe
   const { format, extraction } = await startExtraction(entry, source, pipeline);
   try {
     let paths: MemberPaths | undefined;
+    const container = { ...entry, keepsMembers: keepsMembers(format) };
     await extraction.start((member) =>
-      readMember(member, (paths ??= new MemberPaths(path)).next(member.name), entry, pipeline),
+      readMember(member, (paths ??= new MemberPaths(path, entry.shadowed)).next(member.name), container, pipeline),
     );
 
     const finish = async (): Promise<Outcome> => {
@@ -64,6 +71,7 @@ export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipe
         // A member that breaks off keeps its text. For a file on disk this throws, and the document fails.
         extraction.problem = problemOf(error);
       }
+      if (extraction.problem instanceof OwnFailure) pipeline.failed?.(extraction.problem.message);
       const size = hashes.sha256 ? source.length : (source.size ?? source.length);
       return {
         size,
@@ -92,12 +100,18 @@ export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipe
   }
 }
 
-async function readMember(member: Member, path: string, container: Entry, pipeline: Pipeline): Promise<void> {
+async function readMember(
+  member: Member,
+  path: string,
+  container: Entry & { keepsMembers: boolean },
+  pipeline: Pipeline,
+): Promise<void> {
   const depth = container.depth + 1;
   const modified = isTime(member.modified) ? member.modified : container.modified;
   const source = await TeedSource.open(pipeline.budget.admit(member, depth), pipeline.algorithms);
   try {
-    await readEntry({ path, depth, modified, charset: member.charset }, source, pipeline);
+    const entry = { path, depth, modified, charset: member.charset };
+    if (!(container.keepsMembers && (await pipeline.keeps?.(entry, source)))) await readEntry(entry, source, pipeline);
   } finally {
     await source.close();
   }
@@ -124,20 +138,18 @@ export async function startExtraction(
       progress: pipeline.progress,
       ocr: pipeline.ocr?.contextFor(source),
     };
-    const extract = extractors.get(format.id) ?? (await loadExtractor(format));
-    if (extract) return { format, extraction: new Extraction(extract(source, context)) };
-    format = { ...format, version: 0 };
-    throw new ExtractError(
-      'unreadable',
-      'The reader for its format could not be loaded. Go online once, and scan again.',
-    );
+    const extract = extractors.get(format.id) ?? (await loadExtractor(format.id, format.load));
+    return { format, extraction: new Extraction(extract(source, context)) };
   } catch (error) {
     return { format, extraction: new Extraction(undefined, problemOf(error)) };
   }
 }
 
-async function loadExtractor({ id, load }: Format): Promise<Extractor | undefined> {
-  const extractor = await load?.().catch(() => undefined);
-  if (extractor) extractors.set(id, extractor);
+async function loadExtractor(id: string, load: () => Promise<Extractor>): Promise<Extractor> {
+  const extractor = await load().catch((error: unknown) => {
+    missingCode.note();
+    throw error;
+  });
+  extractors.set(id, extractor);
   return extractor;
 }

@@ -1,28 +1,13 @@
-import { messageOf } from '../document/errors.ts';
-import type { Metadata, Status } from '../document/file.ts';
+import type { Metadata } from '../document/file.ts';
 import { Places } from '../document/places.ts';
 import { LIMITS } from '../extract/limits.ts';
-import { OcrUnavailableError } from '../extract/ocr/unavailable.ts';
 import { ExtractError, type Member, type Part } from '../extract/types.ts';
-import { StorageError } from '../store/index.ts';
-import { ReadError } from './read-file.ts';
+import type { Outcome } from '../fields/facts.ts';
+import { missingCode, OwnFailure, problemOf } from './failures.ts';
 
 /** Enough text to tell its language by. */
 const LEAD_CHARS = 2000;
 const MOST_METADATA_CHARS = 2000;
-
-/** Turns a failure into the problem of a file, unless it is no fault of the file's content. */
-export function problemOf(error: unknown): ExtractError {
-  if (error instanceof StorageError || error instanceof ReadError || error instanceof OcrUnavailableError) throw error;
-  if (error instanceof ExtractError) return error;
-  const message = messageOf(error);
-  return /allocation failed|out of memory|invalid string length|call stack/i.test(message)
-    ? new ExtractError('too-large', `Reading it needs more memory than the browser gives (${message}).`)
-    : new ExtractError(
-        'damaged',
-        `Its content could not be understood (${message}). Try opening it and saving it again.`,
-      );
-}
 
 /** Sorts an extractor's parts into members, a stream of text, places and metadata, and keeps what went wrong. */
 export class Extraction {
@@ -58,9 +43,10 @@ export class Extraction {
   }
 
   /** Valid when the text has ended. */
-  verdict(): { status: Status; reason?: string } {
+  verdict(): Pick<Outcome, 'status' | 'reason' | 'failure'> {
     if (!this.problem) return { status: this.#hasContent ? 'ok' : 'no-text' };
     const { status, message } = this.problem;
+    if (this.problem instanceof OwnFailure) return { status, reason: message, failure: this.problem.failure };
     return status === 'binary' ? { status } : { status, reason: message };
   }
 
@@ -73,6 +59,8 @@ export class Extraction {
   async #nextPiece(takeMember?: (member: Member) => Promise<void>): Promise<string> {
     try {
       const next = await (this.#parts as AsyncIterator<Part>).next();
+      // An extractor may have carried on without it.
+      this.problem = missingCode.take() ?? this.problem;
       if (next.done) this.#parts = undefined;
       else if (typeof next.value === 'string') return await this.#admit(next.value);
       else if ('place' in next.value) this.places.add(this.#length, next.value.place);

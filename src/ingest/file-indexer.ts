@@ -5,9 +5,10 @@ import { FILE_SCHEMA } from '../fields/index.ts';
 import type { SegmentWriter } from '../index/index.ts';
 import { DamagedIndexError, type LibraryStore, spillInto } from '../store/index.ts';
 import { type Pipeline, readEntry, UNKNOWN_FORMAT } from './entry-reader.ts';
-import { problemOf } from './extraction.ts';
+import { problemOf } from './failures.ts';
 import { FileRead } from './file-read.ts';
-import type { IngestSettings, Job, JobResult } from './job.ts';
+import type { IngestSettings, Job, JobResult, ReadingJob } from './job.ts';
+import { KeptMembers } from './kept-members.ts';
 import { ReadError } from './read-file.ts';
 import { languagesKey, ocrContext } from './recognised-pages.ts';
 import { fileDocument } from '../fields/file-document.ts';
@@ -51,22 +52,27 @@ export class FileIndexer {
 
   /** Starts to read a small file, so that many can be in flight while one is indexed. */
   prepare(job: Job): FileRead | undefined {
-    return (job.file ?? job.bundled) && new FileRead(job, this.#settings.algorithms, () => this.#observer.chunkRead());
+    return job.kind === 'unreadable' ? undefined : this.#readOf(job);
+  }
+
+  #readOf(job: ReadingJob): FileRead {
+    return new FileRead(job, this.#settings.algorithms, () => this.#observer.chunkRead());
   }
 
   /** Rejects only for what is no fault of the file, such as full storage. */
-  async index(job: Job, read = this.prepare(job)): Promise<JobResult> {
+  async index(job: Job, prepared?: FileRead): Promise<JobResult> {
     const { path } = job;
     this.#added = 0;
-    if (!read) {
-      await this.#addWithoutBytes(job);
+    if (job.kind === 'unreadable') {
+      await this.#addWithoutBytes(job, job.reason);
       return { path, bytesRead: 0, written: true };
     }
+    const read = prepared ?? this.#readOf(job);
     try {
-      const sha256 = await this.#read(read);
-      return { path, bytesRead: read.bytesRead, written: this.#added > 0, sha256 };
+      const outcome = await this.#read(read);
+      return { path, bytesRead: read.bytesRead, written: this.#added > 0, ...outcome };
     } catch (error) {
-      this.#takeBack();
+      this.takeBack();
       const cause = error instanceof DeferredFieldError ? error.cause : error;
       const { message } = cause instanceof ReadError ? cause : problemOf(cause);
       return { path, bytesRead: read.bytesRead, written: false, readFailure: message };
@@ -75,37 +81,49 @@ export class FileIndexer {
     }
   }
 
-  async #read(read: FileRead): Promise<string | undefined> {
+  async #read(read: FileRead): Promise<Pick<JobResult, 'sha256' | 'kept' | 'readFailure'>> {
     const { job } = read;
     let source = await read.source();
     try {
-      const pipeline = this.#pipeline(read);
+      let failure: string | undefined;
+      const members = job.members && new KeptMembers(job.members);
+      const pipeline: Pipeline = {
+        ...this.#pipeline(read),
+        failed: (reason) => (failure = reason),
+        keeps: members?.keeps,
+      };
       const held = job.size <= MOST_HELD_BYTES;
-      if (job.unchangedIf ?? job.twins?.some(({ likely }) => held || likely)) {
+      if (job.kind === 'verify' || (job.kind === 'index' && job.twins?.some(({ likely }) => held || likely))) {
         if (held) await source.bytes();
         const { sha256 } = await source.finish();
-        if (sha256 === job.unchangedIf || (await this.#copyTwin(job, sha256, pipeline))) return sha256;
+        if (job.kind === 'verify' ? sha256 === job.sha256 : await this.#copyTwin(job, sha256, pipeline))
+          return { sha256 };
         if (!held) source = await read.reopen();
       }
-      const verdict = job.verdict && new ExtractError(job.verdict.status, job.verdict.reason);
-      await readEntry({ path: job.path, depth: 0, modified: job.modified, verdict }, source, pipeline);
+      const { path, modified, shadowed } = job;
+      const verdict = job.kind === 'hash' ? new ExtractError(job.verdict.status, job.verdict.reason) : undefined;
+      await readEntry({ path, depth: 0, modified, verdict, shadowed }, source, pipeline);
       const { sha256 } = await source.finish();
-      if (job.onlyIf && job.onlyIf !== sha256) this.#takeBack();
-      return sha256;
+      if (job.kind === 'recognise' && (failure || sha256 !== job.sha256)) {
+        this.takeBack();
+        return { sha256, readFailure: failure };
+      }
+      if (job.kind === 'index' && failure && sha256 === job.indexedAs) this.takeBack();
+      return { sha256, kept: members?.paths };
     } finally {
       await source.close();
     }
   }
 
-  async #copyTwin(job: Job, sha256: string | undefined, pipeline: Pipeline): Promise<boolean> {
-    const twin = job.twins?.find((one) => one.sha256 === sha256);
+  async #copyTwin(job: ReadingJob, sha256: string | undefined, pipeline: Pipeline): Promise<boolean> {
+    const twin = job.kind === 'index' ? job.twins?.find((one) => one.sha256 === sha256) : undefined;
     try {
       return twin !== undefined && (await this.#twins.copy(twin.path, twin.sha256, job, pipeline));
     } catch (error) {
       if (!(error instanceof DamagedIndexError)) throw error;
       // A commit has removed the twin's text meanwhile. The file itself still has it.
       this.#twins.refresh();
-      this.#takeBack();
+      this.takeBack();
       return false;
     }
   }
@@ -129,15 +147,24 @@ export class FileIndexer {
     };
   }
 
-  #takeBack(): void {
+  /** Drops the documents of the last file. */
+  takeBack(): void {
     this.#writer.discardLatest(this.#added);
     this.#added = 0;
   }
 
-  #addWithoutBytes({ path, size, modified, verdict }: Job): Promise<void> {
+  #addWithoutBytes({ path, size, modified }: Job, reason: string): Promise<void> {
     const { id, version, type } = UNKNOWN_FORMAT;
     const identity = { path, depth: 0, modified, readAt: 0, type, format: id, version, language: '', ocr: '' };
-    const outcome = { size, hashes: {}, status: 'unreadable', ...verdict, metadata: {}, places: '' } as const;
+    const outcome = {
+      size,
+      hashes: {},
+      status: 'unreadable',
+      reason,
+      failure: 'bytes',
+      metadata: {},
+      places: '',
+    } as const;
     return this.#writer.add(fileDocument(identity, '', () => outcome, this.#analysis));
   }
 }

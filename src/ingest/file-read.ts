@@ -1,19 +1,19 @@
 import { type Algorithm, nameOf } from '../document/file.ts';
-import { readBundled } from './bundle.ts';
-import type { Job } from './job.ts';
+import { isBundled, readBundled } from './bundle.ts';
+import type { ReadingJob } from './job.ts';
 import { ONE_CHUNK_BYTES, readChunks, readWhole } from './read-file.ts';
 import { type Content, TeedSource } from './teed-source.ts';
 
 /** One reading of a file on disk. A small file starts to come at once, a large one when `source` is called. */
 export class FileRead {
-  readonly job: Job;
+  readonly job: ReadingJob;
   bytesRead = 0;
   readonly #algorithms: readonly Algorithm[];
   readonly #onChunk: () => unknown;
   #source: Promise<TeedSource> | undefined;
 
   /** `onChunk` is awaited after each chunk of a large file, so it can hold the read up. */
-  constructor(job: Job, algorithms: readonly Algorithm[], onChunk: () => unknown = () => {}) {
+  constructor(job: ReadingJob, algorithms: readonly Algorithm[], onChunk: () => unknown = () => {}) {
     this.job = job;
     this.#algorithms = algorithms;
     this.#onChunk = onChunk;
@@ -31,11 +31,10 @@ export class FileRead {
   }
 
   async #open(): Promise<TeedSource> {
-    const { path, size, bundled } = this.job;
+    const { path, size, bytes: file } = this.job;
     const open = (bytes: Content['bytes'], reread?: Content['reread']): Promise<TeedSource> =>
       TeedSource.open({ name: nameOf(path), size, bytes, reread }, this.#algorithms);
-    if (bundled) return open(this.#counted(await readBundled(bundled, size)));
-    const file = this.job.file as File;
+    if (isBundled(file)) return open(this.#counted(await readBundled(file, size)));
     if (size <= ONE_CHUNK_BYTES) return open(this.#counted(await readWhole(file)));
     const reread: Content['reread'] = async (at, length) => this.#counted(await readWhole(file.slice(at, at + length)));
     return open(this.#chunks(file), reread);

@@ -1,21 +1,16 @@
+import { FILE_SCHEMA } from '../fields/index.ts';
 import { type SegmentInfo, SegmentWriter } from '../index/index.ts';
 import type { LibraryStore } from '../store/index.ts';
-import { Collector } from './collector.ts';
-import { FILE_SCHEMA } from '../fields/index.ts';
+import { missingCode, Stopped } from './failures.ts';
 import { FileIndexer } from './file-indexer.ts';
-import type { FileRead } from './file-read.ts';
 import type { IngestSettings, Job, JobResult } from './job.ts';
+import { ReadAhead, type StartedJob } from './read-ahead.ts';
 import { ONE_CHUNK_BYTES } from './read-file.ts';
+import { type Report, REPORT_MS, Reporter } from './reporter.ts';
 import { settlesWithin } from './settles-within.ts';
 import { takingTurns, Turns } from './turns.ts';
 
-const MOST_READS = 256;
-const FEWEST_READS = 2;
-/** A worker takes only about so much work ahead, so that slow files are shared evenly. */
-const AHEAD_MS = 400;
-const BYTES_IN_FLIGHT = 8 << 20;
 const GARBAGE_A_FILE = 4000;
-const REPORT_MS = 200;
 /** The first results come soon; after that, fewer and larger segments make for quicker searches. */
 const FIRST_HANDOVER_MS = 1500;
 /** Workers differ within this range, so that their commits spread out. */
@@ -28,17 +23,6 @@ const MEMORY_A_BYTE = 2;
 const WORN_OUT = { ms: 20_000, bytes: 128 << 20 };
 /** The files that are in flight then about fill its last segment. */
 const RETIRING_FILL = 0.8;
-
-/** Counts since the last report. */
-export interface Report {
-  /** The file at hand, if it was announced. It stays so until a report says otherwise. */
-  path: string | undefined;
-  /** It waits for jobs, so its silence is no hang. */
-  idle: boolean;
-  files: number;
-  bytes: number;
-  pages: number;
-}
 
 /** The other side of one worker's run. */
 export interface IngestHost {
@@ -54,178 +38,138 @@ export interface RunSettings extends IngestSettings {
   budget: number;
 }
 
-/** One worker's share of a scan: it keeps reads in flight, indexes them in turn, and hands over segments. */
+/** One worker's share of a scan: it indexes files in turn, and decides when to hand over their segments. */
 export class IngestRun {
   readonly turns = new Turns();
   readonly #host: IngestHost;
+  readonly #settings: RunSettings;
+  readonly #spent: (bytes: number) => void;
   readonly #writer: SegmentWriter;
   readonly #indexer: FileIndexer;
-  readonly #collector = new Collector(12 << 20);
-  readonly #eachFile: boolean;
-  readonly #budget: number;
-  readonly #waiting: Job[] = [];
-  readonly #reading: Array<{ job: Job; read: FileRead | undefined }> = [];
-  #bytesInFlight = 0;
-  #msPerFile = AHEAD_MS / 8;
-  #taking: Promise<void> | undefined;
-  #noMore = false;
-  #retiring = false;
+  readonly #jobs: ReadAhead;
+  readonly #reporter: Reporter;
   readonly #startedAt = performance.now();
+  readonly #results: JobResult[] = [];
   #bytesSpent = 0;
-  #results: JobResult[] = [];
   #handOverAt = performance.now() + FIRST_HANDOVER_MS;
   #resume: (() => void) | undefined;
   #paused: Promise<void> | undefined;
+  #retiring = false;
+  #stopping = false;
+  #leftFile = false;
 
-  #current: { job: Job; read: FileRead | undefined } | undefined;
-  #announced = false;
-  #idle = false;
-  #unreported = { files: 0, bytes: 0, pages: 0 };
-  #reportedOfCurrent = 0;
-  #reportAt = 0;
-
-  constructor(store: LibraryStore, settings: RunSettings, host: IngestHost) {
+  /** `spent` is told how much memory each file leaves to the garbage collector. */
+  constructor(store: LibraryStore, settings: RunSettings, host: IngestHost, spent: (bytes: number) => void = () => {}) {
     this.#host = host;
-    this.#budget = settings.budget;
-    this.#eachFile = settings.ocrLanguages !== undefined;
-    this.#writer = new SegmentWriter(takingTurns(store, this.turns), {
-      ...settings,
-      analyzer: FILE_SCHEMA.analyzer,
-      versions: FILE_SCHEMA.versions,
-    });
+    this.#settings = settings;
+    this.#spent = spent;
+    const { analyzer, versions } = FILE_SCHEMA;
+    const reporter = (this.#reporter = new Reporter((report) => host.report(report)));
+    this.#writer = new SegmentWriter(takingTurns(store, this.turns), { ...settings, analyzer, versions });
     this.#indexer = new FileIndexer(store, this.#writer, settings, {
-      parsing: () => this.#announce(),
-      progress: () => this.#reportIfDue(),
+      parsing: () => reporter.announce(),
+      progress: () => this.#progress(),
       pageRecognised: () => {
-        this.#unreported.pages++;
-        this.#report();
+        reporter.pageDone();
         return this.#paused;
       },
       chunkRead: () => {
-        this.#reportIfDue();
+        this.#progress();
         return this.#paused ?? this.turns.wait();
       },
     });
+    this.#jobs = new ReadAhead(
+      (most) => host.take(most),
+      (job) => this.#indexer.prepare(job),
+    );
   }
 
   setPaused(paused: boolean): void {
-    if (paused) this.#paused ??= new Promise((resume) => (this.#resume = resume));
+    if (paused && !this.#stopping) this.#paused ??= new Promise((resume) => (this.#resume = resume));
     else this.#paused = void this.#resume?.();
   }
 
-  /** True if it has stopped early, so that a new worker can take over. */
+  /** It leaves the file at hand, hands over those that are done, and ends. */
+  stop(): void {
+    this.#stopping = true;
+    this.#jobs.close();
+    this.setPaused(false);
+  }
+
+  /** True if its thread should do no more work, so that a new worker takes over. */
   async run(): Promise<boolean> {
-    for (;;) {
-      this.#readAhead();
-      const next = this.#reading.shift();
-      if (!next) {
-        if (this.#noMore || (this.#retiring && !this.#taking)) break;
-        await this.#waitForJobs();
-        continue;
-      }
-      if (this.#paused || this.#needsNewSegment(next.job)) await this.#handOver();
-      await (this.#paused ?? this.turns.wait());
-      await this.#index(next);
-      const due = performance.now() >= this.#handOverAt;
-      this.#retiring ||= this.#wornOut && (due || this.#writer.fill >= RETIRING_FILL);
-      if (this.#eachFile || (!this.#retiring && (due || this.#writer.full))) await this.#handOver();
+    while (!this.#stopping) {
+      const next = this.#jobs.next();
+      if (next) await this.#work(next);
+      else if (this.#jobs.taking) await this.#waitForJobs(this.#jobs.taking);
+      else break;
     }
+    this.#reporter.set({ ending: true });
     await this.#handOver();
-    return this.#retiring;
+    const unfit = this.#retiring || this.#leftFile || missingCode.ever;
+    missingCode.forget();
+    return unfit;
+  }
+
+  async #work(next: StartedJob): Promise<void> {
+    if (this.#paused || this.#needsNewSegment(next.job)) await this.#handOver();
+    await (this.#paused ?? this.turns.wait());
+    if (!this.#stopping) await this.#index(next);
+    const due = performance.now() >= this.#handOverAt;
+    this.#retiring ||= this.#wornOut && (due || this.#writer.fill >= RETIRING_FILL);
+    if (this.#retiring) this.#jobs.close();
+    if (next.job.kind === 'recognise' || (!this.#retiring && (due || this.#writer.full))) await this.#handOver();
   }
 
   /** A document is never split, so a long one that joins a segment which is nearly full would overrun the budget. */
   #needsNewSegment({ size }: Job): boolean {
     const { fill } = this.#writer;
-    return size >= SLOW_FILE_BYTES || (fill > 0.5 && fill + (size * MEMORY_A_BYTE) / this.#budget > 1.1);
+    return size >= SLOW_FILE_BYTES || (fill > 0.5 && fill + (size * MEMORY_A_BYTE) / this.#settings.budget > 1.1);
   }
 
   get #wornOut(): boolean {
     return this.#bytesSpent > WORN_OUT.bytes && performance.now() - this.#startedAt > WORN_OUT.ms;
   }
 
-  async #index(next: { job: Job; read: FileRead | undefined }): Promise<void> {
-    const { job, read } = (this.#current = next);
-    if (job.alone) this.#announce();
-    else this.#reportIfDue();
+  async #index(next: StartedJob): Promise<void> {
+    const { job, read } = next;
+    this.#reporter.begin(next);
     // A slow disk is a reason for more reads in flight, not fewer, so the wait for it is not timed.
     if (job.size <= ONE_CHUNK_BYTES) await read?.source().catch(() => {});
     const start = performance.now();
-    this.#results.push(await this.#indexer.index(job, read));
-    this.#msPerFile += (Math.min(performance.now() - start, AHEAD_MS) - this.#msPerFile) / 8;
-    this.#bytesInFlight -= heldBytesOf(job);
-    this.#collector.spent(job.size + GARBAGE_A_FILE);
+    try {
+      const result = await this.#indexer.index(job, read);
+      // An extractor may have caught it, and carried on.
+      if (this.#leftFile) return this.#indexer.takeBack();
+      this.#results.push(result);
+    } catch (error) {
+      if (this.#leftFile) return;
+      throw error;
+    }
+    this.#jobs.done(job, performance.now() - start);
+    this.#spent(job.size + GARBAGE_A_FILE);
     this.#bytesSpent += job.size + GARBAGE_A_FILE;
-    this.#unreported.files++;
-    this.#unreported.bytes += job.size - this.#reportedOfCurrent;
-    this.#reportedOfCurrent = 0;
-    this.#current = undefined;
-    if (!this.#announced) return;
-    this.#announced = false;
-    this.#report();
+    this.#reporter.fileDone(job.size);
+  }
+
+  #progress(): void {
+    if ((this.#leftFile = this.#stopping)) throw new Stopped();
+    this.#reporter.ifDue();
   }
 
   /** A short wait, as when the walk is only just ahead, is worth neither a report nor a segment. */
-  async #waitForJobs(): Promise<void> {
-    const taking = this.#taking;
+  async #waitForJobs(taking: Promise<void>): Promise<void> {
     if (await settlesWithin(taking, REPORT_MS)) return;
-    this.#idle = true;
-    this.#report();
+    this.#reporter.set({ idle: true });
     if (!(await settlesWithin(taking, this.#handOverAt - performance.now()))) await this.#handOver();
     await taking;
-    this.#idle = false;
-    this.#report();
-  }
-
-  #readAhead(): void {
-    const reads = Math.max(FEWEST_READS, Math.min(MOST_READS, Math.floor(AHEAD_MS / this.#msPerFile)));
-    const hasRoom = (): boolean => this.#reading.length < reads && this.#bytesInFlight < BYTES_IN_FLIGHT;
-    for (let job: Job | undefined; hasRoom() && (job = this.#waiting.shift());) {
-      this.#bytesInFlight += heldBytesOf(job);
-      this.#reading.push({ job, read: this.#indexer.prepare(job) });
-    }
-    if (this.#noMore || this.#retiring) return;
-    if (this.#taking || this.#waiting.length || this.#bytesInFlight >= BYTES_IN_FLIGHT) return;
-    this.#taking = this.#host.take(Math.ceil(reads / 2)).then((jobs) => {
-      this.#taking = undefined;
-      this.#noMore = jobs.length === 0;
-      this.#waiting.push(...jobs);
-      this.#readAhead();
-    });
+    this.#reporter.set({ idle: false });
   }
 
   async #handOver(): Promise<void> {
-    this.#report();
+    this.#reporter.now();
     if (this.#results.length === 0) return;
     await this.#host.handOver(await this.#writer.finish(), this.#results.splice(0));
     this.#handOverAt = performance.now() + HANDOVER_MS.least + Math.random() * (HANDOVER_MS.most - HANDOVER_MS.least);
   }
-
-  #announce(): void {
-    if (this.#announced) return this.#reportIfDue();
-    this.#announced = true;
-    this.#report();
-  }
-
-  #reportIfDue(): void {
-    if (performance.now() >= this.#reportAt) this.#report();
-  }
-
-  #report(): void {
-    const { job, read } = this.#current ?? {};
-    const ofCurrent = job && job.size > ONE_CHUNK_BYTES ? Math.min(read?.bytesRead ?? 0, job.size) : 0;
-    const bytes = this.#unreported.bytes + ofCurrent - this.#reportedOfCurrent;
-    void this.#host.report({
-      ...this.#unreported,
-      bytes,
-      path: this.#announced ? job?.path : undefined,
-      idle: this.#idle,
-    });
-    this.#unreported = { files: 0, bytes: 0, pages: 0 };
-    this.#reportedOfCurrent = ofCurrent;
-    this.#reportAt = performance.now() + REPORT_MS;
-  }
 }
-
-/** A large file fills the budget, so that the next one goes to another worker. */
-const heldBytesOf = ({ size }: Job): number => (size > ONE_CHUNK_BYTES ? BYTES_IN_FLIGHT : size);

@@ -22,30 +22,57 @@ export interface Bundled {
   offset: number;
 }
 
-/** One file on disk to index. */
-export interface Job {
+/** A member as the index has it. */
+export interface KnownMember {
+  sha256: string;
+  size: number;
+  modified: number;
+}
+
+interface OnDisk {
   path: string;
   size: number;
   modified: number;
-  /** Both are absent if it could not be had; `verdict` then says why. */
-  file?: File;
-  bundled?: Bundled;
-  twins?: Twin[];
-  /** If its hash is still this, the index is right as it is. */
-  unchangedIf?: string;
-  /** If its hash is no longer this, leave it to the next scan. */
-  onlyIf?: string;
   /** Read it by itself, and say when it is begun, so that a failure is known to be its own. */
   alone?: boolean;
-  /** Record this, and do not parse the file. */
-  verdict?: { status: Problem; reason: string };
 }
+
+interface Readable extends OnDisk {
+  bytes: File | Bundled;
+  /** The paths of its members must differ from those in a folder beside it that is named as it is, with a `!`. */
+  shadowed?: boolean;
+  /** Those that need not be indexed again if they are still the same, by path. */
+  members?: Map<string, KnownMember>;
+}
+
+export interface IndexJob extends Readable {
+  kind: 'index';
+  twins?: Twin[];
+  /** The hash that the index has. A failure of ours does not replace what was read of that content. */
+  indexedAs?: string;
+}
+
+/** One file on disk, and what to do with it. */
+export type Job =
+  | IndexJob
+  /** Index it only if its hash is no longer this. */
+  | (Readable & { kind: 'verify'; sha256: string })
+  /** Index it with text recognition, if its hash is still this. */
+  | (Readable & { kind: 'recognise'; sha256: string })
+  /** Hash it, and record why it was not parsed. */
+  | (Readable & { kind: 'hash'; verdict: { status: Problem; reason: string } })
+  /** Record why its bytes could not be had. */
+  | (OnDisk & { kind: 'unreadable'; reason: string });
+
+export type ReadingJob = Exclude<Job, { kind: 'unreadable' }>;
 
 export interface JobResult {
   path: string;
   bytesRead: number;
   /** Documents were written, which replace those that the index had for the path. */
   written: boolean;
+  /** Members whose documents stay all the same, with those of their own members. */
+  kept?: string[];
   sha256?: string;
   /** Why its bytes could not be had. Nothing was written. */
   readFailure?: string;

@@ -4,7 +4,7 @@ import { MEMBER_SEPARATOR, nameOf, type Status } from '../document/file.ts';
 import { startExtraction } from './entry-reader.ts';
 import { FileRead } from './file-read.ts';
 import { TeedSource } from './teed-source.ts';
-import { MemberPaths, UnpackBudget } from './unpacking.ts';
+import { MemberPaths, SHADOWED_SEPARATOR, UnpackBudget } from './unpacking.ts';
 
 export interface Probe {
   sha256: string;
@@ -14,7 +14,11 @@ export interface Probe {
 }
 
 const readOf = (file: File, path: string, progress: () => void): FileRead =>
-  new FileRead({ path, size: file.size, modified: file.lastModified, file }, ['sha256'], progress);
+  new FileRead(
+    { kind: 'index', path, size: file.size, modified: file.lastModified, bytes: file },
+    ['sha256'],
+    progress,
+  );
 
 export async function probeFile(file: File, progress: () => void): Promise<Probe> {
   const source = await readOf(file, file.name, progress).source();
@@ -41,7 +45,7 @@ export async function unpackMember(file: File, filePath: string, path: string, p
     }
     const wanted = path.slice(at.length);
     const { extraction } = await startExtraction({ wanted }, source, { parsing: progress, progress });
-    const paths = new MemberPaths(at);
+    const paths = new MemberPaths(at, path.startsWith(at + SHADOWED_SEPARATOR));
     let found: Blob | undefined;
     await extraction.start(async (member) => {
       const memberPath = paths.next(member.name);

@@ -87,6 +87,15 @@ export class TeedSource implements Source {
     return (this.#whole = more.length ? concat([expected.subarray(0, filled), ...more]) : expected.subarray(0, filled));
   }
 
+  /** Reads it whole if its size is known, and no more than this. False if not, or if it breaks off. */
+  async hold(mostBytes: number): Promise<boolean> {
+    if (this.#whole) return true;
+    if (this.size === undefined || this.size > mostBytes || this.#streamed) return false;
+    // What has come stays in the head, so that the source reads as if it had not been asked.
+    await this.#readHead(this.size + 1);
+    return this.#whole !== undefined;
+  }
+
   async random(): Promise<RandomAccess> {
     if (this.#access) return this.#access;
     const { size = 0 } = this;
@@ -112,10 +121,10 @@ export class TeedSource implements Source {
     return (this.#hashers as Hashers).digest();
   }
 
-  async #readHead(): Promise<void> {
-    const parts: Uint8Array[] = [];
+  async #readHead(bytes = HEAD_BYTES): Promise<void> {
+    const parts: Uint8Array[] = this.head.length ? [this.head] : [];
     try {
-      for (let chunk: Uint8Array | undefined; this.length < HEAD_BYTES && (chunk = await this.#next());) {
+      for (let chunk: Uint8Array | undefined; this.length < bytes && (chunk = await this.#next());) {
         parts.push(chunk.slice());
       }
     } catch {

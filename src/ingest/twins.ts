@@ -57,5 +57,5 @@ export class TwinCopier {
 }
 
 /** A compressed file's one member takes its name from the file's, and its format from that name. */
-const isNamedAfterItself = ({ type }: StoredFile, family: readonly StoredFile[]): boolean =>
-  type === 'archive' && family.filter(({ depth }) => depth === 1).length === 1;
+const isNamedAfterItself = ({ type, format }: StoredFile, family: readonly StoredFile[]): boolean =>
+  type === 'archive' && format !== 'zip' && family.filter(({ depth }) => depth === 1).length === 1;

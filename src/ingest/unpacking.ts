@@ -1,6 +1,6 @@
 import { MEMBER_SEPARATOR } from '../document/file.ts';
 import { LIMITS } from '../extract/limits.ts';
-import { ExtractError, type Member } from '../extract/types.ts';
+import { ExtractError, type Format, type Member } from '../extract/types.ts';
 import type { Content } from './teed-source.ts';
 
 const tooLarge = (what: string): ExtractError =>
@@ -55,13 +55,16 @@ export class UnpackBudget {
   }
 }
 
+/** For the members of `a.gz` where a folder `a.gz!` has the same paths. Nothing on a disk is called `.`. */
+export const SHADOWED_SEPARATOR = `${MEMBER_SEPARATOR}./`;
+
 /** Gives the members of one container their paths, which are the same at every reading. */
 export class MemberPaths {
-  readonly #container: string;
+  readonly #prefix: string;
   readonly #uses = new Map<string, number>();
 
-  constructor(container: string) {
-    this.#container = container;
+  constructor(container: string, shadowed = false) {
+    this.#prefix = container + (shadowed ? SHADOWED_SEPARATOR : MEMBER_SEPARATOR);
   }
 
   next(given: string): string {
@@ -75,9 +78,13 @@ export class MemberPaths {
       unique = name.replace(/(\.[^./]*)?$/, (extension) => ` (${use})${extension}`);
     }
     this.#uses.set(unique, 1);
-    return this.#container + MEMBER_SEPARATOR + unique;
+    return this.#prefix + unique;
   }
 }
+
+/** A mailbox or archive is a heap of separate things, where a message and its attachments belong together. */
+export const keepsMembers = ({ id, type }: Pick<Format, 'id' | 'type'>): boolean =>
+  type === 'archive' || id === 'mbox' || id === 'pst';
 
 /** The path of the file on disk that a member at this depth lies in. */
 export function outermostPath(path: string, depth: number): string {

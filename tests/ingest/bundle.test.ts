@@ -3,7 +3,13 @@ import { bundle, cutOut, readBundled } from '../../src/ingest/bundle.ts';
 
 const TEXTS = ['one', '', 'three', 'four!', 'five'];
 const jobs = bundle(
-  TEXTS.map((text, n) => ({ path: `${n}`, size: text.length, modified: 0, file: new File([text], '') })),
+  TEXTS.map((text, n) => ({
+    kind: 'index',
+    path: `${n}`,
+    size: text.length,
+    modified: 0,
+    bytes: new File([text], ''),
+  })),
 );
 
 test.each([
@@ -13,10 +19,10 @@ test.each([
   ['one that goes alone', jobs.map((job, n) => ({ ...job, alone: n === 3 })), 3],
 ])('a cut of %s reads just their bytes, and gives each file its own', async (_, taken, reads) => {
   const cut = cutOut(taken);
-  const blobs = [...new Set(cut.map(({ bundled }) => bundled!.blob))];
+  const blobs = [...new Set(cut.map(({ bytes }) => bytes.blob))];
   const total = (sized: Array<{ size: number }>) => sized.reduce((sum, { size }) => sum + size, 0);
   expect([blobs.length, total(blobs)]).toEqual([reads, total(taken)]);
-  for (const { path, size, bundled } of cut) {
-    expect(new TextDecoder().decode(await readBundled(bundled!, size))).toBe(TEXTS[+path]);
+  for (const { path, size, bytes } of cut) {
+    expect(new TextDecoder().decode(await readBundled(bytes, size))).toBe(TEXTS[+path]);
   }
 });

@@ -20,7 +20,9 @@ async function index(files: File[]) {
   const indexer = new FileIndexer(store, writer, { algorithms: [...ALGORITHMS] });
   const results = [];
   for (const file of files)
-    results.push(await indexer.index({ path: `f/${file.name}`, size: file.size, modified: 1, file }));
+    results.push(
+      await indexer.index({ kind: 'index', path: `f/${file.name}`, size: file.size, modified: 1, bytes: file }),
+    );
   const add = await writer.finish();
   await new Committer(store).commit(() => ({ add }));
   for (const segment of add) expect(await checkSegment(store, segment)).toBeUndefined();

@@ -9,7 +9,13 @@ async function runOn(count: number, msEach: number) {
   let now = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => now);
   const file = new File([new Uint8Array(1 << 20)], 'blank');
-  const jobs = Array.from({ length: count }, (_, n) => ({ path: `f/${n}`, size: file.size, modified: 1, file }));
+  const jobs = Array.from({ length: count }, (_, n) => ({
+    kind: 'index',
+    path: `f/${n}`,
+    size: file.size,
+    modified: 1,
+    bytes: file,
+  }));
   const taken: string[] = [];
   const handedOver: string[] = [];
   let documents = 0;
@@ -52,7 +58,7 @@ test.each([
   // These fill about two thirds of the budget.
   const words = Array.from({ length: 70_000 }, (_, n) => `w${n.toString(36)}`).join(' ');
   const jobs = [words, ' '.repeat(size)].map((text, n) => {
-    return { path: `f/${n}.txt`, size: text.length, modified: 1, file: new File([text], `${n}.txt`) };
+    return { kind: 'index', path: `f/${n}.txt`, size: text.length, modified: 1, bytes: new File([text], `${n}.txt`) };
   });
   const documents: number[] = [];
   const host = {

@@ -28,10 +28,12 @@ export function localWorkforce(store: LibraryStore, starting: (work: string) => 
     size: 2,
     prepare() {},
     giveWay() {},
-    ingest: (settings, host, { signal, onPause }) =>
+    ingest: (settings, host, { signal, stop, onPause }) =>
       endedBy(signal, async () => {
         await starting(settings.ocrLanguages ? 'recognition' : 'scan');
         const run = new IngestRun(until(signal, store), settings, until(signal, host));
+        if (stop.aborted) return;
+        stop.addEventListener('abort', () => run.stop());
         const stopListening = onPause((paused) => run.setPaused(paused));
         await run.run().finally(stopListening);
       }),

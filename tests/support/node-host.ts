@@ -92,6 +92,7 @@ export class Profile {
         life.addEventListener('abort', stop);
         return { started: Promise.resolve(), stop };
       },
+      spent() {},
       allowance: async () => ({ persistent: true }),
     };
   }

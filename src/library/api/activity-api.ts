@@ -5,6 +5,6 @@ export function createActivityApi({ activities }: Needs<'activities'>): Activity
   return {
     pause: async () => activities.setPaused(true),
     resume: async () => activities.setPaused(false),
-    cancel: async () => activities.cancel(),
+    cancel: async (which) => activities.cancel(which ?? undefined),
   };
 }

@@ -1,10 +1,9 @@
-import type { FolderApi, FolderInfo } from '../types/folders.ts';
+import type { AddOptions, FolderApi, FolderInfo, ScanResult } from '../types/folders.ts';
 import type { CommitView } from '../commits/commit-view.ts';
-import type { Connections } from '../folders/connections.ts';
 import { usableName } from '../folders/folder-record.ts';
 import { HandleSource } from '../folders/handle-source.ts';
 import { ListSource } from '../folders/list-source.ts';
-import { identifyHandle, identifyList } from '../scan/identify.ts';
+import { Identifier, type Offer } from '../scan/identify.ts';
 import { Suspects } from '../scan/suspects.ts';
 import type { Locate } from '../scan/scanner.ts';
 import { totalsOf } from '../reports/tallies.ts';
@@ -12,57 +11,74 @@ import { forgetUnusedPages } from '../scan/unused-pages.ts';
 import type { Needs } from './services.ts';
 
 export function createFolderApi(
-  needs: Needs<'activities' | 'connections' | 'reader' | 'store' | 'writer' | 'scanner' | 'reanalysis'>,
+  needs: Needs<
+    'activities' | 'connections' | 'reader' | 'store' | 'writer' | 'scanner' | 'savedSettings' | 'reanalysis'
+  >,
 ): FolderApi {
   const { activities, connections, reader, store, writer, scanner, reanalysis } = needs;
-  return {
-    async addFolder(handle, options) {
-      if (handle?.kind !== 'directory') throw new Error('addFolder needs the handle of a directory.');
-      const source = new HandleSource(handle);
-      const locate: Locate = async (view) => {
-        await source.reach();
-        const folder = await identifyHandle(connections, view, source);
-        await connections.keep(folder, source);
-        return { folder, source };
-      };
-      return scanner.scan(usableName(handle.name), locate, options);
-    },
 
-    async addFiles(given, files, options) {
-      if (typeof given !== 'string') throw new Error('addFiles needs the name of the folder.');
-      const name = usableName(given);
-      const source = new ListSource(files);
-      const locate: Locate = async (view) => {
-        const folder = await identifyList(connections, view, name, source);
-        await connections.keep(folder, source);
-        return { folder, source };
-      };
-      return scanner.scan(name, locate, options);
+  function add(offer: Offer, options: AddOptions | undefined): Promise<ScanResult> {
+    const locate: Locate = async (view) => {
+      await offer.source.reach();
+      const folder = await new Identifier(connections, view, offer).recordFor(options?.as);
+      await connections.keep(folder, offer.source);
+      return { folder, source: offer.source };
+    };
+    return scanner.scan(options?.as ?? offer.name, locate, options);
+  }
+
+  return {
+    addFolder: async (handle, options) => add(offerOfHandle(handle), options),
+    addFiles: async (name, files, options) => add(offerOfList(name, files), options),
+
+    async identify(given) {
+      const offer = 'files' in given ? offerOfList(given.name, given.files) : offerOfHandle(given);
+      return reader.read((view) => new Identifier(connections, view, offer).identify());
     },
 
     rescan: (name, options) => scanner.rescan(name, options),
 
     async removeFolder(name) {
       activities.cancel(name);
-      await activities.inTurn(name, async () => {
-        const folders = await writer.removeFolder(name);
-        await connections.keepOnly(folders);
-        if (folders.length === 0) return store.erase();
-        await Promise.all([Suspects.acquit(store, name), forgetUnusedPages(store, reader)]);
-      });
+      await activities.inTurn(
+        name,
+        async () => {
+          const folders = await writer.removeFolder(name);
+          await connections.keepOnly(folders);
+          if (folders.length === 0) return store.erase();
+          await Promise.all([Suspects.acquit(store, name), forgetUnusedPages(store, reader)]);
+        },
+        'removal',
+      );
       // It may have stopped for lack of the room that there is now.
       reanalysis.start();
-      await scanner.dropStaleWatches();
+      await scanner.watches.dropStale();
     },
 
-    folders: () => reader.read((view) => describeFolders(connections, view)),
+    folders: () => reader.read((view) => describeFolders(needs, view)),
   };
 }
 
-async function describeFolders(connections: Connections, view: CommitView): Promise<FolderInfo[]> {
-  const overlaps = await connections.overlapsOf(view.folders);
+function offerOfHandle(handle: FileSystemDirectoryHandle): Offer {
+  if (handle?.kind !== 'directory') throw new Error('addFolder needs the handle of a directory.');
+  return { name: usableName(handle.name), source: new HandleSource(handle) };
+}
+
+function offerOfList(name: string, files: Array<{ path: string; file: File }>): Offer {
+  if (typeof name !== 'string') throw new Error('addFiles needs the name of the folder.');
+  return { name: usableName(name), source: new ListSource(files) };
+}
+
+async function describeFolders(
+  { connections, savedSettings }: Needs<'connections' | 'savedSettings'>,
+  view: CommitView,
+): Promise<FolderInfo[]> {
+  const [overlaps, folders] = await Promise.all([
+    connections.overlapsOf(view.folders),
+    savedSettings.over(view.folders),
+  ]);
   return Promise.all(
-    view.folders.map(async (folder, n) => {
+    folders.map(async (folder, n) => {
       const { name, hashes, ocr, ocrLanguages, watch, excludes } = folder;
       const { scannedAt, incomplete, excluded, hidden, unlisted, silentChanges } = folder;
       const [connection, totals] = await Promise.all([connections.stateOf(folder), totalsOf(view.segmentsOf(name))]);
@@ -71,6 +87,8 @@ async function describeFolders(connections: Connections, view: CommitView): Prom
         ...{ scannedAt, incomplete, excluded, hidden, unlisted, silentChanges },
         ...totals,
         connection,
+        beingWritten: folder.beingWritten ?? [],
+        readOnce: folder.snapshot,
         overlaps: overlaps[n],
       };
     }),

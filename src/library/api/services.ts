@@ -8,6 +8,7 @@ import type { Host } from '../host/host.ts';
 import { WriterLock } from '../host/writer-lock.ts';
 import { Activities } from '../scan/activities.ts';
 import { Reanalysis } from '../scan/reanalysis.ts';
+import { SavedSettings } from '../scan/saved-settings.ts';
 import { Scanner } from '../scan/scanner.ts';
 import { Tidying } from '../scan/tidying.ts';
 
@@ -20,6 +21,7 @@ export interface Services extends Host {
   connections: Connections;
   activities: Activities;
   tidying: Tidying;
+  savedSettings: SavedSettings;
   scanner: Scanner;
   reanalysis: Reanalysis;
   /** Tells this tab's reader and page, and the other tabs, that what is stored has changed. */
@@ -42,18 +44,19 @@ export function createServices(host: Host): Services {
     noticeChange();
     channel.post('committed');
   };
-  const writerLock = new WriterLock(host.locks);
+  const writerLock = new WriterLock(host.locks, clock);
   const writer = new Writer({ store, reader, holds, workforce, announceChange });
   const connections = new Connections(store);
   const activities = new Activities({ clock, events, writerLock });
   const basics = { ...host, store, events, reader, writer, writerLock, connections, activities, announceChange };
   const tidying: Tidying = new Tidying(basics);
-  const scanner = new Scanner({ ...basics, tidying });
+  const savedSettings = new SavedSettings(basics);
+  const scanner = new Scanner({ ...basics, tidying, savedSettings });
   const reanalysis = new Reanalysis({ ...basics, tidying });
 
   channel.listen(() => {
     noticeChange();
-    scanner.dropStaleWatches().catch(() => {});
+    scanner.watches.dropStale().catch(() => {});
   });
-  return { ...basics, tidying, scanner, reanalysis };
+  return { ...basics, tidying, savedSettings, scanner, reanalysis };
 }

@@ -50,7 +50,9 @@ export function createStorageApi(
     const damaged = [...(await faultsOf(store, manifest)).keys()];
     const names = new Set(damaged.map(({ group }) => group));
     if (damaged.length) {
-      const marked = manifest.data?.folders.map((one) => (names.has(one.name) ? { ...one, incomplete: true } : one));
+      const marked = manifest.data?.folders.map((one) =>
+        names.has(one.name) ? { ...one, incomplete: true, membersInDoubt: true } : one,
+      );
       await writer.commit(() => ({
         drop: ({ id }) => damaged.some((segment) => segment.id === id),
         data: { ...manifest.data, folders: marked ?? [] },
@@ -97,12 +99,16 @@ export function createStorageApi(
     async erase() {
       activities.cancel();
       await inTurn(eraseStore);
-      await scanner.dropStaleWatches();
+      await scanner.watches.dropStale();
     },
 
     async writeBackup(write) {
       const { writeBackup } = await import('../export/backup.ts');
-      await inTurn(async () => writeBackup(store, await readManifest(store), write));
+      await activities.inTurn(
+        'the library',
+        async () => writeBackup(store, await readManifest(store), write),
+        'backup',
+      );
     },
 
     async restore(blob) {
@@ -120,8 +126,8 @@ export function createStorageApi(
         }
       });
       reanalysis.start();
-      await scanner.dropStaleWatches();
-      await scanner.catchUp({ all: true });
+      await scanner.watches.dropStale();
+      await scanner.watches.catchUp({ all: true });
     },
   };
 }

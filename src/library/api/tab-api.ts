@@ -34,14 +34,15 @@ export function createTabApi(
       if (view.folders.length === 0) return;
       tidying.later();
       await Promise.all([warmed, closedProperly && Suspects.acquit(store)]);
+      void scanner.commitSettings();
       reanalysis.start();
-      await scanner.catchUp();
+      await scanner.watches.catchUp();
     },
 
     async returned() {
       // A frozen tab may have missed the news of a commit.
       await reader.latest();
-      await Promise.all([noticeConnections(), scanner.catchUp()]);
+      await Promise.all([noticeConnections(), scanner.watches.catchUp()]);
     },
 
     handleOf: (name) => reader.read((view) => connections.handleOf(view.folder(name))),

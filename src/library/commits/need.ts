@@ -10,7 +10,7 @@ const NEEDS = ['keep', 'analyse again', 'read again', 'try again'] as const;
 export type Need = (typeof NEEDS)[number];
 
 type Versioned = Pick<SegmentReader, 'versions'>;
-type FileRecord = Pick<StoredFile, 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason'> & {
+type FileRecord = Pick<StoredFile, 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason' | 'failure'> & {
   segment: Versioned;
 };
 
@@ -24,7 +24,10 @@ export interface Today {
 }
 
 /** Format 1 recorded code that did not load as damage. These are the words of Chromium, Firefox and Safari for it. */
-const CODE_NOT_LOADED = /dynamically imported module|importing a module script failed|both async and sync fetching/i;
+const CODE_NOT_LOADED =
+  /dynamically imported module|importing a module script failed|both async and sync fetching|failed to fetch|NetworkError when/i;
+/** What else it said of failures that were ours. */
+const LACKED = /could not be loaded\. Open the app|needs more memory than the browser gives/;
 
 export const isOutdated = (segment: Versioned): boolean => FILE_SCHEMA.outdatedIn(segment).length > 0;
 
@@ -42,8 +45,9 @@ export const greaterNeed = (a: Need, b: Need): Need => (NEEDS.indexOf(a) < NEEDS
 
 export const needsFolder = (need: Need): boolean => need === 'read again' || need === 'try again';
 
-function failedByUs({ depth, format, version, status, reason = '' }: FileRecord): boolean {
-  // No extractor has the version 0. A member that broke off has it too, with no format, and would break off again.
+function failedByUs({ depth, format, version, status, reason = '', failure }: FileRecord): boolean {
+  if (failure || LACKED.test(reason)) return true;
+  // Format 1 marked them with the version 0. A member that broke off has it too, with no format, and would break off again.
   if (version === 0) return depth === 0 || format !== '';
   return status === 'damaged' && CODE_NOT_LOADED.test(reason);
 }

@@ -17,6 +17,8 @@ export interface FolderChanges {
   add?: readonly SegmentInfo[];
   /** Files on disk whose documents go, with those of their members. What is added stays. */
   remove?: ReadonlySet<string>;
+  /** Members that stay all the same, with their own members. */
+  keep?: ReadonlySet<string>;
 }
 
 interface Needs {
@@ -45,11 +47,11 @@ export class Writer {
     return manifest;
   }
 
-  commitFolder({ folder, add, remove }: FolderChanges): Promise<Manifest<LibraryData>> {
+  commitFolder({ folder, add, remove, keep }: FolderChanges): Promise<Manifest<LibraryData>> {
     return this.commit(async ({ data }): Promise<Changes<LibraryData>> => ({
       add,
       // Looked up inside the commit, since a merge may have moved the documents.
-      delete: remove?.size ? await this.#addressesOf(folder.name, remove) : [],
+      delete: remove?.size ? await this.#addressesOf(folder.name, remove, keep) : [],
       data: { ...data, folders: withFolder(data?.folders ?? [], folder) },
     }));
   }
@@ -109,12 +111,15 @@ export class Writer {
     return pickMerge(current, await deletedShares(index.segments.filter((segment) => !isOutdated(segment))));
   }
 
-  async #addressesOf(folder: string, files: ReadonlySet<string>): Promise<DocAddress[]> {
+  async #addressesOf(folder: string, files: ReadonlySet<string>, keep?: ReadonlySet<string>): Promise<DocAddress[]> {
+    const stays = (path: string, depth: number): boolean =>
+      depth > 0 && keep !== undefined && (keep.has(path) || stays(outermostPath(path, 1), depth - 1));
     const addresses: DocAddress[] = [];
     const findIn = (await this.#needs.reader.latest()).segmentsOf(folder).map(async (segment) => {
       const [paths, depths] = await Promise.all([segment.strings('path'), segment.numbers('depth')]);
       for (let doc = 0; doc < paths.length; doc++) {
-        if (files.has(outermostPath(paths[doc], depths[doc]))) addresses.push({ segment: segment.id, doc });
+        if (!files.has(outermostPath(paths[doc], depths[doc])) || stays(paths[doc], depths[doc])) continue;
+        addresses.push({ segment: segment.id, doc });
       }
     });
     await Promise.all(findIn);

@@ -3,6 +3,7 @@ import type { FolderInfo } from '../types/onceover.ts';
 import type { FolderRecord } from './folder-record.ts';
 import { HandleSource } from './handle-source.ts';
 import type { ListSource } from './list-source.ts';
+import { forgetOverlaps, overlapsOf } from './overlaps.ts';
 import { FolderGoneError, type FolderSource } from './source.ts';
 
 const NOTES = 'handle/';
@@ -42,21 +43,21 @@ export class Connections {
     );
   }
 
-  async overlapsOf(folders: readonly FolderRecord[]): Promise<Array<FolderInfo['overlaps']>> {
-    const handles = folders.length > 1 ? await Promise.all(folders.map((folder) => this.handleOf(folder))) : [];
-    const overlaps = folders.map((): FolderInfo['overlaps'] => []);
-    const compare = async (outer: number, inner: number): Promise<void> => {
-      if (!handles[inner] || !(await handles[outer]?.resolve(handles[inner]).catch(() => null))?.length) return;
-      overlaps[outer].push({ folder: folders[inner].name, lies: 'inside' });
-      overlaps[inner].push({ folder: folders[outer].name, lies: 'around' });
-    };
-    await Promise.all(handles.flatMap((_, outer) => handles.map((_, inner) => compare(outer, inner))));
-    return overlaps;
+  overlapsOf(folders: readonly FolderRecord[]): Promise<Array<FolderInfo['overlaps']>> {
+    return overlapsOf(this.#store, folders, (folder) => this.handleOf(folder));
   }
 
-  async keep({ id }: FolderRecord, source: HandleSource | ListSource): Promise<void> {
-    if (source instanceof HandleSource) await this.#store.writeNote(NOTES + id, source.handle);
-    else this.#lists.set(id, source);
+  /** From now on, this is the way to the folder. */
+  async keep(folder: FolderRecord, source: HandleSource | ListSource): Promise<void> {
+    const { id } = folder;
+    if (source instanceof HandleSource) {
+      this.#lists.delete(id);
+      await this.#store.writeNote(NOTES + id, source.handle);
+    } else {
+      this.#lists.set(id, source);
+      await this.#store.removeNotes([NOTES + id]);
+    }
+    await forgetOverlaps(this.#store, folder);
   }
 
   async keepOnly(folders: readonly FolderRecord[]): Promise<void> {

@@ -17,6 +17,10 @@ export interface FolderRecord extends FolderSettings {
   excluded: number;
   hidden: string[];
   unlisted: FolderInfo['unlisted'];
+  /** Files that changed whenever they were read. The index has what they held before. */
+  beingWritten?: string[];
+  /** A repair has dropped documents, which may have been members of containers that are left. */
+  membersInDoubt?: boolean;
   silentChanges: SilentChange[];
   /** The last hashes of files that have since failed to be read, as on a failing disk, while size and time stayed. */
   lastHashes: Array<[path: string, sha256: string]>;

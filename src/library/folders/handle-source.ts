@@ -1,6 +1,6 @@
-import { Collector } from '../../ingest/collector.ts';
 import { ReadError } from '../../ingest/read-file.ts';
 import { FolderGoneError, type FolderSource, type Visitor } from './source.ts';
+import { withTrueTime } from './true-time.ts';
 
 /** Each costs a round trip to the browser's process, so many are kept in flight. */
 const LISTINGS_IN_FLIGHT = 4;
@@ -28,14 +28,14 @@ export class HandleSource implements FolderSource {
   }
 
   walk(visitor: Visitor): Promise<void> {
-    return new Walk(visitor).run(this.handle);
+    return new Walk(visitor).from(this.handle);
   }
 
   async file(path: string): Promise<File> {
     const names = path.split('/');
     let folder = this.handle;
     for (const name of names.slice(0, -1)) folder = await folder.getDirectoryHandle(name);
-    return (await folder.getFileHandle(names[names.length - 1])).getFile();
+    return withTrueTime(await (await folder.getFileHandle(names[names.length - 1])).getFile());
   }
 }
 
@@ -45,14 +45,13 @@ class Walk {
   readonly #folders: Array<[path: string, handle: FileSystemDirectoryHandle]> = [];
   readonly #waiting: Array<() => void> = [];
   #opening = 0;
-  readonly #collector = new Collector(32 << 20);
   #failure: { error: unknown } | undefined;
 
   constructor(visitor: Visitor) {
     this.#visitor = visitor;
   }
 
-  async run(root: FileSystemDirectoryHandle): Promise<void> {
+  async from(root: FileSystemDirectoryHandle): Promise<void> {
     const listings = new Set<Promise<unknown>>();
     this.#folders.push(['', root]);
     while (!this.#failure && (this.#folders.length || listings.size)) {
@@ -88,12 +87,12 @@ class Walk {
 
   async #open(path: string, entry: FileSystemFileHandle): Promise<void> {
     this.#opening++;
-    this.#collector.spent(BYTES_A_FILE);
+    this.#visitor.spent(BYTES_A_FILE);
     try {
       const file = entry.name
         ? await entry.getFile().catch((error: unknown) => new ReadError(error).message)
         : NAMELESS;
-      await this.#visitor.found(path, file);
+      await this.#visitor.found(path, typeof file === 'string' ? file : await withTrueTime(file));
     } catch (error) {
       this.#failure ??= { error };
     }

@@ -1,4 +1,5 @@
 import type { FolderSource, Visitor } from './source.ts';
+import { withTrueTime } from './true-time.ts';
 
 /** A folder that was given as a list of files, where a browser has no handles. */
 export class ListSource implements FolderSource {
@@ -17,6 +18,7 @@ export class ListSource implements FolderSource {
   async reach(): Promise<void> {}
 
   async walk(visitor: Visitor): Promise<void> {
+    await Promise.all([...this.#files.values()].map(withTrueTime).filter((file) => file instanceof Promise));
     const entered = new Map<string, boolean>([['', true]]);
     const isInWantedFolder = (path: string): boolean => {
       const folder = path.slice(0, Math.max(0, path.lastIndexOf('/')));
@@ -31,7 +33,7 @@ export class ListSource implements FolderSource {
   async file(path: string): Promise<File> {
     const file = this.#files.get(path);
     if (!file) throw new DOMException(`There is no ${path}.`, 'NotFoundError');
-    return file;
+    return withTrueTime(file);
   }
 
   get size(): number {

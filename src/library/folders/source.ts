@@ -6,6 +6,8 @@ import type { FolderInfo } from '../types/onceover.ts';
 export interface Visitor {
   /** A walk that keeps the browser's process busy gives way to typing by these. */
   readonly turns: Turns;
+  /** Told how much memory each opened file holds until it is collected. */
+  spent(bytes: number): void;
   /** Whether to open this file, or to go into this sub-folder. */
   wants(path: string, isFolder: boolean): boolean;
   /** The walk waits for what this returns, and stops if it rejects. A string is why the file could not be opened. */

@@ -39,7 +39,9 @@ export interface Host {
   channel: Channel;
   clock: Clock;
   workforce: Workforce;
-  /** Absent where folders cannot be observed. */
-  observe?(folder: FileSystemDirectoryHandle, listener: ObserverListener): FolderObserver;
+  /** None where folders cannot be observed. */
+  observe(folder: FileSystemDirectoryHandle, listener: ObserverListener): FolderObserver | undefined;
+  /** So many bytes more wait for the garbage collector, which may not see them. */
+  spent(bytes: number): void;
   allowance(): Promise<{ quota?: number; persistent: boolean }>;
 }

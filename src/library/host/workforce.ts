@@ -6,6 +6,8 @@ import type { Probe } from '../../ingest/single-file.ts';
 export interface RunControl {
   /** Ends the worker at once. */
   signal: AbortSignal;
+  /** Asks it to hand over the files that it has done, and to end. */
+  stop: AbortSignal;
   /** Calls the listener now and at every change, until the function that it returns is called. */
   onPause(listener: (paused: boolean) => void): () => void;
 }

@@ -14,6 +14,8 @@ export interface DiskFile {
   problem?: string;
 }
 
+const BEING_WRITTEN = 'It kept changing while it was being read.';
+
 /** In the order of code units, which is the same on every machine. */
 export const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);
 
@@ -29,7 +31,9 @@ export class FolderFiles {
   #excludes: Excludes | undefined;
 
   static async of(view: LibraryView, name: string): Promise<FolderFiles> {
+    const beingWritten = new Set(view.folder(name).beingWritten?.map((path) => `${name}/${path}`));
     const files = (await view.records(name))
+      .map((file) => (beingWritten.has(file.path) ? { ...file, hashes: {} as Hashes, reason: BEING_WRITTEN } : file))
       .filter(({ depth }) => depth === 0)
       .map(({ path, size, hashes, readAt, reason }) => ({
         path: path.slice(name.length + 1),

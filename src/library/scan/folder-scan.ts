@@ -1,29 +1,32 @@
-import type { Manifest, SegmentInfo } from '../../index/index.ts';
-import type { Job, JobResult } from '../../ingest/job.ts';
+import type { Job } from '../../ingest/job.ts';
 import { ReadError } from '../../ingest/read-file.ts';
-import type { FolderInfo, ScanResult, SilentChange } from '../types/onceover.ts';
-import type { CommitView } from '../commits/commit-view.ts';
-import { needsFolder } from '../commits/need.ts';
 import { excludesOf } from '../folders/excludes.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
-import { Dispatch, type Means } from './dispatch.ts';
-import { type KnownFile, knownFiles, twinFinder } from './known-files.ts';
-import { Scope } from './scope.ts';
 import { FolderGoneError, type FolderSource } from '../folders/source.ts';
+import type { FolderInfo, ScanResult } from '../types/folders.ts';
+import { Dispatch } from './dispatch.ts';
+import { JobPicker, type ScanBasis } from './job-picker.ts';
+import { type KnownFile, knownFiles } from './known-files.ts';
+import { Ledger } from './ledger.ts';
+import { scanRules, unreadable } from './scan-rules.ts';
+import { Scope } from './scope.ts';
+import type { WriterTurn } from './writer-turn.ts';
 
-/** Memory for postings, shared among the workers. */
-const BUDGET_BYTES = 104 << 20;
-const MERGE_FROM = 60;
-const MOST_SILENT_CHANGES = 10_000;
+export { setMembersApart } from './shadowed-members.ts';
 
-export interface ScanRequest {
-  view: CommitView;
-  folder: FolderRecord;
+/** A watch's scan that finds nothing new is not worth a commit, which every open page would follow, more often. */
+const FRESH_MS = 10 * 60_000;
+
+export interface ScanRequest extends ScanBasis {
   source: FolderSource;
-  scope: Scope;
-  verify: boolean;
-  /** By the user or a script, not by a watch. */
-  asked: boolean;
+  /** Whether a folder with nothing in it is taken for that, and not for the place where a drive was mounted. */
+  believesEmpty: boolean;
+}
+
+export interface ScanOutcome {
+  result: ScanResult;
+  /** A sub-folder has gone, and may have been moved to outside the scope. Nothing was removed: scan all of the folder. */
+  tooNarrow?: boolean;
 }
 
 type Add = (job: Job) => Promise<void> | undefined;
@@ -31,82 +34,82 @@ type Add = (job: Job) => Promise<void> | undefined;
 /** Brings the index of one folder, or of some paths in it, up to date. The caller holds the writer's lock. */
 export class FolderScan {
   readonly #request: ScanRequest;
-  readonly #means: Means;
+  readonly #turn: WriterTurn;
   readonly #prefix: string;
-  readonly #result: ScanResult = { added: 0, changed: 0, removed: 0, unchanged: 0, bytesRead: 0 };
+  readonly #ledger: Ledger;
+  readonly #picker: JobPicker;
   readonly #unlisted: FolderInfo['unlisted'] = [];
-  #folder: FolderRecord;
+  readonly #beingWritten: string[] = [];
   /** The walk takes out those that it meets, so that the removed ones are left. */
   #unseen = new Map<string, KnownFile>();
-  /** What the index had of the files that are being read. */
-  readonly #before = new Map<string, KnownFile>();
-  #failed: Array<[Job, reason: string]> = [];
   #excluded = 0;
-  #twins: ReturnType<typeof twinFinder> | undefined;
 
-  constructor(request: ScanRequest, means: Means) {
+  constructor(request: ScanRequest, turn: WriterTurn) {
     this.#request = request;
-    this.#means = means;
-    this.#folder = request.folder;
+    this.#turn = turn;
     this.#prefix = `${request.folder.name}/`;
+    this.#ledger = new Ledger(request.folder, request.scope.isWhole, turn);
+    this.#picker = new JobPicker(request);
   }
 
-  async run(): Promise<ScanResult> {
-    const { view, folder, source, scope, verify, asked } = this.#request;
-    const startedAt = this.#means.clock.now();
-    const inScope = (path: string): boolean => scope.covers(this.#relative(path));
-    this.#unseen = await knownFiles(view.segmentsOf(folder.name), folder, inScope);
+  async complete(): Promise<ScanOutcome> {
+    const { view, folder, source, scope, believesEmpty } = this.#request;
+    const { result } = this.#ledger;
+    const startedAt = this.#turn.clock.now();
+    this.#unseen = await knownFiles(view.segmentsOf(folder.name), folder, (path) => scope.covers(this.#relative(path)));
 
     await this.#dispatch((add) => this.#walk(add));
     // A `File` fails once it has changed on disk, and its bundle with it. Each gets a second try, alone and anew.
     await this.#dispatchFailed((job, reason) => this.#openAgain(job, reason));
-    await this.#dispatchFailed(async (job, reason) => unreadable(job, reason));
+    await this.#dispatchFailed((job, reason) => this.#giveUpReading(job, reason));
 
     const kept = new Scope(this.#unlisted.map(({ path }) => path));
     const remove = new Set([...this.#unseen.keys()].filter((path) => !kept.covers(this.#relative(path))));
     // A drive that was pulled out during the walk must not pass for one whose files were deleted.
     if (remove.size || this.#unlisted.length) await source.reach();
-    // Where a drive was mounted, an empty folder is left. Only a scan that was asked for believes it.
-    const { added, changed, unchanged } = this.#result;
-    const empty = scope.isWhole && added + changed + unchanged + this.#excluded === 0;
-    if (empty && remove.size && !asked) throw new FolderGoneError(folder.name, 'missing');
-    this.#result.removed = remove.size;
+    const empty = scope.isWhole && result.added + result.changed + result.unchanged + this.#excluded === 0;
+    if (empty && remove.size && !believesEmpty) throw new FolderGoneError(folder.name, 'missing');
+    const folderWent = !scope.isWhole && [...remove].some((path) => !scope.names(this.#relative(path)));
+    if (folderWent && remove.size > result.added) return { result, tooNarrow: true };
+    result.removed = remove.size;
 
-    const unlisted = [...folder.unlisted.filter(({ path }) => !scope.covers(path)), ...this.#unlisted];
-    const finished = { ...this.#folder, unlisted: [...new Map(unlisted.map((one) => [one.path, one])).values()] };
-    if (scope.isWhole)
-      Object.assign(finished, { incomplete: false, scannedAt: this.#means.clock.now(), excluded: this.#excluded });
-    finished.lastHashes = finished.lastHashes.filter(([path]) => !remove.has(path));
-    if (verify && !unlisted.length) finished.verifiedAt = startedAt;
-    if (remove.size || JSON.stringify(finished) !== JSON.stringify(this.#folder)) {
-      await this.#means.writer.commitFolder({ folder: finished, remove });
+    const finished = this.#finishedRecord(remove, startedAt);
+    if (remove.size || JSON.stringify(finished) !== JSON.stringify(this.#ledger.folder)) {
+      await this.#turn.writer.commitFolder({ folder: finished, remove });
     }
-    return this.#result;
+    return { result };
+  }
+
+  #finishedRecord(removed: ReadonlySet<string>, startedAt: number): FolderRecord {
+    const { scope, verify, occasion } = this.#request;
+    const folder = { ...this.#ledger.folder };
+    const unlisted = [...folder.unlisted.filter(({ path }) => !scope.covers(path)), ...this.#unlisted];
+    folder.unlisted = [...new Map(unlisted.map((one) => [one.path, one])).values()];
+    const beingWritten = [...(folder.beingWritten ?? []).filter((path) => !scope.covers(path)), ...this.#beingWritten];
+    folder.beingWritten = beingWritten.length ? beingWritten : undefined;
+    folder.lastHashes = folder.lastHashes.filter(([path]) => !removed.has(path));
+    if (verify && !unlisted.length && !beingWritten.length) folder.verifiedAt = startedAt;
+    if (!scope.isWhole) return folder;
+    const now = this.#turn.clock.now();
+    const stands =
+      occasion === 'watched' && !folder.incomplete && !removed.size && now - (folder.scannedAt ?? 0) < FRESH_MS;
+    if (!unlisted.length) folder.membersInDoubt = undefined;
+    return { ...folder, incomplete: false, excluded: this.#excluded, scannedAt: stands ? folder.scannedAt : now };
   }
 
   #dispatch(produce: (add: Add) => Promise<void>): Promise<void> {
-    const { name, hashes } = this.#folder;
-    const workers = this.#means.workforce.size;
-    return new Dispatch(
-      {
-        settings: { group: name, algorithms: ['sha256', ...hashes], budget: BUDGET_BYTES / Math.max(2, workers) },
-        workers,
-        mergeFrom: MERGE_FROM,
-        commit: (segments, done) => this.#commit(segments, done),
-        giveUp,
-      },
-      this.#means,
-    ).run(produce);
+    const rules = scanRules(this.#request.folder, this.#turn, (segments, done) => this.#ledger.commit(segments, done));
+    return new Dispatch(rules, this.#turn).feed(produce);
   }
 
   async #walk(add: Add): Promise<void> {
-    const { source, scope } = this.#request;
-    const { task, signal } = this.#means;
-    const excludes = excludesOf(this.#folder.excludes);
+    const { source, scope, folder } = this.#request;
+    const { task, signal, spent } = this.#turn;
+    const excludes = excludesOf(folder.excludes);
     const consider = (path: string, file: File | string): Promise<void> | undefined => {
       signal.throwIfAborted();
       const job = this.#jobFor(this.#prefix + path, file);
-      if (job) return this.#withTwins(job).then(add);
+      if (job) return job.then(add);
       task.counts.filesTotal++;
       task.counts.filesDone++;
       return undefined;
@@ -121,43 +124,39 @@ export class FolderScan {
       },
       found: (path, file) => (task.paused ? task.resumed().then(() => consider(path, file)) : consider(path, file)),
       turns: task.turns,
+      spent,
       unlisted: (path, reason) => this.#unlisted.push({ path, reason }),
     });
     task.listing = false;
   }
 
   /** None if there is nothing to do now. */
-  #jobFor(path: string, file: File | string): Job | undefined {
+  #jobFor(path: string, file: File | string): Promise<Job> | undefined {
+    const { result, before, observed, failed } = this.#ledger;
     const known = this.#unseen.get(path);
     this.#unseen.delete(path);
-    const { verify } = this.#request;
-    const same = known && typeof file !== 'string' && known.size === file.size && known.modified === file.lastModified;
-    if (same && !needsFolder(known.need) && !verify) return void this.#result.unchanged++;
-    if (known) this.#before.set(path, known);
     if (typeof file === 'string') {
-      return void this.#failed.push([{ path, size: known?.size ?? 0, modified: known?.modified ?? 0 }, file]);
+      if (known) before.set(path, known);
+      return void failed.push([
+        unreadable({ path, size: known?.size ?? 0, modified: known?.modified ?? 0 }, file),
+        file,
+      ]);
     }
-    const job: Job = { path, file, size: file.size, modified: file.lastModified };
-    if (same && !needsFolder(known.need) && !known.unparsed) job.unchangedIf = known.sha256;
+    const job = this.#picker.pick(path, file, known);
+    if (!job) return void result.unchanged++;
+    if (known) before.set(path, known);
+    if (known && this.#picker.wasObserved(path, file.size)) observed.add(path);
     return job;
   }
 
-  async #withTwins(job: Job): Promise<Job> {
-    const twinsOf = await (this.#twins ??= twinFinder(this.#request.view.index, this.#folder));
-    const twins = job.unchangedIf || !job.file ? undefined : twinsOf(job.path, job.file);
-    return twins ? { ...job, twins } : job;
-  }
-
   async #dispatchFailed(replace: (job: Job, reason: string) => Promise<Job | undefined>): Promise<void> {
-    const failed = this.#failed;
+    const failed = this.#ledger.failed.splice(0);
     if (failed.length === 0) return;
-    this.#failed = [];
     await this.#request.source.reach();
     await this.#dispatch(async (add) => {
       for (const [job, reason] of failed) {
         const next = await replace(job, reason);
-        if (next && this.#isStillUnreadable(next)) this.#result.unchanged++;
-        else if (next) await add(next);
+        if (next) await add(next);
       }
     });
   }
@@ -165,58 +164,25 @@ export class FolderScan {
   async #openAgain(job: Job, reason: string): Promise<Job | undefined> {
     try {
       const file = await this.#request.source.file(this.#relative(job.path));
-      const same = file.size === job.size && file.lastModified === job.modified;
-      const fresh = {
-        path: job.path,
-        file,
-        bundled: undefined,
-        size: file.size,
-        modified: file.lastModified,
-        alone: true,
-      };
-      return same ? { ...job, ...fresh } : fresh;
+      const fresh = { path: job.path, bytes: file, size: file.size, modified: file.lastModified, alone: true };
+      if (job.kind === 'unreadable') return { ...fresh, kind: 'index' };
+      return isAsOpened(file, job) ? { ...job, ...fresh } : { ...fresh, kind: 'index', members: job.members };
     } catch (error) {
-      return void this.#failed.push([job, job.file || job.bundled ? new ReadError(error).message : reason]);
+      return void this.#ledger.failed.push([job, job.kind === 'unreadable' ? reason : new ReadError(error).message]);
     }
   }
 
-  #isStillUnreadable({ path, file, size, modified, verdict }: Job): boolean {
-    const known = this.#before.get(path);
-    if (file || !known || known.sha256 || known.reason !== verdict?.reason) return false;
-    return known.size === size && known.modified === modified;
-  }
-
-  async #commit(add: SegmentInfo[], done: Array<[Job, JobResult]>): Promise<Manifest | undefined> {
-    const remove = new Set<string>();
-    const silent: SilentChange[] = [];
-    const lastHashes = new Map(this.#folder.lastHashes);
-    for (const [job, { path, bytesRead, written, sha256, readFailure }] of done) {
-      this.#result.bytesRead += bytesRead;
-      if (readFailure) {
-        this.#failed.push([job, readFailure]);
-        this.#means.task.uncount(job.size);
-        continue;
-      }
-      const known = this.#before.get(path);
-      this.#before.delete(path);
-      const same = known?.size === job.size && known.modified === job.modified;
-      this.#result[!known ? 'added' : same && known.sha256 === sha256 ? 'unchanged' : 'changed']++;
-      if (known && written) remove.add(path);
-      const before = same ? (known.sha256 ?? lastHashes.get(path)) : undefined;
-      if (before && sha256 && before !== sha256)
-        silent.push({ path, before, after: sha256, foundAt: this.#means.clock.now() });
-      if (before && !sha256) lastHashes.set(path, before);
-      else lastHashes.delete(path);
+  /** None if the index is better as it is. */
+  async #giveUpReading(job: Job, reason: string): Promise<Job | undefined> {
+    const known = this.#ledger.before.get(job.path);
+    if (known?.sha256) {
+      const file = await this.#request.source.file(this.#relative(job.path)).catch(() => undefined);
+      if (!file || isAsOpened(file, job)) return unreadable(job, reason);
+      this.#beingWritten.push(this.#relative(job.path));
+    } else if (known?.reason !== reason || known.size !== job.size || known.modified !== job.modified) {
+      return unreadable(job, reason);
     }
-    if (add.length === 0) return undefined;
-    const { incomplete, silentChanges } = this.#folder;
-    this.#folder = {
-      ...this.#folder,
-      incomplete: incomplete || this.#request.scope.isWhole,
-      silentChanges: [...silentChanges, ...silent].slice(-MOST_SILENT_CHANGES),
-      lastHashes: [...lastHashes],
-    };
-    return this.#means.writer.commitFolder({ folder: this.#folder, add, remove });
+    return void this.#ledger.result.unchanged++;
   }
 
   #relative(path: string): string {
@@ -224,17 +190,5 @@ export class FolderScan {
   }
 }
 
-const unreadable = ({ path, size, modified }: Job, reason: string): Job => ({
-  path,
-  size,
-  modified,
-  verdict: { status: 'unreadable', reason },
-});
-
-/** The file is still hashed, unless that is what fails. */
-function giveUp(job: Job, reason: string): Job {
-  if (job.verdict) return unreadable(job, reason);
-  const { path, file, bundled, size, modified } = job;
-  const verdict = { status: 'too-large', reason: `${reason} Verify the folder to try it again.` } as const;
-  return { path, file, bundled, size, modified, verdict, alone: true };
-}
+const isAsOpened = (file: File, { size, modified }: Job): boolean =>
+  file.size === size && file.lastModified === modified;

@@ -34,6 +34,12 @@ export class JobQueue {
     this.#changed();
   }
 
+  /** Closes it, and drops what waits. */
+  abandon(): void {
+    this.#jobs.length = this.#loose.length = this.#next = 0;
+    this.close();
+  }
+
   /** None when the queue is closed and empty. */
   async take(most: number): Promise<Job[]> {
     while (!this.#waiting && !this.#closed) await this.#until(() => this.#waiting > 0);

@@ -5,7 +5,7 @@ import type { Twin } from '../../ingest/job.ts';
 import { languagesKey } from '../../ingest/recognised-pages.ts';
 import { isPlain } from '../../fields/file-document.ts';
 import { storedFilesOf } from '../../fields/stored-files.ts';
-import { outermostPath } from '../../ingest/unpacking.ts';
+import { keepsMembers, outermostPath } from '../../ingest/unpacking.ts';
 import { greaterNeed, type Need, needOf, needsFolder } from '../commits/need.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 
@@ -23,6 +23,8 @@ export interface KnownFile {
   need: Need;
   /** It was given up on, as when its parser hung. */
   unparsed: boolean;
+  /** It is a mailbox or archive, whose unchanged members need not be indexed again. */
+  keepsMembers: boolean;
   /** The languages that its text was recognised with. */
   ocr: string;
   pagesWithoutText: number;
@@ -51,18 +53,36 @@ export async function knownFiles(
       const { sha256 } = file.hashes;
       const need = needOf(file, { hashes });
       if (file.depth) members.push([path, need, pagesWithoutText]);
-      else known.set(path, { path, size, modified, sha256, reason, need, unparsed: !format, ocr, pagesWithoutText });
+      else
+        known.set(path, {
+          path,
+          size,
+          modified,
+          sha256,
+          reason,
+          need,
+          unparsed: !format,
+          keepsMembers: keepsMembers({ id: format, type: file.type }),
+          ocr,
+          pagesWithoutText,
+        });
     }
   };
   await Promise.all(segments.map(readIn));
   for (const [container, need, pages] of members) {
-    const file = known.get(container);
-    if (!file) continue;
+    const file = known.get(container) ?? lostContainer(container);
+    known.set(container, file);
     file.need = greaterNeed(file.need, need);
     file.pagesWithoutText += pages;
   }
   return known;
 }
+
+/** A repair has dropped its document, and left some of its members. */
+const lostContainer = (path: string): KnownFile => ({
+  ...{ path, size: 0, modified: 0, need: 'read again' },
+  ...{ unparsed: true, keepsMembers: false, ocr: '', pagesWithoutText: 0 },
+});
 
 /** Finds the files, in any folder, whose stored text could spare a file its parsing if the hashes turn out equal. */
 export async function twinFinder(

@@ -8,7 +8,8 @@ import type { Events } from '../host/events.ts';
 import type { Clock } from '../host/host.ts';
 import { WorkerLostError, type Workforce } from '../host/workforce.ts';
 import type { WriterLock } from '../host/writer-lock.ts';
-import type { Activities, Task } from './activities.ts';
+import type { Activities } from './activities.ts';
+import type { Task } from './task.ts';
 import type { Tidying } from './tidying.ts';
 
 /** Memory for postings, shared among the workers. */
@@ -61,7 +62,9 @@ export class Reanalysis {
       await this.#turn(task, signal, failed).finally(() => task.enter('waiting'));
     };
     try {
-      await activities.run('the library', (task) => writerLock.patiently((signal) => turn(task, signal), task.signal));
+      await activities.track('the library', 'analysis', (task) =>
+        writerLock.patiently((signal) => turn(task, signal), task.signal),
+      );
     } catch (error) {
       const code = codeOf(error);
       if (!code) throw error;

@@ -2,9 +2,12 @@ import type { Job } from '../../ingest/job.ts';
 import { languagesKey } from '../../ingest/recognised-pages.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
-import { Dispatch, type Means, type Plan } from './dispatch.ts';
+import { Dispatch, type DispatchRules } from './dispatch.ts';
 import { type KnownFile, knownFiles } from './known-files.ts';
 import type { FolderSource } from '../folders/source.ts';
+import { keptIn } from './ledger.ts';
+import { areShadowed, keepable, membersByFile } from './members.ts';
+import type { WriterTurn } from './writer-turn.ts';
 
 const BUDGET_BYTES = 32 << 20;
 /** Each file is a commit of its own, so small segments pile up. */
@@ -13,14 +16,15 @@ const MERGE_FROM = 10;
 /** The files with pages that have no text, or whose pages were recognised with other languages. */
 export async function filesToRecognise(view: CommitView, folder: FolderRecord): Promise<KnownFile[]> {
   if (!folder.ocr) return [];
-  const languages = languagesKey(folder.ocrLanguages);
   const known = await knownFiles(view.segmentsOf(folder.name), folder, () => true);
-  return [...known.values()].filter(
-    ({ sha256, pagesWithoutText, ocr }) => sha256 && (pagesWithoutText > 0 || ocr) && ocr !== languages,
-  );
+  return [...known.values()].filter((file) => file.sha256 && isDue(file, folder));
 }
 
+const isDue = ({ pagesWithoutText, ocr }: Pick<KnownFile, 'pagesWithoutText' | 'ocr'>, folder: FolderRecord): boolean =>
+  (pagesWithoutText > 0 || ocr !== '') && ocr !== languagesKey(folder.ocrLanguages);
+
 export interface Recognition {
+  view: CommitView;
   folder: FolderRecord;
   source: FolderSource;
   files: readonly KnownFile[];
@@ -30,12 +34,13 @@ export interface Recognition {
 }
 
 /** Reads files again with text recognition, in one worker. The caller holds the writer's lock. */
-export function recognise({ folder, source, files, read, failed }: Recognition, means: Means): Promise<void> {
+export function recognise({ view, folder, source, files, read, failed }: Recognition, turn: WriterTurn): Promise<void> {
   const { name, hashes, ocrLanguages } = folder;
-  const plan: Plan = {
+  const rules: DispatchRules = {
     settings: { group: name, algorithms: ['sha256', ...hashes], ocrLanguages, budget: BUDGET_BYTES },
     workers: 1,
     mergeFrom: MERGE_FROM,
+    windsDown: false,
     async commit(add, done) {
       const remove = new Set<string>();
       for (const [job, { path, bytesRead, written, readFailure }] of done) {
@@ -43,18 +48,22 @@ export function recognise({ folder, source, files, read, failed }: Recognition, 
         if (written) remove.add(path);
         else failed(job, readFailure ?? 'Its content is no longer what was indexed. Verify the folder.');
       }
-      return remove.size ? means.writer.commitFolder({ folder, add, remove }) : undefined;
+      return remove.size ? turn.writer.commitFolder({ folder, add, remove, keep: keptIn(done) }) : undefined;
     },
     giveUp: (job, reason) => void failed(job, reason),
   };
-  return new Dispatch(plan, means).run(async (add) => {
+  return new Dispatch(rules, turn).feed(async (add) => {
     await source.reach();
-    for (const { path, size, modified, sha256, pagesWithoutText } of files) {
+    const paths = new Set(files.map(({ path }) => path));
+    const membersOf = await membersByFile(view.segmentsOf(name), (path) => paths.has(path));
+    for (const { path, size, modified, sha256 = '', pagesWithoutText } of files) {
       // One that has gone or changed is left to the next scan.
       const file = await source.file(path.slice(name.length + 1)).catch(() => undefined);
       if (file?.size !== size || file.lastModified !== modified) continue;
-      means.task.counts.pagesTotal += Math.max(1, pagesWithoutText);
-      await add({ path, file, size, modified, onlyIf: sha256, alone: true });
+      turn.task.counts.pagesTotal += Math.max(1, pagesWithoutText);
+      const members = keepable(membersOf.get(path), (member) => isDue(member, folder));
+      const shadowed = areShadowed(path, membersOf.get(path));
+      await add({ kind: 'recognise', path, bytes: file, size, modified, sha256, members, shadowed, alone: true });
     }
   });
 }

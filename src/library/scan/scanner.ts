@@ -1,81 +1,87 @@
-import type { SegmentInfo } from '../../index/index.ts';
-import type { Job } from '../../ingest/job.ts';
-import type { Activities, Task } from './activities.ts';
-import type { ScanOptions, ScanResult } from '../types/onceover.ts';
+import { isAbort } from '../../document/errors.ts';
 import type { CommitView } from '../commits/commit-view.ts';
-import type { Reader } from '../commits/reader.ts';
-import type { Writer } from '../commits/writer.ts';
-import type { Connections } from '../folders/connections.ts';
-import type { Events } from '../host/events.ts';
-import type { Host } from '../host/host.ts';
-import type { Tidying } from './tidying.ts';
 import { type FolderRecord, keptOptions } from '../folders/folder-record.ts';
-import type { WriterLock } from '../host/writer-lock.ts';
-import type { Means } from './dispatch.ts';
 import { HandleSource } from '../folders/handle-source.ts';
+import type { FolderSource } from '../folders/source.ts';
+import type { Host } from '../host/host.ts';
+import type { ScanOptions, ScanResult } from '../types/folders.ts';
+import type { ScanRequest } from './folder-scan.ts';
+import type { Occasion } from './job-picker.ts';
+import { Recogniser, type RecogniserNeeds } from './recogniser.ts';
+import type { SavedSettings } from './saved-settings.ts';
 import { Scope } from './scope.ts';
-import { FolderGoneError, type FolderSource } from '../folders/source.ts';
 import { Suspects } from './suspects.ts';
-import { forgetUnusedPages } from './unused-pages.ts';
-import { Watch } from './watch.ts';
+import { Watches } from './watches.ts';
+import { takeTurn, type WriterTurn } from './writer-turn.ts';
 
 /** Runs when it is the scan's turn, since only then is it certain which folders the library has. */
 export type Locate = (view: CommitView) => Promise<{ folder: FolderRecord; source: FolderSource }>;
 
-interface Needs extends Pick<Host, 'store' | 'workforce' | 'clock' | 'observe'> {
-  events: Events;
-  reader: Reader;
-  writer: Writer;
-  writerLock: WriterLock;
-  connections: Connections;
-  activities: Activities;
-  tidying: Tidying;
+interface Needs extends RecogniserNeeds, Pick<Host, 'observe'> {
+  savedSettings: SavedSettings;
 }
 
-/** Takes a scan from the wait for its turn to the recognition after it, and starts the scans of watched folders. */
+interface Order {
+  locate: Locate;
+  occasion: Occasion;
+  /** '' is all of the folder. */
+  paths: string[];
+  settings?: Partial<FolderRecord>;
+  verify?: boolean;
+}
+
+type Scanned = { folder: FolderRecord; result: ScanResult };
+
+/** Takes a scan from the wait for its turn to the recognition after it. */
 export class Scanner {
+  readonly watches: Watches;
   readonly #needs: Needs;
-  /** Both by the folder's id. */
-  readonly #watches = new Map<string, Watch>();
-  readonly #recognitions = new Map<string, Promise<number>>();
-  readonly #catchingUp = new Set<string>();
-  /** The hashes of files that recognition has failed on. Verifying a folder tries them again. */
-  readonly #unrecognisable = new Set<string | undefined>();
+  readonly #recogniser: Recogniser;
 
   constructor(needs: Needs) {
     this.#needs = needs;
+    this.#recogniser = new Recogniser(needs);
+    this.watches = new Watches(needs, (folder, paths, occasion) => this.#follow(folder, paths, occasion));
   }
 
-  async scan(name: string, locate: Locate, options: ScanOptions = {}): Promise<ScanResult> {
-    const { folder, result } = await this.#scan(name, locate, options ?? {});
-    if (options?.verify) this.#unrecognisable.clear();
-    return { ...result, bytesRead: result.bytesRead + (await this.#recognise(folder)) };
+  async scan(name: string, locate: Locate, options?: ScanOptions): Promise<ScanResult> {
+    const verify = Boolean(options?.verify);
+    const order: Order = { locate, occasion: 'asked', paths: [''], settings: keptOptions(options ?? {}), verify };
+    const { folder, result } = await this.#queue(name, order);
+    if (verify) this.#recogniser.forgetFailures();
+    return { ...result, bytesRead: result.bytesRead + (await this.#recogniser.recognise(folder)) };
   }
 
-  rescan(name: string, options?: ScanOptions): Promise<ScanResult> {
-    return this.scan(name, this.#known(name), options);
-  }
-
-  /** Rescans the watched folders whose changes no observer has been reporting, or all of them. */
-  async catchUp({ all = false } = {}): Promise<void> {
-    const { reader, connections } = this.#needs;
-    for (const folder of (await reader.read(async (view) => view.folders)).filter(({ watch }) => watch)) {
-      const { id } = folder;
-      const connected = (await connections.stateOf(folder)) === 'connected';
-      const watch = this.#watches.get(id);
-      if (watch && (all || !connected)) watch.live = false;
-      if (!connected || watch?.live || this.#catchingUp.has(id)) continue;
-      this.#catchingUp.add(id);
-      void this.#follow(folder, ['']).finally(() => this.#catchingUp.delete(id));
+  /** The settings are kept even if the scan is cancelled, or the folder cannot be reached. */
+  async rescan(name: string, options?: ScanOptions): Promise<ScanResult> {
+    const settings = keptOptions(options ?? {});
+    if (Object.keys(settings).length === 0) return this.scan(name, this.#known(name), options);
+    // Where they cannot be saved at once, the scan commits them, or meets the same failure.
+    const saving = this.#needs.savedSettings.save(name, settings).then(
+      () => ({}),
+      () => settings,
+    );
+    const locate: Locate = async (view) => {
+      const { folder, source } = await this.#known(name)(view);
+      return { folder: { ...folder, ...(await saving) }, source };
+    };
+    try {
+      return await this.scan(name, locate, { verify: options?.verify });
+    } catch (error) {
+      await saving;
+      void this.commitSettings();
+      throw error;
     }
   }
 
-  /** Those of folders that have been removed, or are no longer to be watched. */
-  async dropStaleWatches(): Promise<void> {
-    if (this.#watches.size === 0) return;
-    const folders = await this.#needs.reader.read(async (view) => view.folders);
-    for (const id of this.#watches.keys()) {
-      if (!folders.some((folder) => folder.id === id && folder.watch)) this.#unwatch(id);
+  /** Those that no scan has committed. Never rejects. */
+  async commitSettings(): Promise<void> {
+    const { savedSettings, writerLock, events } = this.#needs;
+    try {
+      if (await savedSettings.any()) await writerLock.inTurn(() => savedSettings.commit());
+      await this.watches.dropStale();
+    } catch (error) {
+      events.complain(error);
     }
   }
 
@@ -88,128 +94,72 @@ export class Scanner {
     };
   }
 
-  async #follow({ id, name }: FolderRecord, paths: string[]): Promise<void> {
+  async #follow({ id, name }: FolderRecord, paths: string[], occasion: Occasion): Promise<void> {
     const locate: Locate = (view) => {
-      if (view.folders.some((folder) => folder.id === id)) return this.#known(name)(view);
-      throw new DOMException(`The folder “${name}” was removed.`, 'AbortError');
+      if (view.folders.some((folder) => folder.id === id && folder.watch)) return this.#known(name)(view);
+      throw new DOMException(`The folder “${name}” is no longer watched.`, 'AbortError');
     };
-    try {
-      const { folder } = await this.#scan(name, locate, {}, paths);
-      this.#recognise(folder).catch((error: unknown) => this.#needs.events.complain(error));
-    } catch (error) {
-      // These changes were not taken in, so the next return to the tab rescans all of it.
-      const watch = this.#watches.get(id);
-      if (watch) watch.live = false;
-      if (!(error instanceof FolderGoneError)) this.#needs.events.complain(error);
+    this.#recogniser.follow((await this.#queue(name, { locate, occasion, paths })).folder);
+  }
+
+  #queue(name: string, order: Order): Promise<Scanned> {
+    const { activities, writerLock } = this.#needs;
+    // Loaded on first use, so that a tab which only searches opens sooner. The turn meets a failure again.
+    import('./folder-scan.ts').catch(() => {});
+    return activities.track(name, 'scan', (task) => {
+      const work = (): Promise<Scanned> =>
+        takeTurn(this.#needs, task, task.signal, (turn) => this.#inTurn(order, turn));
+      return writerLock.inTurn(work, task.signal, order.occasion === 'asked' ? 'now' : 'soon');
+    });
+  }
+
+  async #inTurn({ locate, occasion, paths, settings, verify = false }: Order, turn: WriterTurn): Promise<Scanned> {
+    const { reader, writer, workforce, savedSettings } = this.#needs;
+    turn.task.enter('scanning');
+    const excluded = await savedSettings.commit();
+    const view = await reader.latest();
+    const { folder: located, source } = await locate(view);
+    const folder = { ...located, ...settings, snapshot: !(source instanceof HandleSource) };
+    turn.task.folder = folder.name;
+    const before = view.folders.find(({ id }) => id === folder.id);
+    if (!before) workforce.prepare();
+    if (JSON.stringify(before) !== JSON.stringify(folder)) {
+      folder.incomplete = true;
+      await writer.commitFolder({ folder });
     }
-  }
 
-  async #scan(
-    name: string,
-    locate: Locate,
-    options: ScanOptions,
-    changedPaths?: string[],
-  ): Promise<{ folder: FolderRecord; result: ScanResult }> {
-    const { activities, reader, writer, store, workforce } = this.#needs;
-    const settings = keptOptions(options);
-    const scope = new Scope(changedPaths ?? ['']);
-    // Loaded on first use, so that a tab which only searches opens sooner.
-    const loading = import('./folder-scan.ts');
-
-    const inTurn = async (task: Task): Promise<{ folder: FolderRecord; result: ScanResult }> => {
-      const view = await reader.latest();
-      const { folder: located, source } = await locate(view);
-      const folder = { ...located, ...settings, snapshot: !(source instanceof HandleSource) };
-      task.folder = folder.name;
-      task.enter('scanning');
-      const before = view.folders.find(({ id }) => id === folder.id);
-      if (!before) workforce.prepare();
-      if (JSON.stringify(before) !== JSON.stringify(folder)) {
-        folder.incomplete = true;
-        await writer.commitFolder({ folder });
-      }
-      if (scope.isWhole) await Promise.all([writer.sweep(), this.#watch(folder, source)]);
-
-      const { FolderScan } = await loading;
-      const request = { view, folder, source, scope, verify: Boolean(options.verify), asked: !changedPaths };
-      const result = await new FolderScan(request, await this.#means(task, task.signal)).run();
-      if (scope.isWhole && !folder.ocr) await Suspects.acquit(store, folder.name);
-      // What the user has just excluded should not linger in storage until some later merge.
-      if (result.removed && (before?.incomplete || before?.excludes.join('\n') !== folder.excludes.join('\n'))) {
-        await writer.merge(task.signal, (segments) => withDeletions(segments, folder));
-        await forgetUnusedPages(store, reader);
-      }
-      return { folder, result };
-    };
-    return activities.run(name, (task) =>
-      this.#needs.writerLock.inTurn(() => this.#cleanlyAfter(inTurn(task)), task.signal),
-    );
-  }
-
-  /** Gives the bytes that it read. A scan interrupts a folder's recognition, which then takes in what that found. */
-  #recognise({ id, name, ocr }: FolderRecord): Promise<number> {
-    if (!ocr) return Promise.resolve(0);
-    const { activities, reader, connections } = this.#needs;
-    let bytesRead = 0;
-    const failed = ({ path, onlyIf }: Job, reason: string): void => {
-      this.#unrecognisable.add(onlyIf);
-      this.#needs.events.complain(`The text in ${path} could not be recognised. ${reason}`);
-    };
-    const inTurn = async (task: Task, signal: AbortSignal): Promise<void> => {
-      const { filesToRecognise, recognise } = await import('./recognition.ts');
-      const view = await reader.latest();
-      const folder = view.folders.find((one) => one.id === id);
-      const wanted = folder ? await filesToRecognise(view, folder) : [];
-      const files = wanted.filter(({ sha256 }) => !this.#unrecognisable.has(sha256));
-      if (!folder || files.length === 0) return;
-      task.enter('recognising');
-      const source = await connections.sourceOf(folder);
-      const read = (bytes: number): number => (bytesRead += bytes);
-      await recognise({ folder, source, files, read, failed }, await this.#means(task, signal));
-    };
-    let recognition = this.#recognitions.get(id);
-    if (!recognition) {
-      recognition = activities
-        .run(name, (task) =>
-          this.#needs.writerLock.patiently((signal) => this.#cleanlyAfter(inTurn(task, signal)), task.signal),
-        )
-        .then(() => bytesRead)
-        .finally(() => this.#recognitions.delete(id));
-      this.#recognitions.set(id, recognition);
-    }
-    return recognition;
-  }
-
-  async #means(task: Task, signal: AbortSignal): Promise<Means> {
-    const { workforce, writer, store, clock } = this.#needs;
-    return { workforce, writer, clock, task, signal, suspects: await Suspects.load(store, clock) };
-  }
-
-  async #cleanlyAfter<T>(work: Promise<T>): Promise<T> {
-    try {
-      const outcome = await work;
-      this.#needs.tidying.later();
-      return outcome;
-    } catch (error) {
-      // On a full disk, the half-written segments are the space that is needed to go on.
-      await this.#needs.writer.sweep().catch(() => {});
-      if (error instanceof FolderGoneError) this.#needs.events.emit({ type: 'changed' });
+    const believesEmpty = occasion === 'asked' || paths.some((path) => path !== '');
+    const request = { view, folder, source, scope: new Scope(paths), verify, occasion, believesEmpty };
+    const result = await this.#read(request, turn).catch(async (error: unknown) => {
+      if (isAbort(error)) await this.#noteCancel(request);
       throw error;
+    });
+    if (result.removed && (before?.incomplete || before?.excludes.join('\n') !== folder.excludes.join('\n'))) {
+      await savedSettings.expunge(folder.name, turn.signal);
     }
+    return { folder, result: { ...result, removed: result.removed + (excluded.get(folder.id) ?? 0) } };
   }
 
-  async #watch(folder: FolderRecord, source: FolderSource): Promise<void> {
-    if (!folder.watch || !(source instanceof HandleSource)) return this.#unwatch(folder.id);
-    const watch = this.#watches.get(folder.id) ?? new Watch(this.#needs, (paths) => this.#follow(folder, paths));
-    this.#watches.set(folder.id, watch);
-    await watch.start(folder, source.handle);
+  async #read(request: ScanRequest, turn: WriterTurn): Promise<ScanResult> {
+    const { reader, writer, store } = this.#needs;
+    const { folder, source, scope } = request;
+    if (scope.isWhole) await Promise.all([writer.sweep(), this.watches.update(folder, source)]);
+    const { FolderScan, setMembersApart } = await import('./folder-scan.ts');
+    const { result, tooNarrow } = await new FolderScan(request, turn).complete();
+    const view = await reader.latest();
+    if (tooNarrow)
+      return this.#read({ ...request, view, folder: view.folder(folder.name), scope: new Scope(['']) }, turn);
+
+    await setMembersApart(view, folder.name, source, turn);
+    if (scope.isWhole && !folder.ocr) await Suspects.acquit(store, folder.name);
+    this.watches.of(folder)?.scanned(scope, result);
+    return result;
   }
 
-  #unwatch(id: string): void {
-    this.#watches.get(id)?.stop();
-    this.#watches.delete(id);
+  /** The folder says that it is only partly read, and a watch does not take up what the user has just stopped. */
+  async #noteCancel({ folder: { name }, scope }: ScanRequest): Promise<void> {
+    const folder = (await this.#needs.reader.latest()).folder(name);
+    if (scope.isWhole && folder.incomplete) this.watches.of(folder)?.holdBack();
+    if (!scope.isWhole) await this.#needs.writer.commitFolder({ folder: { ...folder, incomplete: true } });
   }
 }
-
-const withDeletions = (segments: readonly SegmentInfo[], { name }: FolderRecord): SegmentInfo[] =>
-  segments.filter(({ group, deleted }) => group === name && deleted.length > 0).slice(0, 1);

@@ -14,6 +14,11 @@ export class Scope {
     return this.#paths.has('');
   }
 
+  /** Whether this very path was named, and not just a folder above it. */
+  names(path: string): boolean {
+    return this.#paths.has(path);
+  }
+
   covers(path: string): boolean {
     if (this.isWhole) return true;
     for (let end = path.indexOf('/'); end >= 0; end = path.indexOf('/', end + 1)) {

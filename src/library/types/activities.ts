@@ -1,7 +1,15 @@
 import type { ErrorCode } from '../../document/errors.ts';
 import { methodsOf } from './methods.ts';
 
+/** `analysis` brings the index up to date from its stored text. `change` is any other write, such as a restore. */
+export type JobKind = 'scan' | 'recognition' | 'analysis' | 'removal' | 'backup' | 'change';
+
 export interface Activity {
+  /** Names it to `cancel`. */
+  id: number;
+  job: JobKind;
+  /** While it is `waiting`: what has the turn. */
+  waitsFor?: JobKind | 'merge' | 'another-tab';
   folder: string;
   /** `waiting`: for another scan, in this tab or another. `analysing`: the stored text, for a newer index. */
   phase: 'waiting' | 'scanning' | 'recognising' | 'analysing';
@@ -29,7 +37,8 @@ export interface ActivityApi {
   /** These act on this tab's scans and recognition. A cancelled scan keeps its commits and rejects with an `AbortError`. */
   pause(): Promise<void>;
   resume(): Promise<void>;
-  cancel(): Promise<void>;
+  /** The job with this id, or the scans and recognition of the folder with this name, or else those of all folders. */
+  cancel(which?: number | string): Promise<void>;
 }
 
 export const ACTIVITY_METHODS = methodsOf<ActivityApi>()(['pause', 'resume', 'cancel']);

@@ -20,6 +20,20 @@ export interface ScanOptions extends Partial<FolderSettings> {
   hidden?: string[];
 }
 
+export interface AddOptions extends ScanOptions {
+  /** The known folder that this is, at a new place or under a new name. Null: it is none of them. Left out, it is guessed. */
+  as?: string | null;
+}
+
+export type FolderOffer = FileSystemDirectoryHandle | { name: string; files: Array<{ path: string; file: File }> };
+
+export interface Identification {
+  /** The folder that it surely is. */
+  known?: string;
+  /** Otherwise those that it may be, with the shares of their files that it has by path, and also by content. */
+  candidates: Array<{ folder: string; there: number; identical: number }>;
+}
+
 export interface ScanResult {
   added: number;
   changed: number;
@@ -51,6 +65,10 @@ export interface FolderInfo extends FolderSettings {
   hidden: string[];
   /** Sub-folders that could not be listed. What was known of them is kept. */
   unlisted: Array<{ path: string; reason: string }>;
+  /** Files that changed whenever they were read. The index has what they held before. */
+  beingWritten: string[];
+  /** It was last given as a list of files. False for one that only lost its handle, as a restored one has. */
+  readOnce: boolean;
   /** Other known folders that lie inside this one or around it, so that their files are found twice. */
   overlaps: Array<{ folder: string; lies: 'inside' | 'around' }>;
   silentChanges: SilentChange[];
@@ -62,13 +80,22 @@ export interface FolderInfo extends FolderSettings {
 
 export interface FolderApi {
   /** Indexes a folder, or refreshes one already known. Resolves when all of it is committed. */
-  addFolder(folder: FileSystemDirectoryHandle, options?: ScanOptions): Promise<ScanResult>;
+  addFolder(folder: FileSystemDirectoryHandle, options?: AddOptions): Promise<ScanResult>;
   /** The same without a handle. Paths are relative to the folder; the same name again refreshes it. */
-  addFiles(name: string, files: Array<{ path: string; file: File }>, options?: ScanOptions): Promise<ScanResult>;
-  /** Refreshes a known folder, and keeps the settings given. */
+  addFiles(name: string, files: Array<{ path: string; file: File }>, options?: AddOptions): Promise<ScanResult>;
+  /** Which known folder this is, for asking the user before it is added. */
+  identify(folder: FolderOffer): Promise<Identification>;
+  /** Refreshes a known folder. The settings given are kept, even if it is cancelled or cannot be reached. */
   rescan(name: string, options?: ScanOptions): Promise<ScanResult>;
   removeFolder(name: string): Promise<void>;
   folders(): Promise<FolderInfo[]>;
 }
 
-export const FOLDER_METHODS = methodsOf<FolderApi>()(['addFolder', 'addFiles', 'rescan', 'removeFolder', 'folders']);
+export const FOLDER_METHODS = methodsOf<FolderApi>()([
+  'addFolder',
+  'addFiles',
+  'identify',
+  'rescan',
+  'removeFolder',
+  'folders',
+]);

@@ -12,13 +12,14 @@ import { quote } from '../../search/query/lexer.ts';
 import { isScanning } from '../state/library.ts';
 import { attempt, toast, withToast } from '../state/messages.ts';
 import { navigate, runQuery } from '../state/route.ts';
-import { describeOverlap, isDisconnected, needsChoosingAgain, refreshFolder } from './add.ts';
+import { describeOverlap, isDisconnected, locateFolder, needsChoosingAgain, refreshFolder } from './add.ts';
 import { FolderSettings } from './FolderSettings.tsx';
 import { Problems } from './Problems.tsx';
 
 function Connection({ folder }: { folder: FolderInfo }): VNode {
   if (isDisconnected(folder)) return <span class="badge warning">Not connected</span>;
-  if (folder.connection === 'snapshot') return <span class="badge">Read once</span>;
+  if (folder.connection === 'snapshot')
+    return <span class="badge">{folder.readOnce ? 'Read once' : 'Not connected'}</span>;
   return <span class="badge success">{folder.watch ? 'Watching' : 'Connected'}</span>;
 }
 
@@ -31,6 +32,14 @@ function Fold({ summary, open, children }: { summary: string; open?: boolean; ch
   );
 }
 
+function Locate({ folder }: { folder: FolderInfo }): VNode {
+  return (
+    <button type="button" class="link" onClick={() => locateFolder(folder)}>
+      Moved or renamed? Choose its new place…
+    </button>
+  );
+}
+
 function Notices({ folder, working }: { folder: FolderInfo; working: boolean }): VNode {
   const { connection, incomplete, overlaps, silentChanges } = folder;
   return (
@@ -38,17 +47,20 @@ function Notices({ folder, working }: { folder: FolderInfo; working: boolean }):
       {connection === 'needs-permission' && (
         <Notice tone="warning">
           The browser’s permission has lapsed. The folder can still be searched. Reconnect to follow its changes and to
-          open its files.
+          open its files. <Locate folder={folder} />
         </Notice>
       )}
       {connection === 'missing' && (
         <Notice tone="warning">
-          The folder cannot be found, but can still be searched. Plug its drive in, or move it back, then reconnect.
+          The folder cannot be found, but can still be searched. Plug its drive in, or move it back, then reconnect.{' '}
+          <Locate folder={folder} />
         </Notice>
       )}
       {needsChoosingAgain(folder) && (
         <Notice>
-          This folder was handed over once, so it cannot be watched or reconnected. Choose it again to refresh it.
+          {folder.readOnce
+            ? 'This folder was handed over once, so it cannot be watched or reconnected. Choose it again to refresh it.'
+            : 'A backup cannot carry the way to a folder. Choose it again to open its files and follow its changes.'}
         </Notice>
       )}
       {incomplete && !working && (
@@ -73,7 +85,7 @@ function Notices({ folder, working }: { folder: FolderInfo; working: boolean }):
 
 /** All that is in the folder but not in the index. */
 function Gaps({ folder }: { folder: FolderInfo }): VNode {
-  const { name, problems, unlisted, hidden } = folder;
+  const { name, problems, unlisted, beingWritten, hidden } = folder;
   const path = { heading: 'Path', cell: (row: { path: string }) => <bdi class="reason">{row.path}</bdi> };
   return (
     <>
@@ -89,6 +101,16 @@ function Gaps({ folder }: { folder: FolderInfo }): VNode {
             label={`Unlisted sub-folders of ${name}`}
             columns={[path, { heading: 'Why', cell: (row) => row.reason }]}
             rows={unlisted}
+          />
+        </Fold>
+      )}
+      {beingWritten.length > 0 && (
+        <Fold open summary={`${plural(beingWritten.length, 'file')} kept changing while being read`}>
+          <p class="muted">A search finds what they held before. The next scan tries again.</p>
+          <Table
+            label={`Changing files in ${name}`}
+            columns={[path]}
+            rows={beingWritten.map((one) => ({ path: one }))}
           />
         </Fold>
       )}
@@ -150,12 +172,12 @@ export function FolderCard({ folder }: { folder: FolderInfo }): VNode {
         <Button icon={Trash2} label={`Remove ${name}`} onClick={() => setDialog('remove')} />
       </div>
       <Notices folder={folder} working={working} />
-      {!folder.ocr && withoutText.files > 0 && (
+      {withoutText.files > 0 && !(folder.ocr && working) && (
         <Notice>
           No text was found on {plural(withoutText.pages, 'page')} in{' '}
           {plural(withoutText.files, 'scan or picture', 'scans and pictures')}.{' '}
-          <button type="button" class="link" onClick={() => setDialog('ocr')}>
-            Recognise their text…
+          <button type="button" class="link" onClick={() => (folder.ocr ? refreshFolder(folder) : setDialog('ocr'))}>
+            {folder.ocr ? 'Go on recognising their text' : 'Recognise their text…'}
           </button>
         </Notice>
       )}

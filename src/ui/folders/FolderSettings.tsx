@@ -8,7 +8,7 @@ import { Dialog } from '../kit/Dialog.tsx';
 import { plural } from '../kit/format.ts';
 import { Notice } from '../kit/states.tsx';
 import { HASH_NAMES } from '../kit/vocabulary.tsx';
-import { needsChoosingAgain, refreshFolder } from './add.ts';
+import { needsChoosingAgain, saveSettings } from './add.ts';
 
 const EXTRA_HASHES: Algorithm[] = ['md5', 'sha1', 'blake3'];
 
@@ -46,7 +46,7 @@ export function FolderSettings({ folder, offerOcr, onClose }: FolderSettingsProp
 
   function save(): void {
     onClose();
-    void refreshFolder(folder, { ...settings, excludes: settings.excludes.filter((line) => line.trim()) });
+    void saveSettings(folder, { ...settings, excludes: settings.excludes.filter((line) => line.trim()) });
   }
 
   return (
@@ -118,7 +118,11 @@ export function FolderSettings({ folder, offerOcr, onClose }: FolderSettingsProp
       <div class="row dialog-actions">
         <Button onClick={onClose}>Cancel</Button>
         <Button variant="primary" disabled={noLanguage} onClick={save}>
-          {needsChoosingAgain(folder) ? 'Save and choose the folder again' : 'Save and rescan'}
+          {needsChoosingAgain(folder)
+            ? 'Save and choose the folder again'
+            : folder.connection === 'missing'
+              ? 'Save'
+              : 'Save and rescan'}
         </Button>
       </div>
     </Dialog>

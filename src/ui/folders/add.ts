@@ -1,12 +1,13 @@
 // The ways in which a folder gets into the library, and is brought up to date.
-import type { FolderInfo, ScanOptions, ScanResult } from '../../library/types/onceover.ts';
+import type { FolderInfo, FolderSettings, ScanOptions, ScanResult } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { chooseFiles } from '../kit/choose-files.ts';
-import { isAbort, messageOf } from '../../document/errors.ts';
+import { codeOf, isAbort, messageOf } from '../../document/errors.ts';
 import { formatCount } from '../kit/format.ts';
 import { folders, refreshLibrary } from '../state/library.ts';
 import { attempt, toast } from '../state/messages.ts';
 import { readSample, SAMPLE_NAME } from './sample.ts';
+import { whichFolder } from './which-folder.ts';
 
 declare global {
   interface Window {
@@ -52,54 +53,70 @@ function keepStorage(): void {
   void navigator.storage?.persist?.().catch(() => false);
 }
 
-export async function addHandle(handle: FileSystemDirectoryHandle): Promise<boolean> {
-  const before = folders.value ?? [];
-  const watch = !before.some((known) => known.name === handle.name && known.connection !== 'snapshot' && !known.watch);
+/** `meant`: the card that it was chosen for. */
+export async function addHandle(
+  handle: FileSystemDirectoryHandle,
+  meant?: string,
+  options?: ScanOptions,
+): Promise<boolean> {
   keepStorage();
-  if (!(await scan(handle.name, () => api.addFolder(handle, watch ? { watch } : {})))) return false;
-  const added = (await api.folders()).filter(({ name }) => !before.some((known) => known.name === name));
+  const as = await whichFolder(handle, meant);
+  if (as === undefined) return false;
+  const before = folders.value ?? [];
+  const known = before.find(({ name }) => name === as);
+  const watch = !known || known.readOnce || known.watch;
+  const given = { watch, ...(as === meant && options), as };
+  if (!(await scan(as ?? handle.name, () => api.addFolder(handle, given)))) return false;
+  const added = (await api.folders()).filter(({ name }) => !before.some((other) => other.name === name));
   for (const { name, overlaps } of added.filter((folder) => folder.name.startsWith(handle.name))) {
     for (const overlap of overlaps) toast(`${name}: ${describeOverlap(overlap)}`, 'warning');
   }
   return true;
 }
 
-export function addSnapshot(
+export async function addSnapshot(
   name: string,
   files: Array<{ path: string; file: File }>,
+  meant?: string,
   options?: ScanOptions,
 ): Promise<boolean> {
   keepStorage();
-  return scan(name, () => api.addFiles(name, files, options));
+  const as = await whichFolder({ name, files }, meant);
+  return as !== undefined && scan(as ?? name, () => api.addFiles(name, files, { ...(as === meant && options), as }));
 }
 
-/** Through `<input webkitdirectory>`, which every browser has. `options` are for the folder called `again`. */
-async function chooseSnapshot(again?: string, options?: ScanOptions): Promise<void> {
+/** Through `<input webkitdirectory>`, which every browser has. */
+async function chooseSnapshot(meant?: string, options?: ScanOptions): Promise<void> {
   const chosen = await chooseFiles({ webkitdirectory: true, multiple: true });
   if (!chosen) return;
   if (chosen.length === 0) return toast('That folder holds no files. Choose another.', 'info');
   const name = chosen[0].webkitRelativePath.split('/', 1)[0];
   const files = chosen.map((file) => ({ path: file.webkitRelativePath.slice(name.length + 1), file }));
-  await addSnapshot(name, files, name === again ? options : undefined);
+  await addSnapshot(name, files, meant, options);
+}
+
+async function choose(meant?: string, options?: ScanOptions): Promise<void> {
+  if (!window.showDirectoryPicker) return chooseSnapshot(meant, options);
+  const handle = await window.showDirectoryPicker({ id: 'onceover', mode: 'read' }).catch((error: unknown) => {
+    // A refused folder and a change of mind give the same error.
+    const cause = isAbort(error) ? 'No folder was chosen.' : messageOf(error);
+    const run = (): Promise<void> => attempt(() => chooseSnapshot(meant, options));
+    toast(`${cause} ${BLOCKED_FOLDERS}`, 'info', { label: 'Read a folder once', run });
+  });
+  if (handle) await addHandle(handle, meant, options);
 }
 
 /** Call it from a click. */
-export const chooseFolder = (): Promise<void> =>
-  attempt(async () => {
-    if (!window.showDirectoryPicker) return chooseSnapshot();
-    const handle = await window.showDirectoryPicker({ id: 'onceover', mode: 'read' }).catch((error: unknown) => {
-      // A refused folder and a change of mind give the same error.
-      const cause = isAbort(error) ? 'No folder was chosen.' : messageOf(error);
-      toast(`${cause} ${BLOCKED_FOLDERS}`, 'info', { label: 'Read a folder once', run: () => attempt(chooseSnapshot) });
-    });
-    if (handle) await addHandle(handle);
-  });
+export const chooseFolder = (): Promise<void> => attempt(() => choose());
+
+/** Points a card at the folder's new place. Call it from a click. */
+export const locateFolder = ({ name }: FolderInfo): Promise<void> => attempt(() => choose(name));
 
 /** Scans a known folder again, by whatever way it can be reached. Call it from a click. */
 export const refreshFolder = (folder: FolderInfo, options?: ScanOptions): Promise<void> =>
   attempt(async () => {
-    const { name, connection } = folder;
-    if (needsChoosingAgain(folder)) return chooseSnapshot(name, options);
+    const { name, connection, readOnce, watch } = folder;
+    if (needsChoosingAgain(folder)) return readOnce && !watch ? chooseSnapshot(name, options) : choose(name, options);
     await scan(name, async () => {
       if (connection === 'snapshot') return readSample(options);
       if (connection === 'connected') return api.rescan(name, options);
@@ -107,5 +124,18 @@ export const refreshFolder = (folder: FolderInfo, options?: ScanOptions): Promis
       return options ? api.rescan(name, options) : reconnected;
     });
   });
+
+/** They are stored whether or not the folder can be reached, or the user goes on to choose it. Call it from a click. */
+export function saveSettings(folder: FolderInfo, settings: FolderSettings): Promise<void> {
+  const { name, connection } = folder;
+  if (connection === 'connected') return refreshFolder(folder, settings);
+  const storing = attempt(() =>
+    api.rescan(name, settings).catch((error: unknown) => {
+      if (codeOf(error) !== 'folder-gone') throw error;
+      toast(`The settings of ${name} are saved. What needs its files waits until it is connected.`);
+    }),
+  );
+  return connection === 'missing' ? storing : refreshFolder(folder);
+}
 
 export const addSample = (): Promise<boolean> => scan(SAMPLE_NAME, readSample);

@@ -1,6 +1,7 @@
 import { useSignalEffect } from '@preact/signals';
 import { Menu } from 'lucide-preact';
 import type { ComponentType, VNode } from 'preact';
+import { folderQuestions } from '../folders/which-folder.ts';
 import { Button } from '../kit/Button.tsx';
 import { lazy } from '../kit/lazy.tsx';
 import { Failure, Loading } from '../kit/states.tsx';
@@ -28,6 +29,8 @@ const VIEWS: Record<View, ComponentType> = {
   analysis: lazy(async () => (await import('../inspector/Inspector.tsx')).Inspector),
   storage: lazy(async () => (await import('../storage/StorageView.tsx')).StorageView),
 };
+
+const WhichFolder = lazy(async () => (await import('../folders/WhichFolder.tsx')).WhichFolder);
 
 const USEFUL_WITHOUT_FOLDERS: View[] = ['analysis', 'storage'];
 
@@ -71,6 +74,7 @@ export function App(): VNode {
       <Messages />
       <Shortcuts />
       <DropTarget />
+      {folderQuestions.value.length > 0 && <WhichFolder />}
     </div>
   );
 }

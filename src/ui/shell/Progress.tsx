@@ -5,9 +5,9 @@ import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { formatCount, formatDuration, formatSize } from '../kit/format.ts';
 import { attempt } from '../state/messages.ts';
+import { describeWaiting, Queue, whyItWaits } from './Queue.tsx';
 
 const VERBS = {
-  waiting: 'Waiting to read',
   scanning: 'Reading',
   recognising: 'Recognising text in',
   analysing: 'Updating the index of',
@@ -17,7 +17,7 @@ const SPOKEN_STEPS = 4;
 
 function figures(activity: Activity): string {
   const { phase, paused, listing, filesDone, filesTotal, pagesDone, pagesTotal, secondsLeft } = activity;
-  if (phase === 'waiting') return 'Another scan is running, in this tab or another';
+  if (phase === 'waiting') return whyItWaits(activity);
   const parts =
     phase === 'recognising'
       ? [`${formatCount(pagesDone)} of ${formatCount(pagesTotal)} pages`]
@@ -35,30 +35,35 @@ function shareDone({ phase, filesDone, filesTotal, pagesDone, pagesTotal, bytesD
 export function Progress({ activities }: { activities: Activity[] }): VNode {
   const activity = activities.find(({ phase }) => phase !== 'waiting') ?? activities[0];
   const { folder, phase, paused, listing } = activity;
-  const heading = `${paused ? 'Paused:' : VERBS[phase]} ${folder}`;
+  const heading = paused
+    ? `Paused: ${folder}`
+    : phase === 'waiting'
+      ? describeWaiting(activity)
+      : `${VERBS[phase]} ${folder}`;
+  const waiting = activities.filter((other) => other !== activity);
   const share = Math.min(1, shareDone(activity));
   const spoken = listing ? 0 : Math.floor(share * SPOKEN_STEPS) * (100 / SPOKEN_STEPS);
   return (
-    <div class="progress" role="group" aria-label="Scan">
-      <span class="visually-hidden" role="status">{`${heading}, ${spoken}%`}</span>
-      <progress aria-label={heading} value={share} />
-      <p class="grow">
-        <strong class="truncate">{heading}</strong>
-        <span class="muted truncate">
-          {figures(activity)}
-          {activities.length > 1 && ` · ${activities.length - 1} more waiting`}
-        </span>
-      </p>
-      <Button
-        variant="quiet"
-        icon={paused ? Play : Pause}
-        onClick={() => attempt(paused ? () => api.resume() : () => api.pause())}
-      >
-        {paused ? 'Resume' : 'Pause'}
-      </Button>
-      <Button variant="quiet" icon={X} onClick={() => attempt(() => api.cancel())}>
-        Cancel
-      </Button>
-    </div>
+    <>
+      <div class="progress" role="group" aria-label="Scan">
+        <span class="visually-hidden" role="status">{`${heading}, ${spoken}%`}</span>
+        <progress aria-label={heading} value={share} />
+        <p class="grow">
+          <strong class="truncate">{heading}</strong>
+          <span class="muted truncate">{figures(activity)}</span>
+        </p>
+        <Button
+          variant="quiet"
+          icon={paused ? Play : Pause}
+          onClick={() => attempt(paused ? () => api.resume() : () => api.pause())}
+        >
+          {paused ? 'Resume' : 'Pause'}
+        </Button>
+        <Button variant="quiet" icon={X} onClick={() => attempt(() => api.cancel(activity.id))}>
+          Cancel
+        </Button>
+      </div>
+      {waiting.length > 0 && <Queue waiting={waiting} first={activity} />}
+    </>
   );
 }

@@ -30,7 +30,8 @@ function Summary({ known }: { known: FolderInfo[] }): VNode {
   const partial = sum(({ incomplete, unlisted }) => Number(incomplete || unlisted.length > 0));
   const problems = sum((folder) => folder.problems);
   const hidden = sum((folder) => folder.hidden.length);
-  const scans = sum((folder) => (folder.ocr ? 0 : folder.withoutText.files));
+  const scans = sum((folder) => folder.withoutText.files);
+  const changing = sum((folder) => folder.beingWritten.length);
   return (
     <div class="summary">
       <span title="Without the files inside archives and mail">
@@ -53,6 +54,11 @@ function Summary({ known }: { known: FolderInfo[] }): VNode {
       {problems > 0 && (
         <Item icon={TriangleAlert} warning>
           {plural(problems, 'file')} could not be read
+        </Item>
+      )}
+      {changing > 0 && (
+        <Item icon={TriangleAlert} warning>
+          {plural(changing, 'file')} being written
         </Item>
       )}
       {hidden > 0 && <Item icon={EyeOff}>{plural(hidden, 'name')} hidden by the browser</Item>}

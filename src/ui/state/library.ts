@@ -72,7 +72,8 @@ async function refresh(): Promise<void> {
   refreshing = false;
 }
 
-const stagesOf = (all: Activity[]): string => all.map(({ folder, phase, paused }) => [folder, phase, paused]).join();
+const stagesOf = (all: Activity[]): string =>
+  all.map(({ id, folder, phase, paused, waitsFor }) => [id, folder, phase, paused, waitsFor]).join();
 let progressShownAt = 0;
 
 function showProgress(next: Activity[]): void {

@@ -25,7 +25,7 @@ expose({
     const indexer = new FileIndexer(store, writer, SETTINGS);
     let turn = Promise.resolve();
     await forEachFile(folder, IN_FLIGHT, async (file, path) => {
-      const job = { path, file, size: file.size, modified: file.lastModified };
+      const job = { kind: 'index', path, bytes: file, size: file.size, modified: file.lastModified };
       const read = twoPasses ? await hashFirst(job) : indexer.prepare(job);
       await (turn = turn.then(async () => {
         const { written, sha256, readFailure } = await indexer.index(job, read);

@@ -29,6 +29,8 @@ test.each([
   ['its bytes could not be had', 'try again', unread, {}],
   ['the extractor of a member did not load', 'try again', { depth: 1, version: 0 }, {}],
   ['the release took code that did not load for damage', 'try again', { status: 'damaged', reason: notLoaded }, {}],
+  ['we lacked the memory for it', 'try again', { status: 'unreadable', failure: 'memory' }, {}],
+  ['its format is not one that we read', 'keep', { status: 'unreadable', reason: 'Save it as PDF.' }, {}],
   ['it is locked, and there are new passwords', 'try again', { status: 'encrypted' }, { newPasswords: true }],
 ])('when %s, the answer is: %s', (_, need, file, today) => {
   expect(needOf({ ...FILE, ...file }, { hashes: [], ...today })).toBe(need);

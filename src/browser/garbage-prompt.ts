@@ -2,10 +2,10 @@
 const PROMPT_BYTES = 640 << 20;
 
 /**
- * Spent handles, files and buffers hold memory that the garbage collector hardly sees, so it lets them pile up by the
+ * A workaround for V8. Spent handles, files and buffers hold memory that the garbage collector hardly sees, so it lets them pile up by the
  * hundred megabytes. A large buffer prompts it, and costs no memory while it is untouched.
  */
-export class Collector {
+export class GarbagePrompt {
   readonly #tolerated: number;
   #spent = 0;
 

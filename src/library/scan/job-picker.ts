@@ -1,0 +1,66 @@
+import type { StoredFile } from '../../fields/stored-files.ts';
+import type { IndexJob, Job } from '../../ingest/job.ts';
+import { ONE_CHUNK_BYTES } from '../../ingest/read-file.ts';
+import type { CommitView } from '../commits/commit-view.ts';
+import { needsFolder } from '../commits/need.ts';
+import type { FolderRecord } from '../folders/folder-record.ts';
+import { type KnownFile, twinFinder } from './known-files.ts';
+import { keepable, membersByFile } from './members.ts';
+import type { Scope } from './scope.ts';
+
+/** `asked`: by the user or a script. `resumed`: a watched folder's first scan in this tab. `watched`: its later ones. */
+export type Occasion = 'asked' | 'resumed' | 'watched';
+
+export interface ScanBasis {
+  view: CommitView;
+  folder: FolderRecord;
+  scope: Scope;
+  verify: boolean;
+  occasion: Occasion;
+}
+
+/** Says what is to be done with each file that a walk meets. */
+export class JobPicker {
+  readonly #basis: ScanBasis;
+  #twins: ReturnType<typeof twinFinder> | undefined;
+  #members: Promise<Map<string, StoredFile[]>> | undefined;
+
+  constructor(basis: ScanBasis) {
+    this.#basis = basis;
+  }
+
+  /** None if the index is right as it is. */
+  pick(path: string, file: File, known: KnownFile | undefined): Promise<Job> | undefined {
+    const { verify, folder, occasion } = this.#basis;
+    const onDisk = { path, bytes: file, size: file.size, modified: file.lastModified };
+    if (known?.size !== onDisk.size || known.modified !== onDisk.modified) return this.#index(onDisk, known);
+    // What failed for want of memory or a reader would fail again at every return to the tab.
+    const putOff = known.need === 'try again' && known.sha256 !== undefined && occasion === 'watched';
+    const due = needsFolder(known.need) && !putOff;
+    if (due || (verify && known.unparsed) || (folder.membersInDoubt && known.keepsMembers)) {
+      return this.#index({ ...onDisk, indexedAs: known.unparsed ? undefined : known.sha256 }, known);
+    }
+    if (!known.sha256 || !(verify || this.wasObserved(path, file.size))) return undefined;
+    return Promise.resolve({ ...onDisk, kind: 'verify', sha256: known.sha256 });
+  }
+
+  /** Two files can swap names, or one be written twice, with no change of size or time. A small one is cheap to check. */
+  wasObserved(path: string, size: number): boolean {
+    const { scope, folder } = this.#basis;
+    return size <= ONE_CHUNK_BYTES && scope.names(path.slice(folder.name.length + 1));
+  }
+
+  async #index(onDisk: Omit<IndexJob, 'kind'> & { bytes: File }, known: KnownFile | undefined): Promise<Job> {
+    const { view, folder, scope } = this.#basis;
+    const job: IndexJob = { ...onDisk, kind: 'index' };
+    // After a repair, what the index has of a container is nothing to build on.
+    if (!folder.membersInDoubt)
+      job.twins = (await (this.#twins ??= twinFinder(view.index, folder)))(job.path, onDisk.bytes);
+    if (known?.keepsMembers && !needsFolder(known.need) && !folder.membersInDoubt) {
+      const inScope = (path: string): boolean => scope.covers(path.slice(folder.name.length + 1));
+      const members = await (this.#members ??= membersByFile(view.segmentsOf(folder.name), inScope));
+      job.members = keepable(members.get(job.path));
+    }
+    return job;
+  }
+}

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { readManifest } from '../../../src/index/codec/manifest.ts';
+import { FakeFolder, Profile } from '../../support/node-host.ts';
+import { activitiesOf, errorsOf, outcomeOf, when } from './support.ts';
+
+/** The start of a PNG of 1000 by 1000 pixels. */
+const PICTURE = Buffer.from(
+  '89504e470d0a1a0a0000000d49484452000003e8000003e80802000000c2c143b3'.padEnd(40_000, '0'),
+  'hex',
+);
+
+/** Makes that kind of work take so long by the profile's clock, and counts its starts. */
+function slowDown(profile: Profile, slow: string, ms: number) {
+  const work = { starts: 0 };
+  profile.starting = (kind) =>
+    kind === slow && new Promise((resume) => (work.starts++, profile.clock.after(ms, resume)));
+  return work;
+}
+
+const segmentsIn = async ({ store }: Profile) => (await readManifest(store)).segments.length;
+
+async function withManySegments() {
+  const [profile, folder] = [new Profile(), new FakeFolder('f', { 'app.log': 'started\n' })];
+  const tab = await profile.open();
+  await tab.addFolder(folder.handle, { watch: true });
+  for (let n = 0; n < 12; n++) {
+    folder.report = () => [];
+    folder.write(`${n}.txt`, 'pelican');
+    await tab.rescan('f');
+  }
+  folder.report = (paths) => paths;
+  return { profile, folder, tab };
+}
+
+test('a scan that is asked for interrupts a merge at once, and the merge is done afterwards', async () => {
+  const { profile, folder, tab } = await withManySegments();
+  const merge = slowDown(profile, 'merge', 3_600_000);
+  await profile.clock.advance(3000);
+  await when(() => merge.starts === 1);
+  folder.report = () => [];
+  folder.remove('0.txt');
+  profile.starting = () => {};
+  expect(await tab.rescan('f')).toMatchObject({ removed: 1 });
+  await profile.pass(5000);
+  expect(await segmentsIn(profile)).toBeLessThan(5);
+  expect([(await tab.find('pelican')).length, await tab.check(), errorsOf(tab)]).toEqual([11, [], []]);
+});
+
+test('a log that grows every second starves no merge, and is followed all the same', async () => {
+  const { profile, folder, tab } = await withManySegments();
+  const merge = slowDown(profile, 'merge', 10_000);
+  let seconds = 0;
+  while ((await segmentsIn(profile)) > 8 && ++seconds < 600) {
+    folder.append('app.log', `line${seconds}\n`);
+    await profile.clock.advance(1000);
+    await new Promise((resume) => setTimeout(resume, 5));
+  }
+  // Slices of 4, 8 and 16 seconds.
+  expect(merge.starts).toBeOneOf([3, 4]);
+  profile.starting = () => {};
+  await profile.clock.advance(20_000);
+  await profile.pass(1000);
+  expect(await tab.find(`line${seconds - 1}`)).toEqual(['f/app.log']);
+});
+
+test('a scan interrupts recognition, which goes on afterwards; once cancelled, its pages stay in the counts', async () => {
+  const profile = new Profile();
+  const tab = await profile.open();
+  const recognition = slowDown(profile, 'recognition', 3_600_000);
+  const scans = new FakeFolder('scans', { 'page.png': PICTURE });
+  const added = outcomeOf(tab.addFolder(scans.handle, { ocr: true, watch: true }));
+  await when(() => recognition.starts === 1);
+  expect(await tab.addFolder(new FakeFolder('notes', { 'a.txt': 'apple' }).handle)).toMatchObject({ added: 1 });
+  await when(() => recognition.starts === 2);
+
+  await profile.clock.advance(200);
+  expect(activitiesOf(tab)).toMatchObject([{ job: 'recognition', phase: 'recognising' }]);
+  await tab.cancel('scans');
+  expect(await added).toBe('AbortError');
+  scans.write('b.txt', 'berry');
+  await profile.pass(20_000);
+  expect(recognition.starts).toBe(2);
+  expect((await tab.folders())[0]).toMatchObject({ ocr: true, files: 2, withoutText: { files: 1 } });
+});
