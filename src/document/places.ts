@@ -1,3 +1,5 @@
+import { Structure } from './structure.ts';
+
 /** Where in a file some text stands. Numbers count from 1. */
 export interface Place {
   page?: number;
@@ -8,12 +10,16 @@ export interface Place {
   slide?: number;
   sheet?: string;
   row?: number;
+  /** The text is cells from this column on, with a tab after each. A match or a snippet has its very cell. */
+  column?: number;
+  /** The cells are parted by this instead, may be in quotes, and go on for several rows, as in a CSV file. */
+  separator?: string;
   /** The text was recognised in a picture. */
   recognised?: boolean;
 }
 
 /** Places that follow each other by one page, slide or row: the first, and each one's distance from the last. */
-type Run = [first: Place, offset: number, ...steps: number[]];
+export type Run = [first: Place, offset: number, ...steps: number[]];
 
 function advance(place: Place, by: number): Place {
   if (place.row !== undefined) return { ...place, row: place.row + by };
@@ -32,16 +38,27 @@ const same = (a: Place, b: Place): boolean =>
   a.slide === b.slide &&
   a.sheet === b.sheet &&
   a.row === b.row &&
+  a.column === b.column &&
   a.recognised === b.recognised;
 
-/** Maps offsets in a file's text to places. A sheet of a million rows costs one number a row. */
+/**
+ * Maps offsets in a file's text to places. A sheet of a million rows costs one number a row.
+ * Stored as a line of runs and then, if the text has any, a line of its structure.
+ */
 export class Places {
+  readonly structure: Structure;
   readonly #runs: Run[];
   #lastOffset = 0;
 
-  /** `stored` is what `toString` gave. */
-  constructor(stored = '') {
-    this.#runs = stored ? (JSON.parse(stored) as Run[]) : [];
+  /** `stored` is what `toString` or `runs` gave. */
+  constructor(stored: string | Run[] = '') {
+    const [runs, structure] = typeof stored === 'string' ? stored.split('\n') : [];
+    this.#runs = typeof stored !== 'string' ? stored : runs ? (JSON.parse(runs) as Run[]) : [];
+    this.structure = new Structure(structure);
+  }
+
+  get runs(): Run[] {
+    return this.#runs;
   }
 
   /** The text from `offset` on stands at `place`. Offsets must not fall. */
@@ -69,6 +86,20 @@ export class Places {
     return { place: advance(run[0], next - 2), start, end: next < run.length ? start + (run[next] as number) : runEnd };
   }
 
+  /** The places that hold somewhere from `start` up to `end`. */
+  within(start: number, end: number): Array<[offset: number, place: Place]> {
+    const first = this.at(start).start;
+    const inside: Array<[number, Place]> = [];
+    for (const [index, run] of this.#runs.entries()) {
+      if (run[1] >= end) break;
+      if (this.#runs[index + 1]?.[1] < first) continue;
+      for (let n = 1, offset = 0; n < run.length && (offset += run[n] as number) < end; n++) {
+        if (offset >= first) inside.push([offset, advance(run[0], n - 1)]);
+      }
+    }
+    return inside;
+  }
+
   *[Symbol.iterator](): Generator<[offset: number, place: Place]> {
     for (const run of this.#runs) {
       for (let n = 1, offset = 0; n < run.length; n++) yield [(offset += run[n] as number), advance(run[0], n - 1)];
@@ -76,6 +107,7 @@ export class Places {
   }
 
   toString(): string {
-    return this.#runs.length ? JSON.stringify(this.#runs) : '';
+    const [runs, structure] = [this.#runs.length ? JSON.stringify(this.#runs) : '', String(this.structure)];
+    return structure ? `${runs}\n${structure}` : runs;
   }
 }

@@ -1,5 +1,6 @@
 import type { FileType, Metadata } from '../document/file.ts';
 import type { Place } from '../document/places.ts';
+import type { Edge } from '../document/structure.ts';
 
 export interface RandomAccess {
   readonly size: number;
@@ -39,9 +40,9 @@ export interface Member {
 /**
  * What an extractor yields. Every member comes before the first text, since a streamed container's own hash is
  * known only after its last member. Metadata may come at any time, and later keys win. A place holds for the text
- * that follows it. Text comes in pieces of some kilobytes up to a megabyte, cut anywhere.
+ * that follows it, and edges count from its start. Text comes in pieces of some kilobytes up to a megabyte, cut anywhere.
  */
-export type Part = string | { place: Place } | { meta: Metadata } | { member: Member };
+export type Part = string | { place: Place } | { edges: Edge[] } | { meta: Metadata } | { member: Member };
 
 /** Throws `ExtractError` for bad input; the parts yielded before that are kept. Any other error means `damaged`. */
 export type Extractor = (source: Source, context: ExtractContext) => AsyncIterable<Part>;

@@ -64,6 +64,7 @@ export class Extraction {
       if (next.done) this.#parts = undefined;
       else if (typeof next.value === 'string') return await this.#admit(next.value);
       else if ('place' in next.value) this.places.add(this.#length, next.value.place);
+      else if ('edges' in next.value) this.places.structure.add(this.#length, next.value.edges);
       else if ('meta' in next.value) this.#note(next.value.meta);
       else if (!takeMember) throw new Error('a member came after the text');
       else {

@@ -58,6 +58,7 @@ export async function read(name: string, content: Uint8Array | string, options: 
     for await (const part of (await format.load())(source, { charset, progress() {} })) {
       if (typeof part === 'string') result.text += part;
       else if ('place' in part) result.places.add(result.text.length, part.place);
+      else if ('edges' in part) result.places.structure.add(result.text.length, part.edges);
       else if ('meta' in part) Object.assign(result.meta, part.meta);
       else if (result.text) throw new Error('A member came after text.');
       else result.members.push(await readMember(part.member, { chunkBytes, depth: depth + 1 }));

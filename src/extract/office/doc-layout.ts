@@ -1,4 +1,6 @@
-import { latin1, slice, u16, u32, untilNul } from './bytes.ts';
+import { STYLE } from '../structured-text.ts';
+import { latin1, slice, u16, u32, untilNul, utf16 } from './bytes.ts';
+import { propertiesIn } from './doc-properties.ts';
 import { codePageOfFont } from './windows-text.ts';
 
 // Where a Word file keeps its characters ([MS-DOC] 2.4.1). The header (FIB) points at tables, which Word 97 keeps
@@ -10,7 +12,7 @@ const WORD_97_MAGIC = 0xa5ec;
 const PAGE = 512;
 
 /** Places in the header's list of tables, which are the same from Word 6 on. */
-export const TABLE = { characterPages: 12, fonts: 15, pieces: 33, drawings: 50 };
+export const TABLE = { styles: 1, characterPages: 12, paragraphPages: 13, fonts: 15, pieces: 33, drawings: 50, listDefinitions: 73, lists: 74 };
 
 export class WordFile {
   readonly main: Uint8Array;
@@ -28,6 +30,11 @@ export class WordFile {
     const at = (this.old ? 0x58 : 0x9a) + index * 8;
     return slice(this.tables, u32(this.main, at), u32(this.main, at + 4));
   }
+
+  /** For a table of Word 97 that goes on past its stated length. */
+  tableOnward(index: number): Uint8Array {
+    return this.tables.subarray(u32(this.main, 0x9a + index * 8));
+  }
 }
 
 export const isOld = (main: Uint8Array): boolean => u16(main, 0) !== WORD_97_MAGIC && u16(main, 2) < WORD_97_VERSION;
@@ -38,6 +45,10 @@ export const hasFlag = (main: Uint8Array, flag: number): boolean => (u16(main, 1
 export interface Formatting {
   deleted?: boolean;
   font?: number;
+  /** Each character stands for this one. */
+  symbol?: [font: number, code: number];
+  /** A sum of `STYLE`. */
+  style?: number;
 }
 
 /** A range of the main stream. */
@@ -50,24 +61,24 @@ export interface Piece extends Stretch {
   wide: boolean;
 }
 
-/** Operand sizes by the top three bits of a Word 97 property code; -1 where a length byte comes first. */
-const OPERAND_SIZES = [1, 1, 2, 4, 2, 2, -1, 3];
-/** The same for Word 6's character properties 65 to 93. They come in order, and no later one matters here. */
-const OLD_OPERAND_SIZES = [1, 1, 1, -1, 2, 4, 1, 2, 3, -1, 1, 0, 0, 0, 0, 2, -1, -1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2];
-const [DELETED, OLD_DELETED, OLD_FONT] = [0x0800, 65, 93];
+const PROPERTY = { deleted: 0x0800, font: 0x4a4f, symbol: 0x6a09, shift: 0x2a48, underline: 0x2a3e };
+const OLD_PROPERTY = { deleted: 65, font: 93, symbol: 74, shift: -1, underline: -1 };
+// prettier-ignore
+const TOGGLES = new Map([[0x0835, STYLE.strong], [0x0836, STYLE.emphasis], [0x0837, STYLE.struck]]);
 
 function formattingOf(properties: Uint8Array, old: boolean): Formatting {
   const formatting: Formatting = {};
-  for (let at = 0; at < properties.length;) {
-    const code = old ? properties[at] : u16(properties, at);
-    at += old ? 1 : 2;
-    const size: number | undefined = old ? OLD_OPERAND_SIZES[code - OLD_DELETED] : OPERAND_SIZES[code >> 13];
-    if (size === undefined) break;
-    if (code === (old ? OLD_DELETED : DELETED)) formatting.deleted = (properties[at] & 1) === 1;
-    if (old && code === OLD_FONT) formatting.font = u16(properties, at);
-    at += size < 0 ? 1 + properties[at] : size;
+  const { deleted, font, symbol, shift, underline } = old ? OLD_PROPERTY : PROPERTY;
+  let style = 0;
+  for (const [code, operand] of propertiesIn(properties, old)) {
+    if (code === deleted) formatting.deleted = (operand[0] & 1) === 1;
+    else if (code === font) formatting.font = u16(operand, 0);
+    else if (code === symbol) formatting.symbol = [u16(operand, 0), old ? operand[2] : u16(operand, 2)];
+    else if (code === shift) style |= [0, STYLE.raised, STYLE.lowered][operand[0]] ?? 0;
+    else if (code === underline) style |= operand[0] ? STYLE.underline : 0;
+    else if (operand[0] & 1) style |= TOGGLES.get(code) ?? 0;
   }
-  return formatting;
+  return style ? { ...formatting, style } : formatting;
 }
 
 /** | 1, length, properties | … | 2, length, character positions, descriptors of 8 bytes |. Empty when there is none. */
@@ -103,9 +114,9 @@ export function wholeText(main: Uint8Array): Piece {
   return { start, end, wide };
 }
 
-/** The ranges that are deleted or, in an old file, set in a font of their own. Sorted, and none overlaps another. */
-export function readFormatting(file: WordFile): Stretch[] {
-  const table = file.table(TABLE.characterPages);
+/** The pages that a table lists: | offsets of runs | where each has its properties | … | properties | count of runs | */
+export function* formattingPages(file: WordFile, index: number): Generator<{ page: Uint8Array; runs: number }> {
+  const table = file.table(index);
   const numberSize = file.old ? 2 : 4;
   const count = Math.floor((table.length - 4) / (4 + numberSize));
   const pages = new Set<number>();
@@ -113,31 +124,42 @@ export function readFormatting(file: WordFile): Stretch[] {
   for (let n = 0; n < count; n++) pages.add((last = (file.old ? u16 : u32)(table, (count + 1) * 4 + n * numberSize)));
   // Word 6 may list only the first pages, and leave the rest to follow them.
   if (file.old) for (let n = Math.max(count, 1); n < u16(file.main, 0x18e); n++) pages.add(++last);
-
-  const stretches: Stretch[] = [];
   for (const number of pages) {
     const page = slice(file.main, number * PAGE, PAGE);
-    const runs = page[PAGE - 1] ?? 0;
+    yield { page, runs: page[PAGE - 1] ?? 0 };
+  }
+}
+
+/** The ranges that have any formatting. Sorted, and none overlaps another. */
+export function readFormatting(file: WordFile): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (const { page, runs } of formattingPages(file, TABLE.characterPages)) {
     for (let n = 0; n < runs; n++) {
       const at = page[(runs + 1) * 4 + n] * 2;
       const formatting = at ? formattingOf(slice(page, at + 1, page[at]), file.old) : {};
       const [start, end] = [u32(page, n * 4), u32(page, n * 4 + 4)];
       const inOrder = start < end && start >= (stretches.at(-1)?.end ?? 0);
-      if (inOrder && (formatting.deleted || formatting.font !== undefined))
+      if (inOrder && Object.keys(formatting).length)
         stretches.push({ ...formatting, start, end });
     }
   }
   return stretches;
 }
 
-/** Cuts a piece where its formatting changes. */
-export function* runsOf(piece: Piece, stretches: readonly Stretch[]): Generator<Piece> {
-  let next = 0;
-  for (let high = stretches.length; next < high;) {
-    const middle = (next + high) >>> 1;
-    if (stretches[middle].end <= piece.start) next = middle + 1;
+/** An index into `ranges`, which are sorted. */
+export function firstEndingAfter(ranges: ReadonlyArray<{ end: number }>, offset: number): number {
+  let low = 0;
+  for (let high = ranges.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (ranges[middle].end <= offset) low = middle + 1;
     else high = middle;
   }
+  return low;
+}
+
+/** Cuts a piece where its formatting changes. */
+export function* runsOf(piece: Piece, stretches: readonly Stretch[]): Generator<Piece> {
+  let next = firstEndingAfter(stretches, piece.start);
   for (let start = piece.start; start < piece.end;) {
     const stretch = stretches.at(next);
     const inside = stretch !== undefined && stretch.start <= start;
@@ -148,12 +170,14 @@ export function* runsOf(piece: Piece, stretches: readonly Stretch[]): Generator<
   }
 }
 
-/** In an old file each font has its code page: | size | length, family, weight, charset, alternative, name | … */
-export function readFontCodePages(file: WordFile): Array<number | undefined> {
+/** | size, or count | length, family, weight, charset, …, name | … Only in an old file has a font its code page. */
+export function readFonts(file: WordFile): Array<{ name: string; codePage?: number }> {
   const table = file.table(TABLE.fonts).subarray(0, 65_536);
-  const codePages: Array<number | undefined> = [];
-  for (let at = 2; at < table.length; at += table[at] + 1) {
-    codePages.push(codePageOfFont(table[at + 4], untilNul(latin1(table.subarray(at + 6, at + table[at] + 1)))));
+  const fonts = [];
+  for (let at = file.old ? 2 : 4; at < table.length; at += table[at] + 1) {
+    const font = table.subarray(at, at + table[at] + 1);
+    const name = untilNul(file.old ? latin1(font.subarray(6)) : utf16(font.subarray(40)));
+    fonts.push({ name, codePage: file.old ? codePageOfFont(font[4], name) : undefined });
   }
-  return codePages;
+  return fonts;
 }

@@ -1,11 +1,12 @@
 import { NO_BYTES } from '../bytes.ts';
+import { inFont, insertedSymbol, symbolFontOf } from '../symbol-font.ts';
 import type { Part, Source } from '../types.ts';
 import { u16, u32, utf16 } from './bytes.ts';
 import {
   FLAG,
   hasFlag,
   isOld,
-  readFontCodePages,
+  readFonts,
   readFormatting,
   readPieces,
   runsOf,
@@ -14,6 +15,7 @@ import {
   WordFile,
   type Piece,
 } from './doc-layout.ts';
+import { DocParagraphs } from './doc-paragraphs.ts';
 import { embeddedIn } from './embedded.ts';
 import { descendants, recordAt, shapeTexts } from './office-art.ts';
 import { PictureTexts } from './pictures.ts';
@@ -47,6 +49,9 @@ export async function* extractDoc(source: Source): AsyncGenerator<Part> {
   const textOf = decoderOf(file, summary.codePage);
   const flow = new TextFlow();
   const fields = new WordFields(flow);
+  const data = await root.extra('Data');
+  const paragraphs = file.old ? undefined : new DocParagraphs(file, data, flow);
+  let position = 0;
   // A fast save may list the same text twice, but not without end.
   let budget = main.length * 4;
   let inDeletion = false;
@@ -55,10 +60,16 @@ export async function* extractDoc(source: Source): AsyncGenerator<Part> {
     if (budget < 0) break;
     for (const run of runsOf({ ...piece, end: Math.min(piece.end, main.length) }, stretches)) {
       budget -= run.end - run.start;
-      if (run.deleted && !inDeletion) flow.openAside();
+      if (run.deleted && !inDeletion) flow.openAside('Deleted');
       if (!run.deleted && inDeletion) flow.closeAside();
       inDeletion = run.deleted ?? false;
-      writeCharacters(textOf(run), fields);
+      flow.style = run.style ?? 0;
+      const text = textOf(run);
+      writeCharacters(text, fields, (index) => {
+        if (!paragraphs || fields.inCode) fields.endParagraph();
+        else paragraphs.end(run.start + index * (run.wide ? 2 : 1), position + index, text[index] === '\x07');
+      });
+      position += text.length;
       if (flow.full) yield* flow.take();
     }
   }
@@ -66,14 +77,16 @@ export async function* extractDoc(source: Source): AsyncGenerator<Part> {
   if (!file.old) writeDrawings(file.table(TABLE.drawings), flow);
   // Floating pictures follow the text, and those in a line have a stream of their own.
   const pictures = new PictureTexts();
-  for (const stream of [main, await root.extra('Data')]) for (const text of pictures.within(stream)) flow.aside(text);
+  for (const stream of [main, data]) for (const text of pictures.within(stream)) flow.aside(text, 'Picture');
   yield* flow.finish();
   if (broken || root.file.broken) throw cutShort();
 }
 
 function decoderOf(file: WordFile, summaryCodePage: number | undefined): (run: Piece) => string {
   const { main, old } = file;
-  const fonts = old ? readFontCodePages(file) : [];
+  const named = readFonts(file);
+  const fonts = named.map(({ codePage }) => codePage);
+  const symbolFonts = named.map(({ name }) => symbolFontOf(name));
   let usual = WESTERN;
   if (old && u16(main, 0x14) === MACINTOSH_CHARSET) usual = MAC_ROMAN;
   else if (old) {
@@ -81,14 +94,19 @@ function decoderOf(file: WordFile, summaryCodePage: number | undefined): (run: P
     const ofSummary = summaryCodePage === WESTERN || summaryCodePage === MAC_ROMAN ? undefined : summaryCodePage;
     usual = fonts[0] ?? codePageOfLocale(u16(main, 6)) ?? ofSummary ?? farEastern ?? WESTERN;
   }
-  return ({ start, end, wide, font }) =>
-    wide ? utf16(main.subarray(start, end)) : decode(main.subarray(start, end), fonts[font ?? -1] ?? usual);
+  return ({ start, end, wide, font = -1, symbol }) => {
+    const bytes = main.subarray(start, end);
+    const text = wide ? utf16(bytes) : decode(bytes, fonts[font] ?? usual);
+    // An inserted symbol is written as a bracket.
+    if (symbol) return text.replace(/[^\0-\x1f]/g, () => insertedSymbol(named[symbol[0]]?.name, symbol[1]));
+    return inFont(text, symbolFonts[font]);
+  };
 }
 
 /** Word marks structure with control characters. */
 const MARKS = /[\x07\x0b-\x0e\x13-\x15\x1e]/g;
 
-function writeCharacters(text: string, fields: WordFields): void {
+function writeCharacters(text: string, fields: WordFields, endParagraph: (index: number) => void): void {
   let from = 0;
   for (const { 0: mark, index } of text.matchAll(MARKS)) {
     fields.write(text.slice(from, index));
@@ -97,6 +115,8 @@ function writeCharacters(text: string, fields: WordFields): void {
     else if (mark === '\x14') fields.separate();
     else if (mark === '\x15') fields.end();
     else if (mark === '\x1e') fields.write('-');
+    else if (mark === '\x0b') fields.write('\n');
+    else if (mark === '\r' || mark === '\x07') endParagraph(index);
     else fields.endParagraph();
   }
   fields.write(text.slice(from));

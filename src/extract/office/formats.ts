@@ -3,7 +3,7 @@ import { ExtractError, type Extractor, type Format, type Source } from '../types
 import { latin1, markupOf } from './bytes.ts';
 import { oleKindOf } from './ole-kinds.ts';
 
-const format = (id: string, type: FileType, load: () => Promise<Extractor>): Format => ({ id, version: 1, type, load });
+const format = (id: string, type: FileType, load: () => Promise<Extractor>, version = 2): Format => ({ id, version, type, load });
 
 /** A format that is recognised only to say why its text cannot be had. */
 const refused = (id: string, type: FileType, status: 'unreadable' | 'encrypted' | 'damaged', reason: string): Format =>
@@ -11,6 +11,7 @@ const refused = (id: string, type: FileType, status: 'unreadable' | 'encrypted' 
     Promise.resolve(() => {
       throw new ExtractError(status, reason);
     }),
+    1,
   );
 
 const unreadable = (id: string, type: FileType, kind: string): Format =>

@@ -1,5 +1,7 @@
 import type { Place } from '../../document/places.ts';
 import { localName, type XmlHandler } from '../web/xml-reader.ts';
+import { OpenDocumentFormat } from './odf-format.ts';
+import { OpenDocumentStyles } from './odf-styles.ts';
 import { CellText, OpenDocumentSheet } from './odf-sheets.ts';
 import { setXmlProperty, type Properties } from './properties.ts';
 import type { TextFlow } from './text-flow.ts';
@@ -13,6 +15,11 @@ const ASIDES = names(
   'note footnote endnote annotation ruby-text deletion desc text-box ' +
     'frame custom-shape g rect ellipse circle line polygon polyline path connector caption',
 );
+/** What a reader is told that an aside is. */
+const LABELS = new Map(
+  Object.entries({ annotation: 'Comment', 'ruby-text': 'Reading', deletion: 'Deleted', desc: 'Picture', notes: 'Notes', header: 'Header', footer: 'Footer' }),
+);
+const NOTES = names('note footnote endnote');
 const SKIPPED = names(
   'note-citation footnote-citation endnote-citation binary-data change-info scripts settings automatic-styles ' +
     'font-face-decls page-number page-count sheet-name creator-initials sender-initials',
@@ -28,6 +35,15 @@ const META_NAMES = new Map(
     keyword: 'keywords',
   }),
 );
+
+export interface PartOptions {
+  /** The master pages in use, if that is known. */
+  masters?: ReadonlySet<string | undefined>;
+  /** An embedded document has no places of its own. */
+  embedded?: boolean;
+  /** Those that other parts define. */
+  styles?: OpenDocumentStyles;
+}
 
 /** The text in any part of an OpenDocument file, or in the whole of a flat one. */
 export class OpenDocumentText implements XmlHandler {
@@ -51,9 +67,13 @@ export class OpenDocumentText implements XmlHandler {
   #kind: 'spreadsheet' | 'slides' | 'other' | undefined;
   #sheet: OpenDocumentSheet | undefined;
   #slide = 0;
+  #notes = 0;
+  readonly #styles: OpenDocumentStyles;
+  readonly #format: OpenDocumentFormat;
 
-  /** `masters` are the master pages in use, if that is known. An `embedded` document has no places of its own. */
-  constructor(flow: TextFlow, properties: Properties, masters?: ReadonlySet<string | undefined>, embedded = false) {
+  constructor(flow: TextFlow, properties: Properties, { masters, embedded, styles }: PartOptions = {}) {
+    this.#styles = styles ?? new OpenDocumentStyles();
+    this.#format = new OpenDocumentFormat(this.#styles);
     this.#output = this.#flow = flow;
     this.#masters = masters;
     this.#meta = onValues((name, value) => setXmlProperty(properties, META_NAMES.get(name) ?? name, value));
@@ -62,6 +82,7 @@ export class OpenDocumentText implements XmlHandler {
 
   open(qualified: string, attributes: Attributes): void {
     if (this.#inMeta) this.#meta.open?.(qualified, attributes);
+    if (!qualified.startsWith('table:')) this.#styles.open(qualified, attributes);
     const master = attributes['style:master-page-name'];
     if (master && attributes['style:family'] === 'table') this.#sheetMasters.push(master);
     this.#closers.push(this.#skipping ? undefined : this.#open(localName(qualified), attributes, qualified));
@@ -69,11 +90,15 @@ export class OpenDocumentText implements XmlHandler {
 
   text(text: string): void {
     if (this.#inMeta) this.#meta.text?.(text);
-    else if (this.#inParagraph && !this.#skipping) this.#flow.write(text.replace(/[\t\n\r ]{2,}|[\t\n\r]/g, ' '));
+    else if (this.#inParagraph && !this.#skipping) {
+      this.#flow.style = this.#format.style;
+      this.#flow.write(this.#format.shown(text.replace(/[\t\n\r ]{2,}|[\t\n\r]/g, ' ')));
+    }
   }
 
   close(qualified: string): void {
     if (this.#inMeta) this.#meta.close?.(qualified);
+    this.#styles.close(qualified);
     this.#closers.pop()?.();
   }
 
@@ -83,20 +108,22 @@ export class OpenDocumentText implements XmlHandler {
       return this.#skip();
     }
     if (SKIPPED.has(name) || this.#isBoilerplate(name, attributes)) return this.#skip();
-    if (PARAGRAPHS.has(name) || ASIDES.has(name)) return this.#openBlock(name);
+    // A picture's short description. `text:title` is a field that shows the document's title.
+    if (qualified === 'svg:title') return this.#openBlock('desc', attributes);
+    if (PARAGRAPHS.has(name) || ASIDES.has(name) || LABELS.has(name)) return this.#openBlock(name, attributes);
     const character = CHARACTERS.get(name);
     if (character) this.#flow.write(this.#inParagraph ? character : '');
-    else if (name === 'a') this.#flow.aside(attribute(attributes, 'href')?.replace(/^#.*/, ''));
+    else if (name === 'a') this.#flow.aside(attribute(attributes, 'href')?.replace(/^#.*/, ''), 'Link');
     else if (name === 'image') this.#addPart(this.pictures, attributes);
     else if (name === 'object') {
       this.#addPart(this.objects, attributes);
       // In a flat file the object's own document follows here.
-      return this.#openBlock('frame');
+      return this.#openBlock('frame', attributes);
     } else if (name === 'master-page') {
       this.#inMaster = true;
       return () => (this.#inMaster = false);
     } else if (!qualified.startsWith('text:')) return this.#openStructure(name, attributes);
-    return undefined;
+    return this.#format.openText(name, attributes);
   }
 
   #addPart(parts: Map<string, Place>, attributes: Attributes): void {
@@ -121,14 +148,20 @@ export class OpenDocumentText implements XmlHandler {
     return () => (this.#skipping = this.#inMeta = false);
   }
 
-  #openBlock(name: string): () => void {
+  #openBlock(name: string, attributes: Attributes): () => void {
     const [flow, wasInParagraph] = [this.#flow, this.#inParagraph];
     // Any shape may stand in a paragraph and have paragraphs of its own.
-    const isAside = ASIDES.has(name) || wasInParagraph;
+    const isAside = ASIDES.has(name) || LABELS.has(name) || wasInParagraph;
     this.#inParagraph = PARAGRAPHS.has(name) || name === 'ruby-text';
-    if (isAside) flow.openAside();
+    if (NOTES.has(name)) flow.refer(String(++this.#notes));
+    if (isAside) flow.openAside(NOTES.has(name) ? `Note ${this.#notes}` : LABELS.get(name));
+    const closeFormat = isAside ? this.#format.openAside(attributes) : undefined;
+    const paragraph = name === 'p' || name === 'h' ? this.#format.openParagraph(name, attributes) : undefined;
     return () => {
       this.#inParagraph = wasInParagraph;
+      paragraph?.close();
+      closeFormat?.();
+      flow.setRole(paragraph?.role);
       if (isAside) flow.closeAside();
       else flow.endParagraph();
     };
@@ -145,7 +178,8 @@ export class OpenDocumentText implements XmlHandler {
       this.usedMasters.add(attribute(attributes, 'master-page-name'));
       this.#output.moveTo({ slide: ++this.#slide });
     }
-    if (this.#kind !== 'spreadsheet' || this.#flow !== this.#output) return undefined;
+    if (this.#flow !== this.#output) return undefined;
+    if (this.#kind !== 'spreadsheet') return this.#format.openTablePart(name, attributes, this.#output);
     const sheet = this.#sheet;
     if (name === 'table' && !sheet) {
       for (const master of this.#sheetMasters.splice(0)) this.usedMasters.add(master);
@@ -153,7 +187,7 @@ export class OpenDocumentText implements XmlHandler {
       return () => (this.#sheet = undefined);
     }
     if (sheet && name === 'shapes')
-      return this.#gather((text, notes) => this.#output.aside(`${text}\n${notes}`.trim()));
+      return this.#gather((text, notes) => sheet.note(`${text}\n${notes}`.trim()));
     if (sheet && CELLS.has(name)) return this.#gather((text, notes) => sheet.addCell(attributes, text, notes));
     if (!sheet || name !== 'table-row') return undefined;
     sheet.openRow(attributes);

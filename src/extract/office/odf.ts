@@ -1,5 +1,6 @@
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { readFlatDocument } from './flat-document.ts';
+import { OpenDocumentStyles } from './odf-styles.ts';
 import { OpenDocumentText } from './odf-text.ts';
 import { locked } from './problems.ts';
 import { metadataOf, type Properties } from './properties.ts';
@@ -29,19 +30,21 @@ export async function* extractOpenDocument(source: Source, context: ExtractConte
     listed.add(attribute(attributes, 'full-path'));
   });
   await document.scan('META-INF/manifest.xml', manifest);
-  yield* document.members(OLE_OBJECTS);
+  yield* document.members((name) => OLE_OBJECTS.test(name));
   await document.scan('meta.xml', new OpenDocumentText(new TextFlow(), properties));
   yield { meta: metadataOf(properties) };
 
-  const content = new OpenDocumentText(flow, {});
+  const styles = new OpenDocumentStyles();
+  await document.scan('styles.xml', styles);
+  const content = new OpenDocumentText(flow, {}, { styles });
   // A template may be styles and nothing else.
   if (!listed.size || listed.has('content.xml') || zip.find('content.xml')) yield* document.xml('content.xml', content);
   flow.moveTo({});
-  if (zip.find('styles.xml')) yield* document.xml('styles.xml', new OpenDocumentText(flow, {}, content.usedMasters));
+  if (zip.find('styles.xml')) yield* document.xml('styles.xml', new OpenDocumentText(flow, {}, { masters: content.usedMasters }));
   for (const [folder, place] of content.objects) {
     if (!zip.find(`${folder}/content.xml`)) continue;
     flow.moveTo(place);
-    yield* document.xml(`${folder}/content.xml`, new OpenDocumentText(flow, {}, undefined, true));
+    yield* document.xml(`${folder}/content.xml`, new OpenDocumentText(flow, {}, { embedded: true }));
   }
   for (const [name, place] of content.pictures) {
     flow.moveTo(place);

@@ -1,6 +1,7 @@
 import type { Part } from '../types.ts';
-import { MarkupText, type MarkupOptions } from './ooxml-text.ts';
+import { description, MarkupText, type MarkupOptions } from './ooxml-text.ts';
 import { metadataOf, setXmlProperty, type Properties } from './properties.ts';
+import { WordStyles } from './word-styles.ts';
 import { onElements, onValues } from './xml-handlers.ts';
 import type { ZipDocument } from './zip-document.ts';
 
@@ -24,12 +25,14 @@ const partKey = (name: string): string => name.replace(/^\//, '').toLowerCase();
 
 /** Parts that are drawn inside another, and have text of their own. */
 const DRAWN = ['drawing', 'chart', 'chartEx', 'chartUserShapes', 'diagramData'];
-/** Objects, and whole files that Word is to insert when it opens the document (`altChunk`). */
+const LABELS = new Map(Object.entries({ notesSlide: 'Notes', chart: 'Chart', chartEx: 'Chart', diagramData: 'Diagram' }));
+/** Objects, and the usual names of whole files that Word is to insert, for when the relationships are lost. */
 const EMBEDDED = /(^|\/)embeddings\/[^/]+$|^(word\/)?[^/]+\.(x?html?|mht(ml)?|rtf|txt|doc[xm]?|dat)$/i;
 
 /** ECMA-376 part 2: parts find each other through relationships, not by their names. */
 export class OoxmlPackage {
   readonly document: ZipDocument;
+  readonly styles = new WordStyles();
   readonly #written = new Set<string>();
 
   constructor(document: ZipDocument) {
@@ -39,8 +42,11 @@ export class OoxmlPackage {
   /** Gives the members and the metadata, and returns the name of the main part. */
   async *begin(usualMain: RegExp): AsyncGenerator<Part, string> {
     const { document } = this;
-    yield* document.members(EMBEDDED);
     const relationships = await this.relationships('');
+    const declared = targetsOf(relationships, 'officeDocument');
+    const main = declared.find((name) => this.has(name)) ?? this.named(usualMain).at(0) ?? declared.at(0) ?? 'with the text';
+    const inserted = await this.#insertedIn(main);
+    yield* document.members((name) => EMBEDDED.test(name) || inserted.has(partKey(name)));
     const properties: Properties = {};
     const core = targetsOf(relationships, 'core-properties').at(0) ?? 'docProps/core.xml';
     await document.scan(
@@ -48,8 +54,7 @@ export class OoxmlPackage {
       onValues((name, value) => setXmlProperty(properties, name, value)),
     );
     yield { meta: metadataOf(properties) };
-    const declared = targetsOf(relationships, 'officeDocument');
-    return declared.find((name) => this.has(name)) ?? this.named(usualMain).at(0) ?? declared.at(0) ?? 'with the text';
+    return main;
   }
 
   has(name: string): boolean {
@@ -86,7 +91,9 @@ export class OoxmlPackage {
     if (!this.claim(part)) return new Map();
     const relationships = await this.relationships(part);
     const linkOf = (id: string): string | undefined => linkTarget(relationships, id);
-    const text = new MarkupText(this.document.flow, linkOf, options);
+    const { flow } = this.document;
+    const text = new MarkupText(flow, linkOf, { ...options, styles: this.styles });
+    if (options?.label) flow.openAside(options.label);
     yield* this.document.xml(part, text);
     text.settle();
     yield* this.writeDrawn(relationships);
@@ -97,7 +104,12 @@ export class OoxmlPackage {
   async *writeDrawn(relationships: Relationships): AsyncGenerator<Part> {
     yield* this.writeRelated(relationships, ...DRAWN);
     const owners = [relationships];
-    for (const legacy of targetsOf(relationships, 'vmlDrawing')) owners.push(await this.relationships(legacy));
+    const { flow } = this.document;
+    const described = onElements((_, { title, alt }) => flow.aside(description(title, alt), 'Picture'));
+    for (const legacy of targetsOf(relationships, 'vmlDrawing')) {
+      owners.push(await this.relationships(legacy));
+      if (this.has(legacy) && this.claim(legacy)) yield* this.document.xml(legacy, described);
+    }
     for (const picture of owners.flatMap((owner) => targetsOf(owner, 'image'))) {
       if (this.claim(picture)) yield* this.document.picture(picture);
     }
@@ -106,8 +118,15 @@ export class OoxmlPackage {
   /** Office leaves relationships to parts that it has removed, so one that is missing here is no damage. */
   async *writeRelated(relationships: Relationships, ...types: string[]): AsyncGenerator<Part> {
     for (const type of types) {
-      for (const target of targetsOf(relationships, type)) if (this.has(target)) yield* this.write(target);
+      for (const target of targetsOf(relationships, type)) if (this.has(target)) yield* this.write(target, { label: LABELS.get(type) });
     }
+  }
+
+  /** The whole files that Word is to insert when it opens the document (`altChunk`), in its body or beside it. */
+  async #insertedIn(main: string): Promise<Set<string>> {
+    const owners = [await this.relationships(main)];
+    for (const part of targetsOf(owners[0], 'header', 'footer', 'footnotes', 'endnotes')) owners.push(await this.relationships(part));
+    return new Set(owners.flatMap((owner) => targetsOf(owner, 'aFChunk', 'afChunk')).map(partKey));
   }
 
   #resolve(folder: string, target: string): string {

@@ -1,11 +1,19 @@
+import { insertedSymbol } from '../symbol-font.ts';
 import { localName, type XmlHandler } from '../web/xml-reader.ts';
+import { MarkupFormat } from './ooxml-format.ts';
 import type { TextFlow } from './text-flow.ts';
 import { hyperlinkOf, WordFields } from './word-fields.ts';
+import { WordStyles } from './word-styles.ts';
 import { attribute, relationshipId, type Attributes } from './xml-handlers.ts';
 
 export interface MarkupOptions {
   /** For a master or layout, whose placeholders only say "Click to edit".  */
   withoutPlaceholders?: boolean;
+  /** For a slide, whose placeholders are its title and its points. */
+  slide?: boolean;
+  /** Tells a reader what all of this part is. */
+  label?: string;
+  styles?: WordStyles;
 }
 
 type Role = 'text' | 'value' | 'paragraph' | 'aside' | 'skip' | 'gap';
@@ -17,21 +25,32 @@ const ROLES = new Map<string, Role>(
     value: 'v pt text',
     paragraph: 'p',
     // `content`, `hdr` and `ftr` stand in the body only in Word 2003's XML.
-    aside: 'txbxContent del rt footnote endnote hdr ftr content',
+    aside: 'txbxContent del rt footnote endnote comment hdr ftr content',
     // Settings, text that was moved elsewhere, and a chart's numbers.
-    skip: 'pPr sdtPr tabs tabLst moveFrom numCache numLit numDim docParts',
+    skip: 'pPrChange rPrChange tcPrChange trPrChange lstStyle endParaRPr sdtPr tabs tabLst moveFrom numCache numLit numDim docParts',
     // The parts of a formula.
     gap: 'e num den sub sup',
   }).flatMap(([role, names]) => names.split(' ').map((name) => [name, role as Role])),
 );
 
+const LABELS = new Map(
+  Object.entries({ del: 'Deleted', rt: 'Reading', comment: 'Comment', hdr: 'Header', ftr: 'Footer', content: 'Note' }),
+);
+/** VML's shapes, whose `alt` describes them. */
+const DESCRIBED = /^(shape|rect|roundrect|oval|image|group|line|polyline|arc|curve)$/;
+
 const CHARACTERS = new Map(Object.entries({ tab: '\t', ptab: '\t', br: '\n', cr: '\n', noBreakHyphen: '-' }));
+
+/** A picture may have a short description and a long one. */
+export const description = (short = '', long = ''): string => (long.includes(short) ? long : `${short}\n${long}`.trim());
 
 /** The text in WordprocessingML and DrawingML, which hold each other and are alike where text is concerned. */
 export class MarkupText implements XmlHandler {
   readonly #flow: TextFlow;
   readonly #linkOf: (id: string) => string | undefined;
   readonly #options: MarkupOptions;
+  readonly #styles: WordStyles;
+  readonly #format: MarkupFormat;
   /** A text box has fields of its own, even when it stands in a field's code. */
   readonly #fields: WordFields[];
   #depth = 0;
@@ -50,6 +69,8 @@ export class MarkupText implements XmlHandler {
     this.#flow = flow;
     this.#linkOf = linkOf;
     this.#options = options;
+    this.#styles = options.styles ?? new WordStyles();
+    this.#format = new MarkupFormat(flow, this.#styles, options.slide ?? false);
     this.#fields = [new WordFields(flow)];
   }
 
@@ -64,16 +85,17 @@ export class MarkupText implements XmlHandler {
     // Only a chart's points hold text directly; those of a diagram hold elements, and have an id of their own.
     this.#inText = role === 'text' || (role === 'value' && !attributes.modelId);
     if (role === 'skip') this.#skipping = this.#depth;
+    else if (this.#format.open(name, attributes) && name !== 'hlinkClick') return;
     else if (role === 'gap') this.#field.write(' ');
     else if (role === 'aside') {
-      this.#flow.openAside();
+      this.#flow.openAside(this.#labelOf(name, attributes));
       this.#fields.push(new WordFields(this.#flow));
     } else if (!role) this.#openOther(name, attributes);
   }
 
   text(text: string): void {
     if (!this.#inText || this.#depth >= this.#skipping) return;
-    this.#field.write(text);
+    this.#field.write(this.#format.set(text));
     this.#hasText = true;
   }
 
@@ -87,6 +109,7 @@ export class MarkupText implements XmlHandler {
     }
     const name = localName(qualified);
     const role = this.#roleOf(name);
+    if (this.#format.close(name)) return;
     if (role === 'paragraph' || (role === 'value' && hadValue)) this.#field.endParagraph();
     else if (role === 'aside') {
       this.#fields.pop()?.settle();
@@ -104,10 +127,17 @@ export class MarkupText implements XmlHandler {
     return name === 'content' && this.#insertions.at(-1) ? undefined : ROLES.get(name);
   }
 
+  #labelOf(name: string, attributes: Attributes): string | undefined {
+    if (name !== 'footnote' && name !== 'endnote') return LABELS.get(name);
+    const id = attribute(attributes, 'id');
+    const label = name === 'footnote' ? 'Footnote' : 'Endnote';
+    return id === undefined ? label : `${label} ${this.#styles.noteNumber(name, id)}`;
+  }
+
   /** Each run of a link on a slide names its target again, and a picture in Word has its description twice. */
-  #asideOnce(text: string | undefined): void {
+  #asideOnce(text: string | undefined, label: string): void {
     if (!text || text === this.#lastAside) return;
-    this.#flow.aside(text);
+    this.#flow.aside(text, label);
     this.#lastAside = text;
   }
 
@@ -120,11 +150,14 @@ export class MarkupText implements XmlHandler {
         return;
       }
       case 'fldSimple':
-        return flow.aside(hyperlinkOf(attribute(attributes, 'instr') ?? ''));
+        return flow.aside(hyperlinkOf(attribute(attributes, 'instr') ?? ''), 'Link');
       case 'hyperlink':
       case 'hlinkClick':
       case 'hlink':
-        return this.#asideOnce(this.#linkOf(relationshipId(attributes)) ?? attribute(attributes, 'dest'));
+        return this.#asideOnce(this.#linkOf(relationshipId(attributes)) ?? attribute(attributes, 'dest'), 'Link');
+      case 'footnoteReference':
+      case 'endnoteReference':
+        return flow.refer(String(this.#styles.noteNumber(name[0] === 'f' ? 'footnote' : 'endnote', attribute(attributes, 'id'))));
       case 'AlternateContent':
         return void this.#alternatives.push(flow.written);
       case 'annotation':
@@ -135,11 +168,11 @@ export class MarkupText implements XmlHandler {
         return;
       case 'docPr':
       case 'cNvPr':
-        return this.#asideOnce(attributes.descr);
+        return this.#asideOnce(description(attributes.title, attributes.descr), 'Picture');
       case 'textpath':
         return flow.aside(attributes.string);
       case 'sym':
-        return this.#field.write(' ');
+        return this.#field.write(insertedSymbol(attribute(attributes, 'font'), parseInt(attribute(attributes, 'char') ?? '', 16)));
       case 'listEntry':
         return flow.aside(attribute(attributes, 'val'));
       case 'fld':
@@ -152,7 +185,8 @@ export class MarkupText implements XmlHandler {
         if (this.#options.withoutPlaceholders && this.#shapeDepth) this.#skipping = this.#shapeDepth;
         return;
       default:
-        this.#field.write(CHARACTERS.get(name) ?? '');
+        if (DESCRIBED.test(name)) this.#asideOnce(description(attributes.title, attributes.alt), 'Picture');
+        else this.#field.write(CHARACTERS.get(name) ?? '');
     }
   }
 }

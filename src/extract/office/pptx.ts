@@ -21,8 +21,9 @@ export async function* extractPptx(source: Source, context: ExtractContext): Asy
   };
   for (const [n, slide] of (listed.length ? listed : parts.named(/^ppt\/slides\/[^/]+\.xml$/)).entries()) {
     document.flow.moveTo({ slide: n + 1 });
-    const related = yield* parts.write(slide);
-    yield* parts.writeRelated(related, 'notesSlide', 'comments');
+    const related = yield* parts.write(slide, { slide: true });
+    yield* parts.writeRelated(related, 'notesSlide');
+    for (const part of targetsOf(related, 'comments')) if (parts.has(part)) yield* parts.write(part, { label: 'Comments' });
     addBackgrounds(related, 'slideLayout');
   }
 

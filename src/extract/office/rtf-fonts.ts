@@ -1,3 +1,5 @@
+import { latin1 } from './bytes.ts';
+import { inFont, privateInFont, symbolFontOf, type SymbolFont } from '../symbol-font.ts';
 import { codePageOfFont, codePageOfLocale, decode, DOUBLE_BYTE_PAGES, MAC_ROMAN, WESTERN } from './windows-text.ts';
 
 const CHARSET = { ansi: 0, symbol: 2 };
@@ -10,6 +12,7 @@ interface Font {
   name: string;
   charset?: number;
   codePage?: number;
+  symbols?: SymbolFont;
 }
 
 /** Western words have accents here and there, but hardly three in a row. */
@@ -33,6 +36,7 @@ export class RtfFonts {
     if (font.name.length > 256) return;
     font.name += text.replace(';', '');
     font.codePage ??= codePageOfFont(font.charset, font.name.trim());
+    font.symbols = symbolFontOf(font.name);
   }
 
   /** Takes note of the words that concern encodings, and ignores the rest. */
@@ -47,10 +51,16 @@ export class RtfFonts {
 
   /** Scripts fill templates with raw UTF-8, whatever the template declares. Undefined if that is not what this is. */
   asUtf8(bytes: Uint8Array, number: number | undefined): string | undefined {
-    const codePage = this.#fonts.get(number ?? this.#defaultFont)?.codePage ?? this.#codePage ?? WESTERN;
-    if (DOUBLE_BYTE_PAGES.includes(codePage)) return undefined;
+    const font = this.#fonts.get(number ?? this.#defaultFont);
+    const codePage = font?.codePage ?? this.#codePage ?? WESTERN;
+    if (font?.symbols || DOUBLE_BYTE_PAGES.includes(codePage)) return undefined;
     const text = utf8.decode(bytes);
     return text.includes('\ufffd') ? undefined : text;
+  }
+
+  /** For a character that is given by its number. */
+  decodeUnicode(character: string, number: number | undefined): string {
+    return privateInFont(character, this.#fonts.get(number ?? this.#defaultFont)?.symbols);
   }
 
   /** For text that has no font, such as the title. */
@@ -60,6 +70,7 @@ export class RtfFonts {
 
   decode(bytes: Uint8Array, number: number | undefined, doubleByte: boolean): string {
     const font = this.#fonts.get(number ?? this.#defaultFont);
+    if (font?.symbols) return inFont(latin1(bytes), font.symbols);
     if (font?.codePage) return decode(bytes, font.codePage);
     if (font?.charset === CHARSET.symbol) return decode(bytes, WESTERN).replace(/[^\0-~]/g, ' ');
     // Simple writers call every font "ANSI", and mean the document's code page.

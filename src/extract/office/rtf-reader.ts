@@ -2,17 +2,18 @@ import { metafileText } from './metafile.ts';
 import { damaged } from './problems.ts';
 import type { Properties } from './properties.ts';
 import { RtfFonts } from './rtf-fonts.ts';
+import { RtfFormat, type Setting } from './rtf-format.ts';
 import { RtfObject } from './rtf-object.ts';
 import type { RtfHandler } from './rtf-tokens.ts';
 import * as WORDS from './rtf-words.ts';
 import { TextFlow } from './text-flow.ts';
-import { showFieldCode } from './word-fields.ts';
+import { showFieldCode, symbolOf } from './word-fields.ts';
 
 const MAX_DEPTH = 10_000;
 const PENDING_BYTES = 65_536;
 
 /** What a group hands down to the groups in it. */
-interface Group {
+interface Group extends Setting {
   /** Where text goes: to the flow, nowhere, or to a function. */
   destination: 'flow' | 'skip' | 'fonts' | RtfObject | ((text: string) => void);
   font?: number;
@@ -32,9 +33,10 @@ export class RtfReader implements RtfHandler {
   readonly properties: Properties = {};
   /** Finished, for the caller to take. */
   readonly objects: RtfObject[] = [];
-  #group: Group = { destination: 'flow', fallbackLength: 1, deleted: false };
+  #group: Group = { destination: 'flow', fallbackLength: 1, deleted: false, style: 0, paragraph: {} };
   readonly #outer: Array<{ group: Group; onClose?: () => void }> = [];
   readonly #fonts = new RtfFonts();
+  readonly #format = new RtfFormat(this.flow);
   readonly #pending = new Uint8Array(PENDING_BYTES);
   #pendingLength = 0;
   #pendingEscapes = false;
@@ -44,6 +46,9 @@ export class RtfReader implements RtfHandler {
   #inDeletion = false;
   #time: number[] = [];
   #shapeProperty = '';
+  #footnotes = 0;
+  /** The character of the field that is open, and how much had been written before its result. */
+  #symbol = { text: '', written: 0 };
 
   /** Groups that are still open. */
   get depth(): number {
@@ -94,7 +99,7 @@ export class RtfReader implements RtfHandler {
     if (group.destination === 'skip') {
       if (word === 'ud' && group.unicodeTwin) group.destination = group.unicodeTwin;
       else if (group.inPicture && WORDS.METAFILES.has(word))
-        this.#enterData(({ bytes }) => this.flow.aside(metafileText(bytes)));
+        this.#enterData(({ bytes }) => this.flow.aside(metafileText(bytes), 'Picture'));
       else if (this.depth ? this.depth === 1 && word === 'rtf' : WORDS.BREAKS.has(word)) group.destination = 'flow';
       return;
     }
@@ -108,7 +113,7 @@ export class RtfReader implements RtfHandler {
     if (this.#toSkip && character) return void this.#toSkip--;
     this.#toSkip = 0;
     if (character) this.#write(character);
-    else if (WORDS.BREAKS.has(word)) this.#write('\n');
+    else if (WORDS.BREAKS.has(word)) this.#break(word);
     else if (!this.#setState(word, parameter) && !this.#enter(word) && ignorable) group.destination = 'skip';
   }
 
@@ -127,18 +132,25 @@ export class RtfReader implements RtfHandler {
   }
 
   #write(text: string): void {
-    const { destination, deleted } = this.#group;
+    const { destination, deleted, style } = this.#group;
     if (typeof destination === 'function') destination(text);
     else if (destination === 'fonts') this.#fonts.addToName(text);
     else if (destination === 'flow') {
       this.#setDeletion(deleted);
-      if (text === '\n') this.flow.endParagraph();
-      else this.flow.write(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
+      this.flow.style = style;
+      this.flow.write(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
     }
   }
 
+  #break(word: string): void {
+    const group = this.#group;
+    if (group.destination !== 'flow' || word === 'line') return this.#write('\n');
+    this.#setDeletion(group.deleted && word !== 'cell' && word !== 'row');
+    this.#format.end(group, word);
+  }
+
   #setDeletion(deleted: boolean): void {
-    if (deleted && !this.#inDeletion) this.flow.openAside();
+    if (deleted && !this.#inDeletion) this.flow.openAside('Deleted');
     if (!deleted && this.#inDeletion) this.flow.closeAside();
     this.#inDeletion = deleted;
   }
@@ -149,7 +161,7 @@ export class RtfReader implements RtfHandler {
 
     switch (word) {
       case 'u':
-        this.#write(value > 0xffff && value <= 0x10ffff ? String.fromCodePoint(value) : String.fromCharCode(value));
+        this.#write(this.#fonts.decodeUnicode(value > 0xffff && value <= 0x10ffff ? String.fromCodePoint(value) : String.fromCharCode(value), group.font));
         this.#toSkip = group.fallbackLength;
         break;
       case 'uc':
@@ -171,6 +183,7 @@ export class RtfReader implements RtfHandler {
       case 'plain':
         group.font = group.doubleByte = undefined;
         group.deleted = false;
+        group.style = 0;
         break;
       case 'deleted':
         group.deleted = parameter !== 0;
@@ -179,6 +192,7 @@ export class RtfReader implements RtfHandler {
         const field = WORDS.TIME_FIELDS.get(word);
         if (field !== undefined) this.#time[field] = value;
         this.#fonts.control(word, value);
+        this.#format.control(group, word, parameter);
         return false;
       }
     }
@@ -192,12 +206,14 @@ export class RtfReader implements RtfHandler {
     const time = WORDS.TIMES.get(word);
     // Words like `mfPr` hold the settings of a formula.
     if (WORDS.SKIPPED.has(word) || (word[0] === 'm' && word.endsWith('Pr'))) group.destination = 'skip';
-    else if (WORDS.ASIDES.has(word)) this.#enterAside();
+    else if (WORDS.ASIDES.has(word)) this.#enterAside(word);
     else if (property) this.#collect((text) => (this.properties[property] = text));
     else if (time) this.#enterTime(time);
     else if (word === 'fonttbl') group.destination = 'fonts';
     else if (word === 'info') this.#collect(() => undefined);
-    else if (word === 'fldinst') this.#collect((code) => showFieldCode(code, this.flow));
+    else if (word === 'fldinst') this.#collect((code) => this.#showField(code));
+    else if (word === 'field') this.#onClose(() => this.#endField());
+    else if (word === 'stylesheet') group.destination = (name) => this.#format.nameStyle(this.#group, name);
     else if (word === 'sn') this.#collect((name) => (this.#shapeProperty = name.trim()));
     else if (word === 'sv')
       this.#collect((text) => WORDS.SHAPE_TEXTS.has(this.#shapeProperty) && this.flow.aside(text));
@@ -213,9 +229,21 @@ export class RtfReader implements RtfHandler {
     this.#onClose(() => use(object));
   }
 
-  #enterAside(): void {
+  #showField(code: string): void {
+    showFieldCode(code, this.flow);
+    this.#symbol = { text: symbolOf(code), written: this.flow.written };
+  }
+
+  #endField(): void {
+    const { text, written } = this.#symbol;
+    if (text && written === this.flow.written) this.#write(text);
+  }
+
+  #enterAside(word: string): void {
     this.#setDeletion(false);
-    this.flow.openAside();
+    const number = word === 'footnote' ? String(++this.#footnotes) : '';
+    if (number) this.flow.refer(number);
+    this.flow.openAside(`${WORDS.ASIDES.get(word)} ${number}`.trim());
     this.#onClose(() => {
       this.#setDeletion(false);
       this.flow.closeAside();

@@ -33,13 +33,20 @@ export const CHARACTERS = table({
 
 /** Groups with no text for a reader, or with a second copy of it for older programs. */
 export const SKIPPED = words(`
-  colortbl stylesheet listtable listoverridetable revtbl filetbl nonshppict shprslt nonesttables mmathPict
+  colortbl listtable listoverridetable revtbl filetbl nonshppict shprslt nonesttables mmathPict
   pn pntxta pntxtb ftnsep ftnsepc ftncn aftnsep aftnsepc aftncn template bkmkstart bkmkend falt panose fname
   printim buptim company manager category comment hlinkbase objclass objname private datafield`);
 
-/** Groups that stand apart from the sentence around them. */
-export const ASIDES = words(`
-  xe tc footnote annotation shptxt dptxbxtext header headerl headerr headerf footer footerl footerr footerf`);
+/** Groups that stand apart from the sentence around them, and what a reader is told that they are. */
+export const ASIDES = table({
+  xe: 'Index entry',
+  tc: 'Contents entry',
+  footnote: 'Footnote',
+  annotation: 'Comment',
+  shptxt: '',
+  dptxbxtext: '',
+  ...Object.fromEntries(['', 'l', 'r', 'f'].flatMap((pages) => [[`header${pages}`, 'Header'], [`footer${pages}`, 'Footer']] as const)),
+});
 
 /** Groups that are marked `\*`, "skip if unknown", but have text inside. */
 export const WRAPPERS = words('shppict shpinst shp shpgrp do moMath moMathPara');

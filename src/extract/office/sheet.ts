@@ -1,12 +1,16 @@
 import { doubleOf } from './bytes.ts';
 import type { TextFlow } from './text-flow.ts';
 
-/** Writes one sheet: its name, then a line for each row with tabs between the cells. */
+/** A cell further than this from the one before starts a place of its own, so that it costs no thousands of tabs. */
+const MOST_TABS = 256;
+
+/** Writes one sheet: its name, then a line for each row with a tab after each cell but the last, empty ones too. */
 export class Sheet {
   readonly #flow: TextFlow;
   readonly #name: string;
   #row: number | undefined;
-  #empty = true;
+  /** That of the last cell. Undefined where the place is one of notes. */
+  #column: number | undefined;
 
   constructor(flow: TextFlow, name: string) {
     this.#flow = flow;
@@ -15,12 +19,17 @@ export class Sheet {
     flow.paragraph(name);
   }
 
-  /** Rows count from 1. */
-  cell(row: number, text: string): void {
+  /** Rows and columns count from 1. */
+  cell(row: number, column: number, text: string): void {
     if (!text) return;
-    this.moveTo(row);
-    this.#flow.write(this.#empty ? text : `\t${text}`);
-    this.#empty = false;
+    let from = row === this.#row ? this.#column : undefined;
+    if (from === undefined || column <= from || column - from > MOST_TABS) {
+      from = from === undefined && column <= MOST_TABS ? 1 : column;
+      this.#flow.moveTo({ sheet: this.#name, row, column: from });
+    }
+    this.#flow.style = 0;
+    this.#flow.write('\t'.repeat(Math.max(0, column - from)) + (text.includes('\t') ? text.replaceAll('\t', ' ') : text));
+    [this.#row, this.#column] = [row, column];
   }
 
   /** A comment, link, header or drawing. It belongs to a row or, without one, to the whole sheet. */
@@ -30,11 +39,11 @@ export class Sheet {
     this.#flow.aside(text);
   }
 
+  /** For text that is in no cell. */
   moveTo(row: number | undefined): void {
-    if (row === this.#row) return;
+    if (row === this.#row && this.#column === undefined) return;
     this.#flow.moveTo(row ? { sheet: this.#name, row } : { sheet: this.#name });
-    this.#row = row;
-    this.#empty = true;
+    [this.#row, this.#column] = [row, undefined];
   }
 }
 

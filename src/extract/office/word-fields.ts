@@ -1,18 +1,25 @@
+import { insertedSymbol } from '../symbol-font.ts';
 import type { TextFlow } from './text-flow.ts';
 
 export const hyperlinkOf = (code: string): string | undefined =>
   /^\s*HYPERLINK\s+(?:["“]([^"”\n]*)|([^\s"\\]\S*))/i.exec(code)?.slice(1).join('');
 
+/** The character of a SYMBOL field, which most writers leave without a result. Empty for any other field. */
+export function symbolOf(code: string): string {
+  const symbol = /^\s*SYMBOL\s+(0x[\da-f]+|\d+)(?:.*?\\f\s*"?([^"\\]*))?/i.exec(code);
+  return symbol ? insertedSymbol(symbol[2], Number(symbol[1])) : '';
+}
+
 /** Writes what a reader would see of a field's code, which for most fields is nothing. */
 export function showFieldCode(code: string, flow: TextFlow): void {
-  flow.aside(hyperlinkOf(code));
+  flow.aside(hyperlinkOf(code), 'Link');
   const prompt = /^\s*(?:MACRO|GOTO)BUTTON\s+\S+\s(.*)/is.exec(code);
   if (prompt) flow.write(prompt[1]);
   // Word 97 writes a word with its reading above it as an equation: EQ … \o\ad(\s\up 9(reading),word)
   const ruby = /^\s*EQ\s.{0,200}?\\up ?\d+\(([^()]*)\)[,;]([^()]*)\)/.exec(code);
   if (ruby) {
     flow.write(ruby[2]);
-    flow.aside(ruby[1]);
+    flow.aside(ruby[1], 'Reading');
   }
 }
 
@@ -25,6 +32,10 @@ export class WordFields {
 
   constructor(flow: TextFlow) {
     this.#flow = flow;
+  }
+
+  get inCode(): boolean {
+    return this.#codes.length > 0;
   }
 
   write(text: string): void {
@@ -49,6 +60,7 @@ export class WordFields {
   }
 
   end(): void {
+    if (this.#open.at(-1)) this.#flow.write(symbolOf(this.#codes.at(-1) ?? ''));
     this.separate();
     this.#open.pop();
   }

@@ -54,7 +54,7 @@ export class Workbook {
   readonly #parts: number[] = [];
   #sheet: Sheet | undefined;
   #sheetCount = 0;
-  #formulaRow = 0;
+  #formulaCell: [row: number, column: number] = [1, 1];
   #notes: SheetNotes | undefined;
 
   constructor(flow: TextFlow, codePage = WESTERN) {
@@ -142,7 +142,7 @@ export class Workbook {
   /** | row | column | style | value | */
   #readCell(kind: Kind, record: BiffRecord, sheet: Sheet): void {
     const { body } = record;
-    const row = u16(body, 0) + 1;
+    const [row, column] = [u16(body, 0) + 1, u16(body, 2) + 1];
     // A chart keeps a copy of the cells that it shows.
     if (this.#parts.at(-1) === PART.chart && !this.#isGraph) return;
     const earliest = record.type < 0x08 && (kind !== 'formula' || this.#dialect.version === 2) && !this.#isGraph;
@@ -153,28 +153,28 @@ export class Workbook {
     };
     switch (kind) {
       case 'sharedLabel':
-        return sheet.cell(row, this.#strings.get(u32(body, at)));
+        return sheet.cell(row, column, this.#strings.get(u32(body, at)));
       case 'label':
-        return sheet.cell(row, this.#dialect.string(record, at, at === 7 ? 1 : 2));
+        return sheet.cell(row, column, this.#dialect.string(record, at, at === 7 ? 1 : 2));
       case 'integer':
-        return sheet.cell(row, number(u16(body, at)));
+        return sheet.cell(row, column, number(u16(body, at)));
       case 'number':
-        return sheet.cell(row, number(f64(body, at)));
+        return sheet.cell(row, column, number(f64(body, at)));
       case 'shortNumber':
-        return sheet.cell(row, number(rkNumber(i32(body, at))));
+        return sheet.cell(row, column, number(rkNumber(i32(body, at))));
       case 'shortNumbers':
         for (let cell = 4; cell + 6 <= body.length; cell += 6)
-          sheet.cell(row, number(rkNumber(i32(body, cell + 2)), cell));
+          sheet.cell(row,column + (cell - 4) / 6, number(rkNumber(i32(body, cell + 2)), cell));
         return;
       case 'boolean':
-        return sheet.cell(row, body[at + 1] ? errorText(body[at]) : booleanText(body[at]));
+        return sheet.cell(row, column, body[at + 1] ? errorText(body[at]) : booleanText(body[at]));
       case 'formula':
         // The last result. If that is no number, its first byte says what it is; text follows in a record of its own.
-        this.#formulaRow = row;
-        if (u16(body, at + 6) !== 0xffff) return sheet.cell(row, number(f64(body, at)));
-        return sheet.cell(row, ['', booleanText(body[at + 2]), errorText(body[at + 2])][body[at]] ?? '');
+        this.#formulaCell = [row, column];
+        if (u16(body, at + 6) !== 0xffff) return sheet.cell(row, column, number(f64(body, at)));
+        return sheet.cell(row, column, ['', booleanText(body[at + 2]), errorText(body[at + 2])][body[at]] ?? '');
       case 'formulaText':
-        return sheet.cell(this.#formulaRow, this.#dialect.string(record, 0, earliest ? 1 : 2));
+        return sheet.cell(...this.#formulaCell, this.#dialect.string(record, 0, earliest ? 1 : 2));
     }
   }
 }

@@ -35,6 +35,9 @@ const FORMULAS = new Map([
 ]);
 /** Records 12 to 18 are cells 1 to 7 without their column. */
 const COLUMNLESS = 11;
+const LAST_CELL = COLUMNLESS + CELL.shared;
+
+const isColumnless = (type: number): boolean => type > COLUMNLESS && type <= LAST_CELL;
 
 type Visitor = (type: number, body: Uint8Array) => void;
 
@@ -110,15 +113,18 @@ export async function* extractXlsb(source: Source, context: ExtractContext): Asy
     if (!id || !parts.claim(part)) continue;
     const sheet = new Sheet(document.flow, name);
     const related = await parts.relationships(part);
-    let row = 1;
+    let [row, column] = [1, 0];
     const visit: Visitor = (type, body) => {
-      if (type === RECORD.row) row = u32(body, 0) + 1;
+      if (type === RECORD.row) [row, column] = [u32(body, 0) + 1, 0];
       else if (type === RECORD.beginComment) row = u32(body, 4) + 1;
       else if (type === RECORD.commentText) sheet.note(row, stringsAt(body, 1)[0]);
       else if (type === RECORD.link) sheet.note(u32(body, 0) + 1, linkTarget(related, stringsAt(body, 16)[0]) ?? '');
       else if (type === RECORD.headers)
         for (const text of stringsAt(body, 2, 6)) sheet.note(undefined, headerText(text));
-      else sheet.cell(row, cellText(type, body, strings, formats));
+      else if (type <= LAST_CELL || type === CELL.richText) {
+        column = isColumnless(type) ? column + 1 : u32(body, 0) + 1;
+        sheet.cell(row, column, cellText(type, body, strings, formats));
+      }
     };
     yield* read(part, visit);
     yield* readRelated(related, 'comments', visit);
@@ -131,7 +137,7 @@ export async function* extractXlsb(source: Source, context: ExtractContext): Asy
 
 /** | column | style | value |. Empty for a record that is no cell. */
 function cellText(type: number, body: Uint8Array, strings: SharedStrings, formats: NumberFormats): string {
-  const columnless = type > COLUMNLESS && type <= COLUMNLESS + CELL.shared;
+  const columnless = isColumnless(type);
   const at = columnless ? 4 : 8;
   const style = u32(body, at - 4) & 0xff_ffff;
   switch (columnless ? type - COLUMNLESS : (FORMULAS.get(type) ?? type)) {

@@ -1,5 +1,8 @@
+import { STYLE, StructuredText } from '../structured-text.ts';
+import { inFont, symbolFontOf, type SymbolFont } from '../symbol-font.ts';
 import { localName, type XmlHandler } from '../web/xml-reader.ts';
-import { readableDate, type NumberFormats } from './number-formats.ts';
+import { readableDate } from './cell-values.ts';
+import type { NumberFormats } from './number-formats.ts';
 import { linkTarget, type Relationships } from './ooxml-package.ts';
 import type { SharedStrings } from './shared-strings.ts';
 import { booleanText, headerText, type Sheet } from './sheet.ts';
@@ -8,33 +11,66 @@ import { isTrue, relationshipId, type Attributes } from './xml-handlers.ts';
 /** The row of a reference such as `B12` or `B12:C14`. */
 export const rowOf = (reference: string): number | undefined => Number(/\d+/.exec(reference)?.[0]) || undefined;
 
+/** The column of a reference such as `B12`; 0 if it has none. */
+function columnOf(reference = ''): number {
+  let column = 0;
+  for (let at = 0; at < 3 && reference.charCodeAt(at) > 64; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
+  return column;
+}
+
+/** Joins the runs of a string as they are shown, without the readings (`rPh`) of Japanese words. */
+class Runs {
+  readonly #joined = new StructuredText();
+  #style = 0;
+  #font: SymbolFont | undefined;
+  #inReading = false;
+
+  open(name: string, { val }: Attributes): void {
+    if (name === 'rPh') this.#inReading = true;
+    else if (name === 'rFont') this.#font = symbolFontOf(val);
+    else if (name === 'vertAlign') this.#style = val === 'superscript' ? STYLE.raised : 0;
+  }
+
+  write(text: string): void {
+    if (!this.#inReading) this.#joined.write(inFont(text, this.#font), this.#style);
+  }
+
+  close(name: string): void {
+    if (name === 'rPh') this.#inReading = false;
+    else if (name === 'r') [this.#style, this.#font] = [0, undefined];
+  }
+
+  take(): string {
+    return this.#joined.takePlain();
+  }
+}
+
 /** Characters that XML cannot hold are written like `_x000D_`. */
 const unescape = (text: string): string =>
   text.includes('_x')
     ? text.replace(/_x([\dA-F]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
     : text;
 
-/** Calls `use` with the text of each `element`: its runs joined, without the readings (`rPh`) of Japanese words. */
+/** Calls `use` with the text of each `element`. */
 export function richTexts(element: string, use: (text: string, attributes: Attributes) => unknown): XmlHandler {
+  const runs = new Runs();
   let attributes: Attributes = {};
-  let value = '';
   let inText = false;
-  let inReading = false;
   return {
     open(qualified, given) {
       const name = localName(qualified);
-      if (name === element) [attributes, value] = [given, ''];
-      else if (name === 'rPh') inReading = true;
-      inText = !inReading && name === (element === 'threadedComment' ? 'text' : 't');
+      if (name === element) attributes = given;
+      else runs.open(name, given);
+      inText = name === (element === 'threadedComment' ? 'text' : 't');
     },
     text(text) {
-      if (inText) value += text;
+      if (inText) runs.write(text);
     },
     close(qualified) {
       const name = localName(qualified);
       inText = false;
-      if (name === 'rPh') inReading = false;
-      else if (name === element) use(unescape(value), attributes);
+      if (name === element) use(unescape(runs.take()), attributes);
+      else runs.close(name);
     },
   };
 }
@@ -47,11 +83,11 @@ export class SheetCells implements XmlHandler {
   readonly #strings: SharedStrings;
   readonly #formats: NumberFormats;
   readonly #relationships: Relationships;
+  readonly #runs = new Runs();
   #row = 0;
+  #column = 0;
   #cell: Attributes = {};
-  #value = '';
   #inValue = false;
-  #inReading = false;
 
   constructor(sheet: Sheet, strings: SharedStrings, formats: NumberFormats, relationships: Relationships) {
     this.#sheet = sheet;
@@ -62,34 +98,34 @@ export class SheetCells implements XmlHandler {
 
   open(qualified: string, attributes: Attributes): void {
     const name = localName(qualified);
-    if (name === 'v' || name === 't') this.#inValue = !this.#inReading;
+    if (name === 'v' || name === 't') this.#inValue = true;
     else if (name === 'c') {
       this.#cell = attributes;
-      this.#value = '';
-    } else if (name === 'row') this.#row = Number(attributes.r) || this.#row + 1;
-    else if (name === 'rPh') this.#inReading = true;
-    else if (name === 'is') this.#value = '';
+      this.#column = columnOf(attributes.r) || this.#column + 1;
+    } else if (name === 'row') [this.#row, this.#column] = [Number(attributes.r) || this.#row + 1, 0];
+    else if (name === 'is') this.#runs.take();
     else if (name === 'hyperlink') {
       this.#sheet.note(rowOf(attributes.ref ?? ''), linkTarget(this.#relationships, relationshipId(attributes)) ?? '');
-    } else if (HEADER.test(name)) [this.#value, this.#inValue] = ['', true];
+    } else if (HEADER.test(name)) this.#inValue = true;
+    else this.#runs.open(name, attributes);
   }
 
   text(text: string): void {
-    if (this.#inValue) this.#value += text;
+    if (this.#inValue) this.#runs.write(text);
   }
 
   close(qualified: string): void {
     const name = localName(qualified);
     const wasInValue = this.#inValue;
     this.#inValue = false;
-    if (name === 'c') this.#sheet.cell(this.#row, this.#value && this.#cellText());
-    else if (name === 'rPh') this.#inReading = false;
-    else if (wasInValue && name.length > 1) this.#sheet.note(undefined, headerText(unescape(this.#value)));
+    if (name === 'c') this.#sheet.cell(this.#row, this.#column, this.#cellText(this.#runs.take()));
+    else if (wasInValue && name.length > 1) this.#sheet.note(undefined, headerText(unescape(this.#runs.take())));
+    else this.#runs.close(name);
   }
 
-  #cellText(): string {
+  #cellText(value: string): string {
+    if (!value) return '';
     const { t: type = 'n', s: style = '0' } = this.#cell;
-    const value = this.#value;
     if (type === 's') return this.#strings.get(Number(value));
     if (type === 'b') return booleanText(isTrue(value.trim()));
     if (type === 'd') return readableDate(value);

@@ -22,6 +22,19 @@ export const onElements = (open: (name: string, attributes: Attributes) => void)
   open: (name, attributes) => open(localName(name), attributes),
 });
 
+/** Gives elements to both, and text to the second. */
+export const both = (first: XmlHandler, second: XmlHandler): XmlHandler => ({
+  open(name, attributes) {
+    first.open?.(name, attributes);
+    second.open?.(name, attributes);
+  },
+  text: (text) => second.text?.(text),
+  close(name) {
+    first.close?.(name);
+    second.close?.(name);
+  },
+});
+
 /** Calls `use` for each element that holds text and no other element. */
 export function onValues(use: (name: string, value: string) => void): XmlHandler {
   let value = '';

@@ -1,12 +1,13 @@
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { localName, type XmlHandler } from '../web/xml-reader.ts';
 import { readFlatDocument, readFlatMetadata } from './flat-document.ts';
-import { NumberFormats, readableDate } from './number-formats.ts';
+import { readableDate } from './cell-values.ts';
+import { NumberFormats } from './number-formats.ts';
 import { booleanText, headerText, Sheet } from './sheet.ts';
 import { TextFlow } from './text-flow.ts';
 import { attribute, isTrue, type Attributes } from './xml-handlers.ts';
 
-const NAMED_FORMATS = new Map(Object.entries({ Percent: '0.00%', Fixed: '0.00', Standard: '0.00', Currency: '0.00' }));
+const NAMED_FORMATS = new Map(Object.entries({ Percent: '0.00%', Fixed: '0.00', Standard: '#,##0.00', Currency: '#,##0.00' }));
 /** The day that Excel gives to a time without a date. */
 const NO_DAY = /^1899-12-3[01] /;
 
@@ -19,6 +20,8 @@ class XmlWorkbook implements XmlHandler {
   #sheet: Sheet | undefined;
   #row = 0;
   #nextRow = 1;
+  #column = 0;
+  #nextColumn = 1;
   #inComment = false;
   #data: { type?: string; text: string } | undefined;
 
@@ -41,8 +44,11 @@ class XmlWorkbook implements XmlHandler {
       case 'Row':
         this.#row = Number(value('Index')) || this.#nextRow;
         this.#nextRow = this.#row + 1 + (Number(value('Span')) || 0);
+        this.#nextColumn = 1;
         return;
       case 'Cell':
+        this.#column = Number(value('Index')) || this.#nextColumn;
+        this.#nextColumn = this.#column + 1 + (Number(value('MergeAcross')) || 0);
         this.#style = value('StyleID');
         this.#inComment = false;
         return this.#sheet?.note(this.#row, value('HRef')?.replace(/^#.*/, '') ?? '');
@@ -67,7 +73,7 @@ class XmlWorkbook implements XmlHandler {
     const { type, text } = this.#data;
     this.#data = undefined;
     if (this.#inComment) this.#sheet?.note(this.#row, text);
-    else this.#sheet?.cell(this.#row, text && this.#cellText(type, text));
+    else this.#sheet?.cell(this.#row, this.#column, text && this.#cellText(type, text));
   }
 
   /** Named formats other than these, such as "Short Date", say no more than the cell's type. */
@@ -78,10 +84,15 @@ class XmlWorkbook implements XmlHandler {
   }
 
   #cellText(type: string | undefined, text: string): string {
-    if (type === 'DateTime') return readableDate(text.trim()).replace(NO_DAY, '');
+    const id = this.#formatIds.get(this.#style) ?? 0;
+    if (type === 'DateTime') {
+      const iso = readableDate(text.trim());
+      const days = (Date.parse(`${text.trim().replace(/Z$/, '')}Z`) - Date.UTC(1899, 11, 30)) / 86_400_000;
+      return days > 60 && this.#formats.codes.get(id) ? this.#formats.inFormat(days, id) : iso.replace(NO_DAY, '');
+    }
     if (type === 'Boolean') return booleanText(isTrue(text.trim()));
     const number = type === 'Number' ? Number(text) : NaN;
-    return Number.isFinite(number) ? this.#formats.inFormat(number, this.#formatIds.get(this.#style) ?? 0) : text;
+    return Number.isFinite(number) ? this.#formats.inFormat(number, id) : text;
   }
 }
 

@@ -63,7 +63,7 @@ export class ZipDocument {
         if ((size += chunk.length) > MAX_METAFILE_BYTES) return;
         yield pieces.push(chunk);
       }
-      flow.aside(metafileText(concat(pieces)));
+      flow.aside(metafileText(concat(pieces)), 'Picture');
     });
   }
 
@@ -79,10 +79,10 @@ export class ZipDocument {
     }
   }
 
-  /** The parts with matching names as members. For an OLE object, that is the document in it. */
-  async *members(names: RegExp): AsyncGenerator<Part> {
+  /** The parts whose names are `wanted`, as members. For an OLE object, that is the document in it. */
+  async *members(wanted: (name: string) => boolean): AsyncGenerator<Part> {
     for (const entry of this.zip.entries) {
-      if (!names.test(entry.name)) continue;
+      if (!wanted(entry.name)) continue;
       const name = entry.name.slice(entry.name.lastIndexOf('/') + 1);
       if (/\.(?!bin$)\w+$/i.test(name)) {
         yield { member: { name, size: entry.size, content: this.zip.stream(entry) } };
