@@ -4,7 +4,7 @@ export type BlockKind =
   | 'item' // detail: its level from 1, and its bullet or number: "1 (a)"
   | 'quote'
   | 'preformatted'
-  | 'table'
+  | 'table' // detail: "layout" for one that only arranges a page
   | 'row'
   | 'cell' // detail: the columns and rows that it takes, if more than one: "2 1"
   | 'widths' // empty, at the end of a row; detail: where each of its cells ends, in twips

@@ -1,5 +1,6 @@
+import { extensionOf } from '../document/file.ts';
 import { hasAt, indexOfBytes } from './bytes.ts';
-import { OWN_FORMATS } from './formats.ts';
+import { OWN_FORMATS, type FormatId } from './formats.ts';
 import { detectOfficeHead, detectOfficeZip, detectOle, OFFICE_FORMATS } from './office/formats.ts';
 import { binaryFormatByName, formatBySignature } from './signatures.ts';
 import { detectText } from './text/detect.ts';
@@ -12,6 +13,23 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   ...OWN_FORMATS,
   ...Object.fromEntries(OFFICE_FORMATS.map((format) => [format.id, format])),
 };
+
+const byExtension = (id: FormatId, extensions: string): Array<[string, FormatId]> =>
+  extensions.split(' ').map((extension) => [extension, id]);
+
+/** Where the bytes say no more than "text", "code" or "binary", these names choose a reader that knows better. */
+const SPECIALISTS: Readonly<Record<string, ReadonlyMap<string, FormatId> | undefined>> = {
+  code: new Map(byExtension('escaped', 'js mjs cjs jsx ts mts cts tsx sql properties')),
+  text: new Map([...byExtension('csv', 'csv tsv tab'), ...byExtension('latex', 'tex ltx bib bbl'), ['p7m', 'p7m']]),
+  binary: new Map([['p7m', 'p7m']]),
+};
+
+const specialistFor = (id: string, name: string): FormatId | undefined => SPECIALISTS[id]?.get(extensionOf(name));
+
+const formatOf = (id: FormatId, name: string): Format => OWN_FORMATS[specialistFor(id, name) ?? id];
+
+/** Whether a file that was read as `format` would be given to another reader today. */
+export const hasBetterReader = (format: string, path: string): boolean => specialistFor(format, path) !== undefined;
 
 /** How far into a file readers of PDF look for its header. */
 const PDF_HEADER_BYTES = 1024;
@@ -26,10 +44,10 @@ export function detectFormat(source: Source): Format | Promise<Format> {
   const signed = plain && head[0] !== 0x25 && head[0] !== 0x21 ? undefined : formatBySignature(head);
   if (signed === 'zip') return detectZip(source);
   if (signed === 'ole') return detectOle(source);
-  if (signed) return OWN_FORMATS[signed];
+  if (signed) return formatOf(signed, name);
 
   const kind = kindByName(name);
-  if (plain && kind === 'code') return OWN_FORMATS.code;
+  if (plain && kind === 'code') return formatOf('code', name);
   if (!kind && /\.pdf$/i.test(name)) {
     if (indexOfBytes(head.subarray(0, PDF_HEADER_BYTES), '%PDF-') >= 0) return OWN_FORMATS.pdf;
   }
@@ -37,8 +55,8 @@ export function detectFormat(source: Source): Format | Promise<Format> {
   if (cutInSignature && binaryFormatByName(name) !== 'binary') return OWN_FORMATS[binaryFormatByName(name)];
   const office = !plain || startsWithBracket(head) ? detectOfficeHead(head) : undefined;
   if (office) return office;
-  if (plain || isText(head, kind !== undefined)) return OWN_FORMATS[detectText(head, kind)];
-  return OWN_FORMATS[binaryFormatByName(name)];
+  if (plain || isText(head, kind !== undefined)) return formatOf(detectText(head, kind), name);
+  return formatOf(binaryFormatByName(name), name);
 }
 
 /** Past any byte-order mark and white space. */

@@ -7,7 +7,7 @@ import { FILE_SCHEMA } from './index.ts';
 export type { Identity, Outcome };
 
 /** These formats are only decoded, never parsed. */
-export const isPlain = (format: string): boolean => format === 'text' || format === 'code';
+export const isPlain = (format: string): boolean => format === 'text' || format === 'code' || format === 'escaped';
 
 /**
  * The content comes first and drives the read. Everything after it is deferred: the sinks and the fingerprint are

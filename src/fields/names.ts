@@ -14,6 +14,19 @@ const NAME_WITH_EXTENSION = /^[^/\\]+\.[^/\\.]+$/;
 /** `*.pdf`, `rep*.docx` or `*.001`: it can only mean names. */
 const ONLY_NAMES = /^\*\.[^/\\.]|^[^/\\]*[*?][^/\\]*\.\d*\p{L}[\p{L}\d*?]*$/u;
 
+/** A name as it is and, if a download left it percent-encoded, as it was meant. Bytes that are no UTF-8 are Latin-1. */
+function spellingsOf(name: string): string[] {
+  if (!name.includes('%')) return [name];
+  const meant = name.replace(/%(?:25)+(?=[\da-f]{2})/gi, '%').replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    }
+  });
+  return meant === name ? [name] : [name, meant];
+}
+
 const foldNames = oncePer((paths: readonly string[]) => paths.map((path) => foldText(nameOf(path))));
 
 const foldedNames = (corpus: Corpus): Promise<readonly string[]> =>
@@ -46,7 +59,7 @@ const selectExtensions = (value: string): Select =>
 export const NAME_FIELDS: FileField[] = [
   {
     name: 'name',
-    value: ({ path }) => nameOf(path),
+    value: ({ path }) => spellingsOf(nameOf(path)),
     query: { kind: 'words' },
     claim: claimNames,
     bare: true,
@@ -65,7 +78,7 @@ export const NAME_FIELDS: FileField[] = [
     help: ['path:archive', 'anywhere in the path'],
   },
   // The picked folder's own name would match every file in it.
-  { name: 'folders', label: 'Folder names', value: ({ path }) => path.split('/').slice(1, -1), bare: true },
+  { name: 'folders', label: 'Folder names', value: ({ path }) => path.split('/').slice(1, -1).flatMap(spellingsOf), bare: true },
   {
     name: 'folder',
     type: 'keyword',

@@ -66,6 +66,10 @@ function entryOf(fields: DataView, tail: Uint8Array, offset: number): ZipEntry {
       }
     } else if (id === 0x5455 && at + 5 <= end && tail[at] & 1) {
       entry.modified = 1000 * extra.getUint32(at + 1, true);
+    } else if (id === 0x000a && at + 16 <= end && extra.getUint16(at + 4, true) === 1) {
+      // NTFS: | reserved | tag 1 | size | modified, in tenths of microseconds since 1601 | accessed | created |
+      const ticks = extra.getBigUint64(at + 8, true);
+      if (ticks) entry.modified = Number(ticks / 10_000n) + Date.UTC(1601, 0, 1);
     } else if (id === 0x7075 && at + 5 < end && extra.getUint32(at + 1, true) === crc32(rawName)) {
       name = utf8Name(tail.subarray(at + 5, end)) ?? name;
     }

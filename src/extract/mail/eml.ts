@@ -6,6 +6,7 @@ import { declaredHtmlEncoding } from '../web/html.ts';
 import { digestOf, envelopeOf, envelopeParts, shortHash } from './envelope.ts';
 import { messageName, splitHeaders } from './headers.ts';
 import { contentOf, descendants, parseMessage, type Entity } from './mime.ts';
+import { richBody, WORD } from './rich-body.ts';
 import { mailBytes } from './saved.ts';
 import { splitUuencoded } from './uuencoded.ts';
 
@@ -21,7 +22,6 @@ const EXTENSIONS: Readonly<Record<string, string>> = {
 /** In a Maildir the name ends in the message's flags, of which T is "trashed". Windows allows no colon. */
 const TRASHED_NAME = /[:;!]2,[A-S]*T[A-Za-z]*$/;
 const APPLE_DELETED = 2;
-const WORD = /[\p{L}\p{N}]+/gu;
 
 /** An inline text with a file name is an attachment, unless it is all that the message has. */
 function isBody(entity: Entity, message: Entity): boolean {
@@ -32,10 +32,14 @@ function isBody(entity: Entity, message: Entity): boolean {
 const isLocked = ({ type, children }: Entity): boolean =>
   type === 'multipart/encrypted' || (type.endsWith('pkcs7-mime') && children.length === 0);
 
-async function leafText(entity: Entity): Promise<string> {
-  const { type, headers, charset } = entity;
+function decoded(entity: Entity): Promise<string> {
   const bytes = contentOf(entity);
-  const text = await decodeBytes(bytes, charset ?? (type === 'text/html' ? declaredHtmlEncoding(bytes) : undefined));
+  return decodeBytes(bytes, entity.charset ?? (entity.type === 'text/html' ? declaredHtmlEncoding(bytes) : undefined));
+}
+
+async function leafText(entity: Entity): Promise<string> {
+  const { type, headers } = entity;
+  const text = await decoded(entity);
   if (type === 'text/html') return htmlToText(text);
   if (type.includes('rich')) return text.replace(/<param>[^<]*<\/param>|<(<)|<\/?[\w-]+>/gi, '$1');
   // RFC 3676: with DelSp, the space that marks a wrapped line is no part of the text.
@@ -105,7 +109,8 @@ async function* extractMessage(bytes: Uint8Array, deleted: boolean): AsyncGenera
   yield* envelopeParts({ ...envelope, ...facts });
   const armoured = /^-----BEGIN PGP MESSAGE-----\n[^]*?(?:^-----END PGP MESSAGE-----|$(?![^]))/gm;
   const readable = text.replace(armoured, '');
-  yield readable;
+  const pages = readable !== text || files.length ? [] : entities.filter((entity) => entity.type === 'text/html' && isBody(entity, message));
+  yield* richBody(readable, (await Promise.all(pages.map(decoded))).join('\n'));
   if (readable !== text || entities.some(isLocked)) {
     throw new ExtractError('encrypted', 'It is encrypted. Save a decrypted copy from your mail program to search it.');
   }

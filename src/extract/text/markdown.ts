@@ -1,13 +1,16 @@
 import type { Metadata } from '../../document/file.ts';
 import { parseDate } from '../dates.ts';
 import type { ExtractContext, Part, Source } from '../types.ts';
+import { renderedMarkdown } from './markdown-text.ts';
 import { extractPlain } from './plain.ts';
 
 const OPENING_LENGTH = 8192;
+const LONGEST_RENDERED = 2 << 20;
+const FRONT_MATTER = /^(---|\+\+\+) *\n([^]*?)\n(?:\1|\.\.\.) *\n/;
 
 /** From front matter in YAML or TOML, or else a heading on the first line. */
 function metadataOf(opening: string): Metadata {
-  const [matter = '', , fields = ''] = /^(---|\+\+\+) *\n([^]*?)\n(?:\1|\.\.\.) *\n/.exec(opening) ?? [];
+  const [matter = '', , fields = ''] = FRONT_MATTER.exec(opening) ?? [];
   const field = (name: string): string | undefined =>
     new RegExp(`^${name} *[:=](.+)`, 'im')
       .exec(fields)?.[1]
@@ -17,12 +20,16 @@ function metadataOf(opening: string): Metadata {
   return { title: field('title') ?? heading?.trim(), author: field('authors?'), date: parseDate(field('date')) };
 }
 
-/** The text as it is written, with the title, author and date that it gives itself. */
+/** As it is rendered, with the title, author and date that it gives itself. A very long one is read as it is written. */
 export async function* extractMarkdown(source: Source, context: ExtractContext): AsyncGenerator<Part> {
-  let opening = '';
+  let held = '';
   for await (const part of extractPlain(source, context)) {
-    if (typeof part === 'string') opening += part.slice(0, OPENING_LENGTH - opening.length);
-    yield part;
+    if (typeof part !== 'string' || held.length > LONGEST_RENDERED) yield part;
+    else if ((held += part).length > LONGEST_RENDERED) yield held;
   }
+  const opening = held.slice(0, OPENING_LENGTH);
   yield { meta: metadataOf(opening) };
+  if (held.length > LONGEST_RENDERED) return;
+  const [matter = ''] = FRONT_MATTER.exec(opening) ?? [];
+  yield* renderedMarkdown(matter, held.slice(matter.length));
 }

@@ -1,5 +1,9 @@
 import type { Metadata } from '../../document/file.ts';
+import type { SpanKind } from '../../document/structure.ts';
 import { parseDate } from '../dates.ts';
+import { STYLE, StructuredText } from '../structured-text.ts';
+import { inFont } from '../symbol-font.ts';
+import { HtmlStructure } from './html-structure.ts';
 import { MarkupScanner, type Attributes, type MarkupHandler } from './markup.ts';
 
 const names = (list: string): Set<string> => new Set(list.split(/\s+/));
@@ -15,11 +19,16 @@ const PREFORMATTED = names('pre textarea listing xmp plaintext');
 /** The tokenizer gives what these hold as text, though it is markup. */
 const RAW_MARKUP = names('iframe noframes noembed');
 const LONGEST_TITLE = 2000;
+const MOST_WAITING = 1000;
 
 /** Gathers what a reader of an HTML page sees. */
 export class HtmlText implements MarkupHandler {
   readonly meta: Metadata = {};
-  #text = '';
+  readonly output = new StructuredText();
+  readonly #structure = new HtmlStructure((kind, detail) => this.#edge(kind, detail));
+  /** A block starts after the gap before its first word, which is written only when that word comes. */
+  readonly #waiting: Array<[kind: SpanKind, detail: string | undefined]> = [];
+  #lastStyle = 0;
   /** What must come before the next word. */
   #gap = '';
   #started = false;
@@ -38,28 +47,22 @@ export class HtmlText implements MarkupHandler {
     this.#nested = nested;
   }
 
-  /** The text since the last call. */
-  take(): string {
-    const text = this.#text;
-    this.#text = '';
-    return text;
-  }
-
   open(name: string, attributes: Attributes, selfClosing: boolean): void {
     if (name === 'meta') return this.#readMeta(attributes);
     this.#inReading = READING.has(name) && !selfClosing;
     this.#separate(name);
+    if (!selfClosing || name === 'hr') this.#structure.open(name, attributes);
     // The links of a menu are set apart by styles alone.
     if (name === 'a' && this.#afterLink && attributes.href !== this.#href) this.#gap ||= ' ';
     if (name === 'a') this.#href = attributes.href;
     const label =
       name === 'input' && !/hidden|password/i.test(attributes.type ?? '') ? attributes.value : attributes.alt;
     if (label && !INLINE.has(name)) {
-      this.text(label);
+      this.text(label, name === 'input' ? 0 : STYLE.picture);
       this.#separate(name);
     }
     if (attributes.srcdoc && !this.#nested) {
-      this.#append(textOf(attributes.srcdoc, new HtmlText(true)));
+      this.#append(textOf(attributes.srcdoc, new HtmlText(true)).text);
       this.#separate(name);
     }
     if (selfClosing) return;
@@ -83,34 +86,64 @@ export class HtmlText implements MarkupHandler {
     }
     this.#flushRaw();
     this.#separate(name);
+    this.#structure.close(name);
   }
 
-  text(text: string): void {
+  text(written: string, style = 0): void {
     if (this.#hiddenBy) return;
+    const text = inFont(written, this.#structure.setting.font);
     if (this.#raw !== undefined) return void (this.#raw += text);
     if (this.#inReading) return void (this.#readings += text);
     if (this.#title !== undefined && this.#title.length < LONGEST_TITLE) this.#title += text.slice(0, LONGEST_TITLE);
     if (this.#preformatted) return this.#append(text);
     const spaced = text.replace(/[ \t\n\f\r]+/g, ' ');
     if (spaced.startsWith(' ')) this.#gap ||= ' ';
-    this.#append(spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined));
+    this.#append(spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined), style);
     if (spaced.endsWith(' ')) this.#gap ||= ' ';
   }
 
   /** Gives up what elements that were never closed still hold. */
   end(): void {
     this.close('p');
+    this.#structure.end();
+    this.#writeEdges();
+  }
+
+  /** Text that stands apart from the page's own, on lines of its own. */
+  aside(text: string, label: string): void {
+    if (!text.trim()) return;
+    this.#gap = '\n';
+    this.#edge('aside', label);
+    this.#append(text.trim());
+    this.#edge('aside', undefined);
+    this.#gap = '\n';
+  }
+
+  #edge(kind: SpanKind, detail: string | undefined): void {
+    if (detail === undefined && !this.#waiting.length) this.output.close(kind);
+    else if (this.#waiting.push([kind, detail]) > MOST_WAITING) this.#writeEdges();
+  }
+
+  #writeEdges(): void {
+    for (const [kind, detail] of this.#waiting) {
+      if (detail === undefined) this.output.close(kind);
+      else this.output.open(kind, detail);
+    }
+    this.#waiting.length = 0;
   }
 
   #flushRaw(): void {
     const raw = this.#raw;
     this.#raw = undefined;
-    if (raw) this.#append(textOf(raw, new HtmlText(true)));
+    if (raw) this.#append(textOf(raw, new HtmlText(true)).text);
   }
 
-  #append(text: string): void {
+  #append(text: string, more = 0): void {
     if (!text) return;
-    this.#text += this.#started ? this.#gap + text : text;
+    const style = this.#structure.setting.style | more;
+    if (this.#started) this.output.write(this.#gap, this.#gap === ' ' ? style & this.#lastStyle : 0);
+    if (this.#waiting.length) this.#writeEdges();
+    this.output.write(text, (this.#lastStyle = style));
     this.#gap = '';
     this.#started = true;
     this.#afterLink = false;
@@ -140,12 +173,14 @@ export class HtmlText implements MarkupHandler {
   }
 }
 
-function textOf(html: string, page: HtmlText): string {
+function textOf(html: string, page: HtmlText): StructuredText {
   const scanner = new MarkupScanner(page, 'html');
   scanner.write(html);
   scanner.end();
   page.end();
-  return page.take();
+  return page.output;
 }
 
-export const htmlToText = (html: string): string => textOf(html, new HtmlText());
+export const htmlToStructured = (html: string): StructuredText => textOf(html, new HtmlText());
+
+export const htmlToText = (html: string): string => htmlToStructured(html).text;

@@ -19,21 +19,23 @@ export function declaredHtmlEncoding(bytes: Uint8Array): string | undefined {
 export async function* pageText(
   html: Iterable<string> | AsyncIterable<string>,
   page: HtmlText,
-): AsyncGenerator<string> {
+): AsyncGenerator<Part> {
   const scanner = new MarkupScanner(page, 'html');
   for await (const text of html) {
     scanner.write(text);
-    yield page.take();
+    yield* page.output.take();
   }
   scanner.end();
   page.end();
-  yield `${page.take()}\n`;
+  page.output.write('\n');
+  yield* page.output.take();
 }
 
 export async function* extractHtml(source: Source, context: ExtractContext): AsyncGenerator<Part> {
   const page = new HtmlText();
   yield* pageText(decodeSource(source, context.charset ?? declaredHtmlEncoding(source.head)), page);
   // The description and keywords are searched too.
-  for (const value of Object.values(page.meta.properties ?? {})) yield `${value}\n`;
+  for (const [label, value] of Object.entries(page.meta.properties ?? {})) page.output.add('aside', `${value}\n`, label);
+  yield* page.output.take();
   yield { meta: page.meta };
 }
