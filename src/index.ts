@@ -5,6 +5,7 @@ import { connect } from './browser/connection.ts';
 export type { Algorithm, FileType, Hashes, Metadata, Status } from './document/file.ts';
 export type { ErrorCode } from './document/errors.ts';
 export type { Place } from './document/places.ts';
+export type { Span } from './document/structure.ts';
 export type { RecognisedPage } from './extract/types.ts';
 export type * from './library/types/onceover.ts';
 export type * from './search/types.ts';

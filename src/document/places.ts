@@ -18,6 +18,16 @@ export interface Place {
   recognised?: boolean;
 }
 
+/** A place, and the range of text that it covers. */
+export interface Area {
+  place: Place;
+  start: number;
+  end: number;
+}
+
+/** Mostly enough to hold the runs. */
+const OPENING_LENGTH = 4096;
+
 /** Places that follow each other by one page, slide or row: the first, and each one's distance from the last. */
 export type Run = [first: Place, offset: number, ...steps: number[]];
 
@@ -57,6 +67,14 @@ export class Places {
     this.structure = new Structure(structure);
   }
 
+  /** Without the structure, which may be long. */
+  static async read(stored?: { length: number; slice(start?: number, end?: number): Promise<string> }): Promise<Places> {
+    if (!stored) return new Places();
+    const opening = await stored.slice(0, Math.min(stored.length, OPENING_LENGTH));
+    const whole = opening.includes('\n') || opening.length === stored.length ? opening : await stored.slice();
+    return new Places(whole.split('\n', 1)[0]);
+  }
+
   get runs(): Run[] {
     return this.#runs;
   }
@@ -69,8 +87,8 @@ export class Places {
     this.#lastOffset = offset;
   }
 
-  /** The place that holds `offset`, with the range of text that it covers. */
-  at(offset: number): { place: Place; start: number; end: number } {
+  /** The one that holds `offset`. */
+  at(offset: number): Area {
     let low = 0;
     for (let high = this.#runs.length; low < high;) {
       const middle = (low + high) >>> 1;

@@ -1,3 +1,4 @@
+import { StructuredText } from '../structured-text.ts';
 import type { Part } from '../types.ts';
 import { htmlToStructured } from '../web/html-text.ts';
 
@@ -11,13 +12,15 @@ const LEAST_SHARED = 0.8;
  * the HTML is only a footer, `text` alone.
  */
 export function richBody(text: string, html: string): Part[] {
-  if (!html) return [text];
+  const plain = new StructuredText();
+  plain.write(text);
+  if (!html) return plain.take();
   const page = htmlToStructured(html);
   if (page.text === text) return page.take();
   const known = new Set(page.text.match(WORD));
   const isNew = (stretch: string): boolean => stretch.match(WORD)?.some((word) => !known.has(word)) ?? false;
   const words = text.replace(ADDRESS, '').match(WORD) ?? [];
-  if (!page.text || words.filter((word) => known.has(word)).length < LEAST_SHARED * words.length) return [text];
+  if (!page.text || words.filter((word) => known.has(word)).length < LEAST_SHARED * words.length) return plain.take();
   const added = text.split('\n').flatMap((line) => (isNew(line.replace(ADDRESS, '')) ? line : (line.match(ADDRESS)?.filter(isNew) ?? [])));
   page.write('\n');
   if (added.length) page.add('aside', `${[...new Set(added)].join('\n')}\n`, 'In the plain version');

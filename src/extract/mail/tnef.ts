@@ -5,7 +5,7 @@ import { decompressRtf } from '../office/compressed-rtf.ts';
 import { extractRtf } from '../office/rtf.ts';
 import { decodeBytes } from '../text/decode.ts';
 import { ExtractError, type ExtractContext, type Part, type Source } from '../types.ts';
-import { htmlToText } from '../web/html-text.ts';
+import { htmlToStructured } from '../web/html-text.ts';
 
 /** Attributes and properties, by the half of their tag that is not the type. The two ranges do not overlap. */
 const TAG = {
@@ -94,9 +94,10 @@ export async function* extractTnef(source: Source, context: ExtractContext): Asy
     const name = (await textOf(values, TAG.longName, TAG.shortName)) || 'attachment';
     if (content) yield { member: { name, content, size: content.length } };
   }
-  const body = htmlToText(await textOf(message, TAG.html)) || (await textOf(message, TAG.body, TAG.oldBody));
+  const body = htmlToStructured(await textOf(message, TAG.html));
+  if (!body.text) body.write(await textOf(message, TAG.body, TAG.oldBody));
   const rtf = message.get(TAG.rtf);
-  if (body || !rtf) yield body;
+  if (body.text || !rtf) yield* body.take();
   else yield* extractRtf(memorySource('body.rtf', decompressRtf(rtf.bytes)), context);
   yield { meta: { title: (await textOf(message, TAG.subject, TAG.oldSubject)) || undefined } };
   if (broken) throw new ExtractError('damaged', 'It is corrupt or cut short. Ask the sender for the message again.');

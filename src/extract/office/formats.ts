@@ -38,7 +38,7 @@ export const OFFICE = {
   ppt: format('ppt', 'slides', async () => (await import('./ppt.ts')).extractPpt),
   pptx: format('pptx', 'slides', async () => (await import('./pptx.ts')).extractPptx),
   odp: format('odp', 'slides', openDocument),
-  msg: { ...format('msg', 'mail', async () => (await import('./msg.ts')).extractMsg), version: 2 },
+  msg: format('msg', 'mail', async () => (await import('./msg.ts')).extractMsg),
   locked: refused('locked-document', 'document', 'encrypted', LOCKED),
   lockedSlides: refused('locked-slides', 'slides', 'encrypted', LOCKED),
   broken: refused(

@@ -1,8 +1,9 @@
 import { concat, NO_BYTES } from '../bytes.ts';
 import { digestOf, envelopeParts, shortHash } from '../mail/envelope.ts';
-import { ATTACHMENT, bodyOf, codePageOf, detailsOf } from '../mail/mapi/body.ts';
+import { ATTACHMENT, bodyOf, codePageOf, detailsOf, htmlOf } from '../mail/mapi/body.ts';
 import { mapiEnvelope } from '../mail/mapi/envelope.ts';
 import { propertyNames, TYPE } from '../mail/mapi/item.ts';
+import { richBody } from '../mail/rich-body.ts';
 import { ExtractError, type Member, type Part, type Source } from '../types.ts';
 import { latin1 } from './bytes.ts';
 import { openCompoundFile, type Storage } from './compound-file.ts';
@@ -34,9 +35,10 @@ export async function* extractMsg(source: Source): AsyncGenerator<Part> {
 
   const envelope = await mapiEnvelope(message);
   const names = propertyNames(await root.storage(NAMES_STORAGE)?.stream(streamName(3, TYPE.binary)));
-  const body = (await detailsOf(message, names)) + (await bodyOf(message));
-  yield* envelopeParts({ ...envelope, attachments, digest: await digestOf(envelope, body, hashes) });
-  for (let at = 0; at < body.length; at += 1 << 18) yield body.slice(at, at + (1 << 18));
+  const [details, body] = [await detailsOf(message, names), await bodyOf(message)];
+  yield* envelopeParts({ ...envelope, attachments, digest: await digestOf(envelope, details + body, hashes) });
+  yield details;
+  yield* richBody(body, await htmlOf(message));
   if (sealed) {
     throw new ExtractError('encrypted', 'It is encrypted for its recipients. Save its text from Outlook to search it.');
   }

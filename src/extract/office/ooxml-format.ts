@@ -46,6 +46,7 @@ export class MarkupFormat {
   #run = blank();
   #privateFont: SymbolFont | undefined;
   #settingsOf: 'paragraph' | 'run' | undefined;
+  #openSettings = 0;
   /** A cell is opened after its settings, which say how many columns it takes. */
   #cellColumns: string | undefined;
   #placeholder: string | undefined;
@@ -68,13 +69,14 @@ export class MarkupFormat {
       this.#settingsOf = 'paragraph';
       if (paragraph && attributes.lvl) paragraph.own.level = Math.min(Math.abs(parseInt(attributes.lvl)) || 0, 8);
     } else this.#openBlock(name, attributes);
+    if (this.#settingsOf) this.#openSettings++;
     return this.#settingsOf !== undefined;
   }
 
   /** True for a setting. Call before the paragraph is ended. */
   close(name: string): boolean {
     if (this.#settingsOf) {
-      if (name === (this.#settingsOf === 'run' ? 'rPr' : 'pPr')) this.#settingsOf = undefined;
+      if (--this.#openSettings === 0) this.#settingsOf = undefined;
       return true;
     }
     if (name === 'r') this.#run = blank();

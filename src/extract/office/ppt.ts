@@ -1,10 +1,11 @@
 import { LIMITS } from '../limits.ts';
 import { ExtractError, type Member, type Part, type Source } from '../types.ts';
 import { NO_BYTES } from '../bytes.ts';
-import { latin1, u32, utf16 } from './bytes.ts';
+import { latin1, u32, untilNul, utf16 } from './bytes.ts';
 import { brokenObject, embeddedFile } from './embedded.ts';
 import { descendants, findRecord, pictureNumber, recordAt, records, shapeTexts, type ArtRecord } from './office-art.ts';
 import { PictureTexts } from './pictures.ts';
+import { writeSlideText, type SlideText } from './ppt-text.ts';
 import { cutShort, locked } from './problems.ts';
 import { metadataOf, readSummary } from './properties.ts';
 import { openOrSalvage } from './salvage.ts';
@@ -19,13 +20,17 @@ const TYPE = {
   slide: 0x03ee,
   slideAtom: 0x03ef,
   notes: 0x03f0,
+  environment: 0x03f2,
   listEntry: 0x03f3,
   mainMaster: 0x03f8,
   externalObjects: 0x0409,
   drawingGroup: 0x040b,
   placeholder: 0x0bc3,
+  textHeader: 0x0f9f,
   wideText: 0x0fa0,
+  textStyles: 0x0fa1,
   narrowText: 0x0fa8,
+  font: 0x0fb7,
   string: 0x0fba,
   linkAtom: 0x0fd3,
   link: 0x0fd7,
@@ -50,10 +55,11 @@ interface Page {
   outline: ArtRecord[];
 }
 
-/** What shapes refer to by number: the addresses of links, and the text in pictures. */
+/** What shapes refer to by number: the addresses of links, the text in pictures, and fonts. */
 interface Targets {
   links: Map<number, string>;
   pictures: string[];
+  fonts: string[];
 }
 
 export async function* extractPpt(source: Source): AsyncGenerator<Part> {
@@ -74,7 +80,7 @@ export async function* extractPpt(source: Source): AsyncGenerator<Part> {
       );
     }
     const live = descendants(stream, ({ type }) => type !== TYPE.mainMaster);
-    writeRecords(live, { links: new Map(), pictures: [] }, flow);
+    writeRecords(live, { links: new Map(), pictures: [], fonts: [] }, flow);
     yield* flow.finish();
     throw cutShort();
   }
@@ -85,16 +91,18 @@ export async function* extractPpt(source: Source): AsyncGenerator<Part> {
     if (member) yield { member };
   }
 
-  const targets = { links: readLinks(document), pictures: readPictures(document, await root.extra('Pictures')) };
+  const targets = { links: readLinks(document), pictures: readPictures(document, await root.extra('Pictures')), fonts: readFonts(document) };
   const slides = readList(document, LIST.slides, objects);
   const notes = new Map(readList(document, LIST.notes, objects).map((page) => [page.id, page]));
   for (const [n, slide] of slides.entries()) {
     flow.moveTo({ slide: n + 1 });
     const notesId = slide.body ? u32(findRecord(slide.body, TYPE.slideAtom)?.body ?? NO_BYTES, 16) : 0;
     for (const page of [slide, notes.get(notesId)]) {
+      if (page !== slide) flow.openAside('Notes');
       writeRecords(page?.outline ?? [], targets, flow);
       if (page?.body) writeRecords(descendants(page.body), targets, flow);
     }
+    flow.settle();
     notes.delete(notesId);
     yield* flow.take();
   }
@@ -164,6 +172,11 @@ function readLinks(document: Uint8Array): Map<number, string> {
   return links;
 }
 
+function readFonts(document: Uint8Array): string[] {
+  const settings = [...descendants(findRecord(document, TYPE.environment)?.body ?? NO_BYTES)];
+  return settings.filter(({ type }) => type === TYPE.font).map(({ body }) => untilNul(utf16(body.subarray(0, 64))));
+}
+
 /** Each entry of the drawing group gives a picture's offset in their stream. */
 function readPictures(document: Uint8Array, stream: Uint8Array): string[] {
   const texts = new PictureTexts();
@@ -183,13 +196,25 @@ function textsOf(record: ArtRecord): string[] {
   return strings.filter(({ instance }) => type !== TYPE.comment || instance === 1).map((child) => utf16(child.body));
 }
 
-function writeRecords(all: Iterable<ArtRecord>, { links, pictures }: Targets, flow: TextFlow): void {
+function writeRecords(all: Iterable<ArtRecord>, { links, pictures, fonts }: Targets, flow: TextFlow): void {
   const asides = new Set<string | undefined>();
+  // | header | characters | styles |, of which the last may be missing.
+  const pending: SlideText = { kind: -1, text: '', styles: NO_BYTES };
+  const writePending = (styles = NO_BYTES): void => {
+    if (pending.text && pending.text !== '*') writeSlideText({ ...pending, styles }, fonts, flow);
+    pending.text = '';
+  };
   for (const record of all) {
-    for (const text of textsOf(record)) flow.paragraph(text);
+    const { type, body } = record;
+    writePending(type === TYPE.textStyles ? body : undefined);
+    if (type === TYPE.textHeader) pending.kind = u32(body, 0);
+    else if (type === TYPE.wideText || type === TYPE.narrowText) pending.text = (type === TYPE.wideText ? utf16 : latin1)(body);
+    else if (type === TYPE.comment) for (const text of textsOf(record)) flow.aside(text, 'Comment');
+    else for (const text of textsOf(record)) flow.paragraph(text);
     if (record.type === TYPE.action) asides.add(links.get(u32(record.body, 4)));
     asides.add(pictures[pictureNumber(record) - 1]);
   }
+  writePending();
   for (const aside of asides) flow.aside(aside);
 }
 

@@ -98,6 +98,7 @@ export class RtfReader implements RtfHandler {
     const group = this.#group;
     if (group.destination === 'skip') {
       if (word === 'ud' && group.unicodeTwin) group.destination = group.unicodeTwin;
+      else if (group.inPicture && word === 'picprop') group.destination = () => undefined;
       else if (group.inPicture && WORDS.METAFILES.has(word))
         this.#enterData(({ bytes }) => this.flow.aside(metafileText(bytes), 'Picture'));
       else if (this.depth ? this.depth === 1 && word === 'rtf' : WORDS.BREAKS.has(word)) group.destination = 'flow';
@@ -216,7 +217,7 @@ export class RtfReader implements RtfHandler {
     else if (word === 'stylesheet') group.destination = (name) => this.#format.nameStyle(this.#group, name);
     else if (word === 'sn') this.#collect((name) => (this.#shapeProperty = name.trim()));
     else if (word === 'sv')
-      this.#collect((text) => WORDS.SHAPE_TEXTS.has(this.#shapeProperty) && this.flow.aside(text));
+      this.#collect((text) => WORDS.SHAPE_TEXTS.has(this.#shapeProperty) && this.flow.aside(text, this.#shapeProperty === 'wzDescription' ? 'Picture' : ''));
     else if (word === 'upr') [group.unicodeTwin, group.destination] = [group.destination, 'skip'];
     else if (word === 'pict') [group.inPicture, group.destination] = [true, 'skip'];
     else if (word === 'objdata') this.#enterData((object) => this.objects.push(object));

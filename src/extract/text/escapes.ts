@@ -60,7 +60,7 @@ const BACKSLASHED = /\\\\|(?:\\(?:u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\}|x[\da-fA-F
 /** SQL also doubles an apostrophe. */
 const IN_SQL = new RegExp(`${BACKSLASHED.source}|''`, 'g');
 const LOOK_BACK = 160;
-const COMMENT_LINE = /\n[ \t]*(?:\/\/|\/?\*|--|#)[^\n]*$/;
+const COMMENT_LINE = /\n[ \t]*(?:\/\/|\/?\*|--|#)[^\n]*$|\s\/\/ [^\n'"]*$/;
 /** `C:\temp\new` and `'SALES\tom'`, as SQL that has no escapes writes them. */
 const PATH_OR_ACCOUNT = /\b[A-Za-z]:(?:\\(?!\\)[^\n\t'"]*)?$|'\\\\[^\n']*$/;
 const SQL_SERVER = /^GO\s*$|\[dbo\]|[(,=] ?N'/m;

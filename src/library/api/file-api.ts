@@ -68,14 +68,14 @@ export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 
       withStored(path, async (stored, text) => {
         if (!(from >= 0 && to >= from)) throw new RangeError(`An excerpt cannot run from ${from} to ${to}.`);
         const [start, end] = [from, to].map((offset) => Math.min(Math.floor(offset), text?.length ?? 0));
-        const places = new Places(await placesOf(stored));
-        const first = places.at(start).start;
-        const inside = [];
-        for (const entry of places) {
-          if (entry[0] >= end) break;
-          if (entry[0] >= first) inside.push(entry);
-        }
-        return { text: (await text?.slice(start, end)) ?? '', places: inside };
+        const places = await Places.read(stored.text('places'));
+        return { text: (await text?.slice(start, end)) ?? '', places: places.within(start, end) };
+      }),
+
+    structure: (path) =>
+      withStored(path, async (stored, text) => {
+        const { runs, structure } = new Places(await placesOf(stored));
+        return { places: runs, spans: structure.spans(text?.length ?? 0) };
       }),
 
     async recognisedPage(path, page) {

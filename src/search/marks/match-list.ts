@@ -1,3 +1,4 @@
+import type { Place } from '../../document/places.ts';
 import type { Context } from '../context.ts';
 import { indexFrom } from '../match/docs.ts';
 import { Evaluation } from '../match/evaluation.ts';
@@ -73,11 +74,15 @@ async function locate(spans: Spans, stored: StoredText, first: number, end: numb
   const located = await pacer.map(batches, STRETCHES_AT_ONCE, async ([from, to]) => {
     const [places, stretch] = await Promise.all([stored.places(), stored.analyse(starts[from], ends[to - 1])]);
     const matches: Match[] = [];
-    let area: ReturnType<typeof places.at> | undefined;
+    let [areaEnd, placeOf] = [0, (_: number): Place => ({})];
+    const [lastStart] = offsetsOf(stretch, starts[to - 1], ends[to - 1]);
     for (let n = from; n < to; n++) {
       const [start, stop] = offsetsOf(stretch, starts[n], ends[n]);
-      if (!area || start >= area.end) area = places.at(start);
-      matches.push({ ...area.place, start, end: stop });
+      if (start >= areaEnd) {
+        const area = places.at(start);
+        [areaEnd, placeOf] = [area.end, await stored.placeFinder(area, Math.min(area.end, lastStart))];
+      }
+      matches.push({ ...placeOf(start), start, end: stop });
     }
     return matches;
   });

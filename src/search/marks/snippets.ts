@@ -86,7 +86,8 @@ async function snippetAt(
   ]);
 
   const [start, end] = offsetsOf(stretch, passage.start, passage.end);
-  const { place, ...area } = places.at(start);
+  const area = places.at(start);
+  const place = (await stored.placeFinder(area, start))(start);
   const [seenStart, seenEnd] = offsetsOf(stretch, from, to);
   const low = Math.max(area.start, from <= stretch.position ? stretch.offset : seenStart);
   const atEnd = to >= stretch.position + stretch.starts.length;
@@ -113,8 +114,9 @@ async function opening(stored: StoredText): Promise<Snippet[]> {
   ]);
   const first = text.search(/\S/);
   if (first < 0) return [];
-  const { place, end: placeEnd } = places.at(first);
-  const [start, end] = frame(text, 0, [first, first + 1], [first, Math.min(placeEnd, text.length)]);
+  const area = places.at(first);
+  const place = (await stored.placeFinder(area, first))(first);
+  const [start, end] = frame(text, 0, [first, first + 1], [first, Math.min(area.end, text.length)]);
   return [{ ...place, text: text.slice(start, end), offset: start, marks: [] }];
 }
 

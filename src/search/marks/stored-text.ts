@@ -1,7 +1,8 @@
 // Postings know positions, and readers want offsets. Rather than store an offset for every token, the index keeps a
 // checkpoint every few hundred, and the text is analysed again from there.
 import { consumeSync, StandardAttributes } from '../../analysis/index.ts';
-import { Places } from '../../document/places.ts';
+import { cellFinder } from '../../document/cells.ts';
+import { Places, type Area, type Place } from '../../document/places.ts';
 import type { Checkpoints, LazyText } from '../../index/types.ts';
 import { indexFrom } from '../match/docs.ts';
 import type { FieldAnalysis } from '../query/words.ts';
@@ -46,7 +47,14 @@ export class StoredText {
   }
 
   places(): Promise<Places> {
-    return (this.#places ??= Promise.resolve(this.#storedPlaces?.slice()).then((stored) => new Places(stored)));
+    return (this.#places ??= Places.read(this.#storedPlaces));
+  }
+
+  /** Gives the place of each offset in `area` up to `last`: among cells, the very cell. Offsets must not fall. */
+  async placeFinder({ place, start }: Area, last: number): Promise<(offset: number) => Place> {
+    if (place.column === undefined) return () => place;
+    const find = cellFinder(await this.text.slice(start, last), place);
+    return (offset) => find(offset - start);
   }
 
   /** The position of the last checkpoint that is not after `position`, and of the next. */

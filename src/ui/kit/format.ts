@@ -1,3 +1,4 @@
+import { columnName } from '../../document/cells.ts';
 import type { Place } from '../../document/places.ts';
 
 // Each is made on first use: loading the locale's data would hold up the page's start.
@@ -38,8 +39,9 @@ export function formatDuration(seconds: number): string {
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** `Page 3`, `Budget, row 12`; empty where a file has no places. */
-export function formatPlace({ page, label, slide, sheet, row }: Place): string {
+/** `Page 3`, `Budget, cell C12`; empty where a file has no places. */
+export function formatPlace({ page, label, slide, sheet, row, column }: Place): string {
+  if (row && column) return `${sheet ? `${sheet}, cell` : 'Cell'} ${columnName(column)}${row}`;
   if (sheet !== undefined) return row === undefined ? sheet : `${sheet}, row ${row}`;
   if (row !== undefined) return `Row ${row}`;
   if (slide !== undefined) return `Slide ${slide}`;

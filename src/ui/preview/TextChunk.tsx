@@ -43,7 +43,7 @@ function sectionsOf({ start, text, places }: Chunk, from: number): Array<{ range
   const heads = places.filter(([offset, place], at) => {
     const before = places[at - 1]?.[1];
     const continues = before ? before.sheet === place.sheet : start > 0;
-    return offset >= from && offset < end && !(place.row !== undefined && continues);
+    return offset >= from && offset < end && place.row === undefined && !(place.sheet !== undefined && continues);
   });
   const starts: Array<[number, Place?]> = heads[0]?.[0] === from ? heads : [[from], ...heads];
   return starts.map(([offset, place], at) => ({ range: [offset, starts[at + 1]?.[0] ?? end], place }));

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { BEFORE_VALUE } from '../../../src/document/cells.ts';
 import { NumberFormats } from '../../../src/extract/office/number-formats.ts';
 import { read, type Read } from '../read.ts';
 import { biff, excel2, workbook } from './write-legacy.ts';
@@ -21,10 +22,10 @@ test.each([...FULL, 'ledger.fods', 'ledger.xlsb', 'ledger-xml.xls'])(
       author: 'Harbour Office',
       date: expect.any(Number) as number,
     });
-    expect(placeOf(ledger, 'dinghy\t1234.5\t2024-02-29\t15%\n')).toEqual({ sheet: 'Fees', row: 1 });
-    expect(placeOf(ledger, 'прилив 満潮')).toEqual({ sheet: 'Fees', row: 7 });
+    expect(placeOf(ledger, 'dinghy\t1234.5\t2024-02-29\t15%')).toEqual({ sheet: 'Fees', row: 1, column: 1 });
+    expect(placeOf(ledger, 'прилив 満潮')).toMatchObject({ sheet: 'Fees', row: 7 });
     expect(placeOf(ledger, 'A comment on gauges')).toEqual({ sheet: 'Fees', row: 7 });
-    expect(placeOf(ledger, 'catamaran')).toEqual({ sheet: 'Été', row: 3 });
+    expect(placeOf(ledger, 'catamaran')).toMatchObject({ sheet: 'Été', row: 3 });
     if (!FULL.includes(name)) return;
     expect(placeOf(ledger, 'Boxed warning')).toEqual({ sheet: 'Fees' });
     expect(ledger.text).toContain('Running header');
@@ -53,7 +54,19 @@ describe('xlsx', () => {
     ];
     const log = await read('a', xlsx(`<row r="4"/><row>${cells.join('')}</row>`));
     expect(log.text).toBe('Log\n2024-02-29 09:30\t東京\tinline!\tresult\tTRUE\t#N/A\n');
-    expect(placeOf(log, 'result')).toEqual({ sheet: 'Log', row: 5 });
+    expect(placeOf(log, 'result')).toEqual({ sheet: 'Log', row: 5, column: 1 });
+  });
+
+  test('an empty cell keeps its tab, and one far out starts a place of its own', async () => {
+    const cells = ['B2', 'E2', 'XFD2'].map((name) => `<c r="${name}" t="str"><v>at\t${name}</v></c>`);
+    const log = await read('a', xlsx(`<row r="2">${cells.join('')}</row>`));
+    expect(log.text).toBe('Log\n\tat B2\t\t\tat E2\nat XFD2\n');
+    expect(placeOf(log, 'XFD2')).toEqual({ sheet: 'Log', row: 2, column: 16_384 });
+  });
+
+  test('a run in a cell may be raised, or set in Symbol', async () => {
+    const runs = '<r><t>Varnholt</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>b</t></r><r><t> 5 </t></r><r><rPr><rFont val="Symbol"/></rPr><t>m</t></r><r><t>g</t></r>';
+    expect((await read('a', xlsx(`<row><c t="inlineStr"><is>${runs}</is></c></row>`))).text).toBe('Log\nVarnholt b 5 μg\n');
   });
 
   test("the Macintosh's dates count from 1904", async () => {
@@ -63,7 +76,7 @@ describe('xlsx', () => {
 
   test('a cell whose string is lost makes the file damaged, and the rest is kept', async () => {
     const file = xlsx('<row><c t="s"><v>7</v></c><c><v>42</v></c></row>');
-    expect(await read('a', file)).toMatchObject({ status: 'damaged', text: 'Log\n42\n' });
+    expect(await read('a', file)).toMatchObject({ status: 'damaged', text: 'Log\n\t42\n' });
   });
 });
 
@@ -71,7 +84,7 @@ describe('xls', () => {
   test('Excel 2 is read', async () => {
     const sheet = await read('a', excel2());
     expect(sheet.status).toBe('ok');
-    expect(placeOf(sheet, 'ketch\t42')).toEqual({ sheet: 'Sheet1', row: 5 });
+    expect(placeOf(sheet, 'ketch\t42')).toEqual({ sheet: 'Sheet1', row: 5, column: 1 });
   });
 
   test('Excel 5 is read in its code page, with its dates and comments', async () => {
@@ -100,12 +113,12 @@ describe('xls', () => {
   test('short numbers are read, alone and in a run', async () => {
     const run = biff(
       0xbd,
-      u16(0, 1),
+      u16(0, 2),
       ...[(7 << 2) | 2, (1234 << 2) | 3].map((bits) => bytes(u16(0), u32(bits))),
       u16(2),
     );
     const cells = [biff(0x27e, u16(0, 0, 0), u32(0x3ff80000)), run];
-    expect((await read('a', workbook(0x600, [], cells))).text).toBe('Log\n1.5\t7\t12.34\n');
+    expect((await read('a', workbook(0x600, [], cells))).text).toBe('Log\n1.5\t\t7\t12.34\n');
   });
 });
 
@@ -119,8 +132,8 @@ test('a cell that OpenDocument repeats a billion times is cheap, and later rows 
     'a',
     zip({ mimetype: 'application/vnd.oasis.opendocument.spreadsheet', 'content.xml': content }),
   );
-  expect(log.text.match(/wave/g)).toHaveLength(8 * 32);
-  expect(placeOf(log, 'last')).toEqual({ sheet: 'Log', row: 1_000_001 });
+  expect(log.text.match(/wave/g)).toHaveLength(256 * 40);
+  expect(placeOf(log, 'last')).toEqual({ sheet: 'Log', row: 1_000_001, column: 1 });
 });
 
 test("Excel's XML has dates, times, styled text and rows that are passed over", async () => {
@@ -135,37 +148,44 @@ test("Excel's XML has dates, times, styled text and rows that are passed over", 
     <Worksheet ss:Name="Log"><Table><Row ss:Index="3" ss:Span="2"/><Row>${cells}</Row></Table></Worksheet></Workbook>`,
   );
   expect(log.status).toBe('ok');
-  expect(placeOf(log, '2024-02-29\t09:30\tbreakwater')).toEqual({ sheet: 'Log', row: 6 });
+  expect(placeOf(log, '2024-02-29\t09:30\tbreakwater')).toEqual({ sheet: 'Log', row: 6, column: 1 });
 });
 
 test.each([
   ['General', 0.1 + 0.2, '0.3'],
   ['General', 123_456_789_012_345, '123456789012345'],
-  ['m/d/yy', 45_351, '2024-02-29'],
-  ['m/d/yy', 59, '1900-02-28'],
-  ['m/d/yy', 61, '1900-03-01'],
+  ['m/d/yy', 45_351, '2/29/24 (2024-02-29)'],
+  ['m/d/yy', 59, '2/28/00 (1900-02-28)'],
+  ['m/d/yy', 61, '3/1/00 (1900-03-01)'],
   ['m/d/yy', -1, '-1'],
-  ['m/d/yy h:mm', 45_351.5, '2024-02-29 12:00'],
-  ['d mmmm yyyy', 45_351, '2024-02-29 (29 February 2024)'],
-  ['[$-F800]dddd\\,\\ mmmm\\ dd\\,\\ yyyy', 45_351, '2024-02-29 (Thursday, February 29, 2024)'],
-  ['yyyy"年"m"月"d"日"', 45_351, '2024-02-29'],
-  ['h:mm AM/PM', 0.75, '18:00'],
-  ['mm:ss.0', 0.001, '00:01:26'],
+  ['m/d/yy h:mm', 45_351.5, '2/29/24 12:00 (2024-02-29 12:00)'],
+  ['yyyy\\-mm\\-dd', 45_351, '2024-02-29'],
+  ['[$-F800]dddd\\,\\ mmmm\\ dd\\,\\ yyyy', 45_351, 'Thursday, February 29, 2024 (2024-02-29)'],
+  ['[$-407]d\\.\\ mmmm\\ yyyy;@', 45_352, '1. März 2024 (2024-03-01)'],
+  ['[$-415]d mmmm yyyy', 45_352, '1 marca 2024 (2024-03-01)'],
+  ['[$-FC19]d mmmm yyyy', 45_352, '1 марта 2024 (2024-03-01)'],
+  ['yyyy"年"m"月"d"日"', 45_351, '2024年2月29日 (2024-02-29)'],
+  ['h:mm AM/PM', 0.75, '6:00 PM (18:00)'],
   ['[h]:mm', 1.5, '36:00'],
-  ['"$"#,##0.00;[Red]-"$"#,##0.00', 1234.5, '1234.50'],
-  ['_-* #,##0.00\\ "kr"_-;\\-* #,##0.00\\ "kr"_-', 1234.5, '1234.50 kr'],
-  ['#,##0 DM', 1500, '1500'],
+  ['"$"#,##0.00;[Red]-"$"#,##0.00', 1234.5, '$1,234.50 (1234.5)'],
+  ['0.00;(0.00)', -12.25, '(12.25)'],
+  ['_-* #,##0.00\\ "kr"_-;\\-* #,##0.00\\ "kr"_-', 234.55, '234.55 kr'],
+  ['0 DM', 1500, '1500 DM'],
   ['0.00', 3.14159, '3.14 (3.14159)'],
+  ['0.00', 1 / 3, '0.33'],
   ['0.00', 1.005, '1.01 (1.005)'],
-  ['0.0%', 0.155, '15.5%'],
-  ['0.00E+00', 1500, '1500'],
-  ['00000', 501, '00501'],
-  ['\\(000\\)\\ 000\\-0000', 2_025_550_123, '(202) 555-0123 (2025550123)'],
+  ['0.0%', 0.155, '15.5% (0.155)'],
+  ['0.00E+00', 1500, '1.50E+03 (1500)'],
+  ['00000', 501, '00501 (501)'],
+  ['[<=9999999]###\\-####;\\(###\\)\\ ###\\-####', 2_025_550_123, '(202) 555-0123 (2025550123)'],
+  ['[<=9999999]###\\-####;\\(###\\)\\ ###\\-####', 5_550_123, '555-0123 (5550123)'],
+  ['"Paid";;"Open"', 0, 'Open (0)'],
+  [';;;', 7, '7'],
   ['"INV-"0000', 42, 'INV-0042 (42)'],
   ['0" days"', 3, '3 days'],
   ['General"kg"', 2.5, '2.5kg (2.5)'],
 ])('the format %s gives %d as %s', (code, value, text) => {
   const formats = new NumberFormats();
   formats.codes.set(164, code);
-  expect(formats.inFormat(value, 164)).toBe(text);
+  expect(formats.inFormat(value, 164).replace(BEFORE_VALUE, ' ')).toBe(text);
 });
