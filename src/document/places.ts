@@ -68,7 +68,10 @@ export class Places {
   }
 
   /** Without the structure, which may be long. */
-  static async read(stored?: { length: number; slice(start?: number, end?: number): Promise<string> }): Promise<Places> {
+  static async read(stored?: {
+    length: number;
+    slice(start?: number, end?: number): Promise<string>;
+  }): Promise<Places> {
     if (!stored) return new Places();
     const opening = await stored.slice(0, Math.min(stored.length, OPENING_LENGTH));
     const whole = opening.includes('\n') || opening.length === stored.length ? opening : await stored.slice();

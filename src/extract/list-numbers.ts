@@ -19,7 +19,21 @@ export const NUMERALS_BY_SAMPLE: ReadonlyMap<string | undefined, Numerals> = new
   ['', 'none'],
 ]);
 
-const ROMAN = Object.entries({ m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 });
+const ROMAN = Object.entries({
+  m: 1000,
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+});
 const LONGEST_PATTERN = 80;
 const DEEPEST = 10;
 

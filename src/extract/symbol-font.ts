@@ -16,7 +16,8 @@ export type SymbolFont = 'symbol' | 'wingdings';
 
 /** `name` may be a list as in CSS, whose first font counts. Undefined for a font of ordinary letters. */
 export function symbolFontOf(name: string | undefined): SymbolFont | undefined {
-  const found = name && /^[\s"']*(?:(symbol(?: ?mt)?|standard symbols(?: l| ps)?)|wingdings)[\s"']*(?:[,;]|$)/i.exec(name);
+  const found =
+    name && /^[\s"']*(?:(symbol(?: ?mt)?|standard symbols(?: l| ps)?)|wingdings)[\s"']*(?:[,;]|$)/i.exec(name);
   return found ? (found[1] ? 'symbol' : 'wingdings') : undefined;
 }
 

@@ -78,7 +78,12 @@ export const NAME_FIELDS: FileField[] = [
     help: ['path:archive', 'anywhere in the path'],
   },
   // The picked folder's own name would match every file in it.
-  { name: 'folders', label: 'Folder names', value: ({ path }) => path.split('/').slice(1, -1).flatMap(spellingsOf), bare: true },
+  {
+    name: 'folders',
+    label: 'Folder names',
+    value: ({ path }) => path.split('/').slice(1, -1).flatMap(spellingsOf),
+    bare: true,
+  },
   {
     name: 'folder',
     type: 'keyword',

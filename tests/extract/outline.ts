@@ -9,7 +9,8 @@ export function outline(file: Read, wanted: (span: Span) => boolean = () => true
   let [written, done] = ['', 0];
   const writeTo = (offset: number, tag: string): string => (written += file.text.slice(done, (done = offset)) + tag);
   for (const span of spansOf(file).filter(wanted)) {
-    while (open.length && (open.at(-1)!.depth >= span.depth || open.at(-1)!.end < span.end)) writeTo(open.pop()!.end, '</>');
+    while (open.length && (open.at(-1)!.depth >= span.depth || open.at(-1)!.end < span.end))
+      writeTo(open.pop()!.end, '</>');
     writeTo(span.start, `<${`${span.kind} ${span.detail}`.trim()}>`);
     open.push(span);
   }

@@ -50,7 +50,7 @@ test('a new user tries the sample offline, and finds a word while still typing i
   await test.step('a mistake gets a suggestion or a hint', async () => {
     await search(page, 'parrafin');
     await button(page, 'paraffin').click();
-    await expect(hits(page).filter({ hasText: 'Supplies' })).toContainText('Stores, row 4');
+    await expect(hits(page).filter({ hasText: 'Supplies' })).toContainText('Stores, cell A4');
     await search(page, 'modified:yesterdayish');
     await expect(page.getByRole('region', { name: 'Results' })).toContainText('yesterdayish');
   });

@@ -109,7 +109,10 @@ async function* extractMessage(bytes: Uint8Array, deleted: boolean): AsyncGenera
   yield* envelopeParts({ ...envelope, ...facts });
   const armoured = /^-----BEGIN PGP MESSAGE-----\n[^]*?(?:^-----END PGP MESSAGE-----|$(?![^]))/gm;
   const readable = text.replace(armoured, '');
-  const pages = readable !== text || files.length ? [] : entities.filter((entity) => entity.type === 'text/html' && isBody(entity, message));
+  const pages =
+    readable !== text || files.length
+      ? []
+      : entities.filter((entity) => entity.type === 'text/html' && isBody(entity, message));
   yield* richBody(readable, (await Promise.all(pages.map(decoded))).join('\n'));
   if (readable !== text || entities.some(isLocked)) {
     throw new ExtractError('encrypted', 'It is encrypted. Save a decrypted copy from your mail program to search it.');

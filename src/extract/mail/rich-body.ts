@@ -21,7 +21,9 @@ export function richBody(text: string, html: string): Part[] {
   const isNew = (stretch: string): boolean => stretch.match(WORD)?.some((word) => !known.has(word)) ?? false;
   const words = text.replace(ADDRESS, '').match(WORD) ?? [];
   if (!page.text || words.filter((word) => known.has(word)).length < LEAST_SHARED * words.length) return plain.take();
-  const added = text.split('\n').flatMap((line) => (isNew(line.replace(ADDRESS, '')) ? line : (line.match(ADDRESS)?.filter(isNew) ?? [])));
+  const added = text
+    .split('\n')
+    .flatMap((line) => (isNew(line.replace(ADDRESS, '')) ? line : (line.match(ADDRESS)?.filter(isNew) ?? [])));
   page.write('\n');
   if (added.length) page.add('aside', `${[...new Set(added)].join('\n')}\n`, 'In the plain version');
   return page.take();

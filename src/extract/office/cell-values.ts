@@ -33,6 +33,7 @@ export const shownWith = (shown: string, value: string): string =>
 export function shownNumber(shown: string, value: number): string {
   const plain = plainNumber(value);
   const [, digits] = /^(?:[^\p{L}\d]|\p{L}+\s)*(\d+(?:\.\d+)?)(?:[^\p{L}\d%]|\s\p{L}+)*$/u.exec(shown) ?? [];
-  if (digits === plain.replace('-', '') || (shown && plain.length > TYPED_LENGTH && !Number.isInteger(value))) return shown;
+  if (digits === plain.replace('-', '') || (shown && plain.length > TYPED_LENGTH && !Number.isInteger(value)))
+    return shown;
   return shown ? `${shown}${BEFORE_VALUE}(${plain})` : plain;
 }

@@ -12,7 +12,16 @@ const WORD_97_MAGIC = 0xa5ec;
 const PAGE = 512;
 
 /** Places in the header's list of tables, which are the same from Word 6 on. */
-export const TABLE = { styles: 1, characterPages: 12, paragraphPages: 13, fonts: 15, pieces: 33, drawings: 50, listDefinitions: 73, lists: 74 };
+export const TABLE = {
+  styles: 1,
+  characterPages: 12,
+  paragraphPages: 13,
+  fonts: 15,
+  pieces: 33,
+  drawings: 50,
+  listDefinitions: 73,
+  lists: 74,
+};
 
 export class WordFile {
   readonly main: Uint8Array;
@@ -139,8 +148,7 @@ export function readFormatting(file: WordFile): Stretch[] {
       const formatting = at ? formattingOf(slice(page, at + 1, page[at]), file.old) : {};
       const [start, end] = [u32(page, n * 4), u32(page, n * 4 + 4)];
       const inOrder = start < end && start >= (stretches.at(-1)?.end ?? 0);
-      if (inOrder && Object.keys(formatting).length)
-        stretches.push({ ...formatting, start, end });
+      if (inOrder && Object.keys(formatting).length) stretches.push({ ...formatting, start, end });
     }
   }
   return stretches;

@@ -18,7 +18,10 @@ const NUMERALS = new Map<number, Numerals>([
 function levelAt(bytes: Uint8Array, at: number): [ListLevel, end: number] {
   const patternAt = at + LEVEL_BYTES + (bytes[at + 24] ?? 0) + (bytes[at + 25] ?? 0);
   const length = u16(bytes, patternAt) * 2;
-  const pattern = utf16(slice(bytes, patternAt + 2, Math.min(length, 160))).replace(/[\0-\x08]/g, (level) => `%${level.charCodeAt(0) + 1}`);
+  const pattern = utf16(slice(bytes, patternAt + 2, Math.min(length, 160))).replace(
+    /[\0-\x08]/g,
+    (level) => `%${level.charCodeAt(0) + 1}`,
+  );
   const level = { numerals: NUMERALS.get(bytes[at + 4]) ?? 'decimal', start: i32(bytes, at), pattern };
   return [bytes[at + 4] === BULLETED ? BULLET : level, patternAt + 2 + length];
 }
@@ -32,7 +35,8 @@ export function readLists(file: WordFile): WordLists {
   for (let n = 0, at = 2 + count * DEFINITION_BYTES; n < count && at < definitions.length; n++) {
     const header = 2 + n * DEFINITION_BYTES;
     const levels: ListLevel[] = [];
-    while (levels.length < (definitions[header + 26] & 1 ? 1 : BODY_TEXT)) [levels[levels.length], at] = levelAt(definitions, at);
+    while (levels.length < (definitions[header + 26] & 1 ? 1 : BODY_TEXT))
+      [levels[levels.length], at] = levelAt(definitions, at);
     found.definitions.set(i32(definitions, header), { levels, restarts: [] });
   }
 

@@ -49,7 +49,10 @@ function readStyles(table: Uint8Array): Array<{ base: number; own: Paragraph }> 
     const isParagraph = (u16(style, 2) & 15) === 1;
     const own = isParagraph ? paragraphOf(slice(style, listAt + 4, Math.max(0, u16(style, listAt) - 2))) : {};
     // The styles 1 to 9 are the headings, whatever they are called.
-    const outline = styles.length >= 1 && styles.length <= 9 ? styles.length - 1 : outlineOfStyle(utf16(slice(style, nameAt + 2, nameBytes)));
+    const outline =
+      styles.length >= 1 && styles.length <= 9
+        ? styles.length - 1
+        : outlineOfStyle(utf16(slice(style, nameAt + 2, nameBytes)));
     styles.push({ base: u16(style, 2) >> 4, own: isParagraph && outline !== undefined ? { ...own, outline } : own });
   }
   return styles;
@@ -78,7 +81,8 @@ export class DocParagraphs {
       for (let n = 0; n < runs; n++) {
         const [at, end] = [page[(runs + 1) * 4 + n * 13] * 2, u32(page, n * 4 + 4)];
         const properties = page[at] ? slice(page, at + 1, page[at] * 2 - 1) : slice(page, at + 2, page[at + 1] * 2);
-        if (end > (this.#filed.at(-1)?.end ?? 0)) this.#filed.push({ end, properties: at ? properties : page.subarray(0, 0) });
+        if (end > (this.#filed.at(-1)?.end ?? 0))
+          this.#filed.push({ end, properties: at ? properties : page.subarray(0, 0) });
       }
     }
   }
@@ -106,7 +110,8 @@ export class DocParagraphs {
     if (!properties) return {};
     let paragraph = paragraphOf(properties.subarray(2), this.#data);
     let style = this.#styles.at(u16(properties, 0));
-    for (let n = 0; style && n < LONGEST_CHAIN; n++, style = this.#styles.at(style.base)) paragraph = { ...style.own, ...paragraph };
+    for (let n = 0; style && n < LONGEST_CHAIN; n++, style = this.#styles.at(style.base))
+      paragraph = { ...style.own, ...paragraph };
     return paragraph;
   }
 }

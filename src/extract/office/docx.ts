@@ -11,7 +11,8 @@ export async function* extractDocx(source: Source, context: ExtractContext): Asy
   if (isXml(source)) return yield* extractWordXml(source, context);
   const parts = new OoxmlPackage(await openZipDocument(source, context));
   const main = yield* parts.begin(/^word\/document\d*\.xml$/);
-  for (const part of targetsOf(await parts.relationships(main), 'styles', 'numbering')) await parts.document.scan(part, parts.styles);
+  for (const part of targetsOf(await parts.relationships(main), 'styles', 'numbering'))
+    await parts.document.scan(part, parts.styles);
   const relationships = yield* parts.write(main);
   yield* parts.writeRelated(relationships, 'footnotes', 'endnotes', 'comments', 'header', 'footer');
   if (!relationships.size) {

@@ -3,14 +3,22 @@ import { ExtractError, type Extractor, type Format, type Source } from '../types
 import { latin1, markupOf } from './bytes.ts';
 import { oleKindOf } from './ole-kinds.ts';
 
-const format = (id: string, type: FileType, load: () => Promise<Extractor>, version = 2): Format => ({ id, version, type, load });
+const format = (id: string, type: FileType, load: () => Promise<Extractor>, version = 2): Format => ({
+  id,
+  version,
+  type,
+  load,
+});
 
 /** A format that is recognised only to say why its text cannot be had. */
 const refused = (id: string, type: FileType, status: 'unreadable' | 'encrypted' | 'damaged', reason: string): Format =>
-  format(id, type, () =>
-    Promise.resolve(() => {
-      throw new ExtractError(status, reason);
-    }),
+  format(
+    id,
+    type,
+    () =>
+      Promise.resolve(() => {
+        throw new ExtractError(status, reason);
+      }),
     1,
   );
 

@@ -63,7 +63,8 @@ function declining(code: string): (date: Date) => string {
   if (!language || ![...DECLINING.values()].includes(language) || !/d.*(?<!m)m{4}(?!m)/i.test(code)) return () => code;
   const names = new Intl.DateTimeFormat(language, { day: 'numeric', month: 'long', timeZone: 'UTC' });
   const codes: string[] = [];
-  const monthOf = (date: Date): string | undefined => names.formatToParts(date).find(({ type }) => type === 'month')?.value;
+  const monthOf = (date: Date): string | undefined =>
+    names.formatToParts(date).find(({ type }) => type === 'month')?.value;
   return (date) => (codes[date.getUTCMonth()] ??= code.replace(/m{4}/i, `"${monthOf(date)}"`));
 }
 
@@ -85,7 +86,8 @@ function dateFormatter(code: string): Formatter {
 function formatterOf(written: string): Formatter {
   let code = written.slice(0, 255);
   // Some writers leave a unit unquoted, as in #,##0 DM.
-  if (!isValidFormat(code)) code = code.replace(/("[^"]*"|\[[^\]]*\]|\\.)|\p{L}+/gu, (unit, kept?: string) => kept ?? `"${unit}"`);
+  if (!isValidFormat(code))
+    code = code.replace(/("[^"]*"|\[[^\]]*\]|\\.)|\p{L}+/gu, (unit, kept?: string) => kept ?? `"${unit}"`);
   if (/^(general|@)?$/i.test(code) || !isValidFormat(code)) return plainNumber;
   return getFormatInfo(code).isDate ? dateFormatter(code) : (value) => shownNumber(show(code, value), value);
 }

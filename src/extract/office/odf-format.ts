@@ -83,7 +83,9 @@ export class OpenDocumentFormat {
       outer.item = undefined;
       return { style, counter: outer.counter, level: outer.level + 1 };
     }
-    const continued = attribute(attributes, 'continue-list') ?? (isTrue(attribute(attributes, 'continue-numbering')) ? ` ${style}` : '');
+    const continued =
+      attribute(attributes, 'continue-list') ??
+      (isTrue(attribute(attributes, 'continue-numbering')) ? ` ${style}` : '');
     const counter = this.#counters.get(continued) ?? new ListCounter();
     this.#counters.set(attribute(attributes, 'id'), counter).set(` ${style}`, counter);
     return { style, counter, level: 0 };

@@ -66,7 +66,8 @@ export class OpenDocumentStyles implements XmlHandler {
       this.lists.set(name === 'list-style' ? value('name') : OUTLINE, (this.#levels = []));
     } else if (name.includes('-level-style')) {
       const level = Math.floor(Number(value('level')));
-      if (level >= 1 && level <= 9) this.#levels[level - 1] = /bullet|image/.test(name) ? BULLET : levelOf(attributes, level);
+      if (level >= 1 && level <= 9)
+        this.#levels[level - 1] = /bullet|image/.test(name) ? BULLET : levelOf(attributes, level);
     } else if (this.#style && (name === 'text-properties' || name === 'properties')) {
       for (const [key, flag, isOn] of PROPERTIES) {
         const said = value(key);

@@ -17,7 +17,15 @@ const ASIDES = names(
 );
 /** What a reader is told that an aside is. */
 const LABELS = new Map(
-  Object.entries({ annotation: 'Comment', 'ruby-text': 'Reading', deletion: 'Deleted', desc: 'Picture', notes: 'Notes', header: 'Header', footer: 'Footer' }),
+  Object.entries({
+    annotation: 'Comment',
+    'ruby-text': 'Reading',
+    deletion: 'Deleted',
+    desc: 'Picture',
+    notes: 'Notes',
+    header: 'Header',
+    footer: 'Footer',
+  }),
 );
 const NOTES = names('note footnote endnote');
 const SKIPPED = names(
@@ -186,8 +194,7 @@ export class OpenDocumentText implements XmlHandler {
       this.#sheet = new OpenDocumentSheet(this.#output, attribute(attributes, 'name') ?? '');
       return () => (this.#sheet = undefined);
     }
-    if (sheet && name === 'shapes')
-      return this.#gather((text, notes) => sheet.note(`${text}\n${notes}`.trim()));
+    if (sheet && name === 'shapes') return this.#gather((text, notes) => sheet.note(`${text}\n${notes}`.trim()));
     if (sheet && CELLS.has(name)) return this.#gather((text, notes) => sheet.addCell(attributes, text, notes));
     if (!sheet || name !== 'table-row') return undefined;
     sheet.openRow(attributes);

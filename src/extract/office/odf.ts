@@ -40,7 +40,8 @@ export async function* extractOpenDocument(source: Source, context: ExtractConte
   // A template may be styles and nothing else.
   if (!listed.size || listed.has('content.xml') || zip.find('content.xml')) yield* document.xml('content.xml', content);
   flow.moveTo({});
-  if (zip.find('styles.xml')) yield* document.xml('styles.xml', new OpenDocumentText(flow, {}, { masters: content.usedMasters }));
+  if (zip.find('styles.xml'))
+    yield* document.xml('styles.xml', new OpenDocumentText(flow, {}, { masters: content.usedMasters }));
   for (const [folder, place] of content.objects) {
     if (!zip.find(`${folder}/content.xml`)) continue;
     flow.moveTo(place);

@@ -153,6 +153,10 @@ export class MarkupFormat {
     if (bullet === 'none') return undefined;
     const level = own.level ?? 0;
     const restart = bullet === BULLET ? 0 : undefined;
-    return { kind: 'item', level: level + 1, marker: this.#counter.next(Array<ListLevel>(level + 1).fill(bullet), level, restart) };
+    return {
+      kind: 'item',
+      level: level + 1,
+      marker: this.#counter.next(Array<ListLevel>(level + 1).fill(bullet), level, restart),
+    };
   }
 }

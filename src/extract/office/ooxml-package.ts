@@ -25,7 +25,9 @@ const partKey = (name: string): string => name.replace(/^\//, '').toLowerCase();
 
 /** Parts that are drawn inside another, and have text of their own. */
 const DRAWN = ['drawing', 'chart', 'chartEx', 'chartUserShapes', 'diagramData'];
-const LABELS = new Map(Object.entries({ notesSlide: 'Notes', chart: 'Chart', chartEx: 'Chart', diagramData: 'Diagram' }));
+const LABELS = new Map(
+  Object.entries({ notesSlide: 'Notes', chart: 'Chart', chartEx: 'Chart', diagramData: 'Diagram' }),
+);
 /** Objects, and the usual names of whole files that Word is to insert, for when the relationships are lost. */
 const EMBEDDED = /(^|\/)embeddings\/[^/]+$|^(word\/)?[^/]+\.(x?html?|mht(ml)?|rtf|txt|doc[xm]?|dat)$/i;
 
@@ -44,7 +46,8 @@ export class OoxmlPackage {
     const { document } = this;
     const relationships = await this.relationships('');
     const declared = targetsOf(relationships, 'officeDocument');
-    const main = declared.find((name) => this.has(name)) ?? this.named(usualMain).at(0) ?? declared.at(0) ?? 'with the text';
+    const main =
+      declared.find((name) => this.has(name)) ?? this.named(usualMain).at(0) ?? declared.at(0) ?? 'with the text';
     const inserted = await this.#insertedIn(main);
     yield* document.members((name) => EMBEDDED.test(name) || inserted.has(partKey(name)));
     const properties: Properties = {};
@@ -118,14 +121,16 @@ export class OoxmlPackage {
   /** Office leaves relationships to parts that it has removed, so one that is missing here is no damage. */
   async *writeRelated(relationships: Relationships, ...types: string[]): AsyncGenerator<Part> {
     for (const type of types) {
-      for (const target of targetsOf(relationships, type)) if (this.has(target)) yield* this.write(target, { label: LABELS.get(type) });
+      for (const target of targetsOf(relationships, type))
+        if (this.has(target)) yield* this.write(target, { label: LABELS.get(type) });
     }
   }
 
   /** The whole files that Word is to insert when it opens the document (`altChunk`), in its body or beside it. */
   async #insertedIn(main: string): Promise<Set<string>> {
     const owners = [await this.relationships(main)];
-    for (const part of targetsOf(owners[0], 'header', 'footer', 'footnotes', 'endnotes')) owners.push(await this.relationships(part));
+    for (const part of targetsOf(owners[0], 'header', 'footer', 'footnotes', 'endnotes'))
+      owners.push(await this.relationships(part));
     return new Set(owners.flatMap((owner) => targetsOf(owner, 'aFChunk', 'afChunk')).map(partKey));
   }
 

@@ -42,7 +42,8 @@ const DESCRIBED = /^(shape|rect|roundrect|oval|image|group|line|polyline|arc|cur
 const CHARACTERS = new Map(Object.entries({ tab: '\t', ptab: '\t', br: '\n', cr: '\n', noBreakHyphen: '-' }));
 
 /** A picture may have a short description and a long one. */
-export const description = (short = '', long = ''): string => (long.includes(short) ? long : `${short}\n${long}`.trim());
+export const description = (short = '', long = ''): string =>
+  long.includes(short) ? long : `${short}\n${long}`.trim();
 
 /** The text in WordprocessingML and DrawingML, which hold each other and are alike where text is concerned. */
 export class MarkupText implements XmlHandler {
@@ -157,7 +158,9 @@ export class MarkupText implements XmlHandler {
         return this.#asideOnce(this.#linkOf(relationshipId(attributes)) ?? attribute(attributes, 'dest'), 'Link');
       case 'footnoteReference':
       case 'endnoteReference':
-        return flow.refer(String(this.#styles.noteNumber(name[0] === 'f' ? 'footnote' : 'endnote', attribute(attributes, 'id'))));
+        return flow.refer(
+          String(this.#styles.noteNumber(name[0] === 'f' ? 'footnote' : 'endnote', attribute(attributes, 'id'))),
+        );
       case 'AlternateContent':
         return void this.#alternatives.push(flow.written);
       case 'annotation':
@@ -172,7 +175,9 @@ export class MarkupText implements XmlHandler {
       case 'textpath':
         return flow.aside(attributes.string);
       case 'sym':
-        return this.#field.write(insertedSymbol(attribute(attributes, 'font'), parseInt(attribute(attributes, 'char') ?? '', 16)));
+        return this.#field.write(
+          insertedSymbol(attribute(attributes, 'font'), parseInt(attribute(attributes, 'char') ?? '', 16)),
+        );
       case 'listEntry':
         return flow.aside(attribute(attributes, 'val'));
       case 'fld':

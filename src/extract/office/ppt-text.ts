@@ -78,7 +78,9 @@ export function writeSlideText({ kind, text, styles }: SlideText, fonts: readonl
     flow.endParagraph();
   };
   for (const run of [...characters, { end: text.length, level: 0, mask: 0, fields: new Map<number, number>() }]) {
-    const [font, symbolFont] = [CHARACTER.font, CHARACTER.symbolFont].map((key) => symbolFontOf(fonts[run.fields.get(key) ?? -1]));
+    const [font, symbolFont] = [CHARACTER.font, CHARACTER.symbolFont].map((key) =>
+      symbolFontOf(fonts[run.fields.get(key) ?? -1]),
+    );
     flow.style = styleOf(run);
     for (const piece of text.slice(start, run.end).split(/(\r)/)) {
       if (piece === '\r') endParagraph();

@@ -91,7 +91,11 @@ export async function* extractPpt(source: Source): AsyncGenerator<Part> {
     if (member) yield { member };
   }
 
-  const targets = { links: readLinks(document), pictures: readPictures(document, await root.extra('Pictures')), fonts: readFonts(document) };
+  const targets = {
+    links: readLinks(document),
+    pictures: readPictures(document, await root.extra('Pictures')),
+    fonts: readFonts(document),
+  };
   const slides = readList(document, LIST.slides, objects);
   const notes = new Map(readList(document, LIST.notes, objects).map((page) => [page.id, page]));
   for (const [n, slide] of slides.entries()) {
@@ -208,7 +212,8 @@ function writeRecords(all: Iterable<ArtRecord>, { links, pictures, fonts }: Targ
     const { type, body } = record;
     writePending(type === TYPE.textStyles ? body : undefined);
     if (type === TYPE.textHeader) pending.kind = u32(body, 0);
-    else if (type === TYPE.wideText || type === TYPE.narrowText) pending.text = (type === TYPE.wideText ? utf16 : latin1)(body);
+    else if (type === TYPE.wideText || type === TYPE.narrowText)
+      pending.text = (type === TYPE.wideText ? utf16 : latin1)(body);
     else if (type === TYPE.comment) for (const text of textsOf(record)) flow.aside(text, 'Comment');
     else for (const text of textsOf(record)) flow.paragraph(text);
     if (record.type === TYPE.action) asides.add(links.get(u32(record.body, 4)));

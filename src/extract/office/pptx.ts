@@ -23,7 +23,8 @@ export async function* extractPptx(source: Source, context: ExtractContext): Asy
     document.flow.moveTo({ slide: n + 1 });
     const related = yield* parts.write(slide, { slide: true });
     yield* parts.writeRelated(related, 'notesSlide');
-    for (const part of targetsOf(related, 'comments')) if (parts.has(part)) yield* parts.write(part, { label: 'Comments' });
+    for (const part of targetsOf(related, 'comments'))
+      if (parts.has(part)) yield* parts.write(part, { label: 'Comments' });
     addBackgrounds(related, 'slideLayout');
   }
 

@@ -162,7 +162,12 @@ export class RtfReader implements RtfHandler {
 
     switch (word) {
       case 'u':
-        this.#write(this.#fonts.decodeUnicode(value > 0xffff && value <= 0x10ffff ? String.fromCodePoint(value) : String.fromCharCode(value), group.font));
+        this.#write(
+          this.#fonts.decodeUnicode(
+            value > 0xffff && value <= 0x10ffff ? String.fromCodePoint(value) : String.fromCharCode(value),
+            group.font,
+          ),
+        );
         this.#toSkip = group.fallbackLength;
         break;
       case 'uc':
@@ -217,7 +222,11 @@ export class RtfReader implements RtfHandler {
     else if (word === 'stylesheet') group.destination = (name) => this.#format.nameStyle(this.#group, name);
     else if (word === 'sn') this.#collect((name) => (this.#shapeProperty = name.trim()));
     else if (word === 'sv')
-      this.#collect((text) => WORDS.SHAPE_TEXTS.has(this.#shapeProperty) && this.flow.aside(text, this.#shapeProperty === 'wzDescription' ? 'Picture' : ''));
+      this.#collect(
+        (text) =>
+          WORDS.SHAPE_TEXTS.has(this.#shapeProperty) &&
+          this.flow.aside(text, this.#shapeProperty === 'wzDescription' ? 'Picture' : ''),
+      );
     else if (word === 'upr') [group.unicodeTwin, group.destination] = [group.destination, 'skip'];
     else if (word === 'pict') [group.inPicture, group.destination] = [true, 'skip'];
     else if (word === 'objdata') this.#enterData((object) => this.objects.push(object));

@@ -45,7 +45,15 @@ export const ASIDES = table({
   annotation: 'Comment',
   shptxt: '',
   dptxbxtext: '',
-  ...Object.fromEntries(['', 'l', 'r', 'f'].flatMap((pages) => [[`header${pages}`, 'Header'], [`footer${pages}`, 'Footer']] as const)),
+  ...Object.fromEntries(
+    ['', 'l', 'r', 'f'].flatMap(
+      (pages) =>
+        [
+          [`header${pages}`, 'Header'],
+          [`footer${pages}`, 'Footer'],
+        ] as const,
+    ),
+  ),
 });
 
 /** Groups that are marked `\*`, "skip if unknown", but have text inside. */

@@ -28,7 +28,9 @@ export class Sheet {
       this.#flow.moveTo({ sheet: this.#name, row, column: from });
     }
     this.#flow.style = 0;
-    this.#flow.write('\t'.repeat(Math.max(0, column - from)) + (text.includes('\t') ? text.replaceAll('\t', ' ') : text));
+    this.#flow.write(
+      '\t'.repeat(Math.max(0, column - from)) + (text.includes('\t') ? text.replaceAll('\t', ' ') : text),
+    );
     [this.#row, this.#column] = [row, column];
   }
 

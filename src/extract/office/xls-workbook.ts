@@ -164,7 +164,7 @@ export class Workbook {
         return sheet.cell(row, column, number(rkNumber(i32(body, at))));
       case 'shortNumbers':
         for (let cell = 4; cell + 6 <= body.length; cell += 6)
-          sheet.cell(row,column + (cell - 4) / 6, number(rkNumber(i32(body, cell + 2)), cell));
+          sheet.cell(row, column + (cell - 4) / 6, number(rkNumber(i32(body, cell + 2)), cell));
         return;
       case 'boolean':
         return sheet.cell(row, column, body[at + 1] ? errorText(body[at]) : booleanText(body[at]));

@@ -14,7 +14,8 @@ export const rowOf = (reference: string): number | undefined => Number(/\d+/.exe
 /** The column of a reference such as `B12`; 0 if it has none. */
 function columnOf(reference = ''): number {
   let column = 0;
-  for (let at = 0; at < 3 && reference.charCodeAt(at) > 64; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
+  for (let at = 0; at < 3 && reference.charCodeAt(at) > 64; at++)
+    column = column * 26 + (reference.charCodeAt(at) & 31);
   return column;
 }
 

@@ -7,7 +7,9 @@ import { booleanText, headerText, Sheet } from './sheet.ts';
 import { TextFlow } from './text-flow.ts';
 import { attribute, isTrue, type Attributes } from './xml-handlers.ts';
 
-const NAMED_FORMATS = new Map(Object.entries({ Percent: '0.00%', Fixed: '0.00', Standard: '#,##0.00', Currency: '#,##0.00' }));
+const NAMED_FORMATS = new Map(
+  Object.entries({ Percent: '0.00%', Fixed: '0.00', Standard: '#,##0.00', Currency: '#,##0.00' }),
+);
 /** The day that Excel gives to a time without a date. */
 const NO_DAY = /^1899-12-3[01] /;
 

@@ -56,7 +56,8 @@ export async function* unescaped(source: Source, context: ExtractContext, syntax
   if (held) yield* decodeInto(output, held, syntax);
 }
 
-const BACKSLASHED = /\\\\|(?:\\(?:u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\}|x[\da-fA-F]{2})){1,256}|(?:\\[nrt]){1,256}|\\[/:='"]/g;
+const BACKSLASHED =
+  /\\\\|(?:\\(?:u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\}|x[\da-fA-F]{2})){1,256}|(?:\\[nrt]){1,256}|\\[/:='"]/g;
 /** SQL also doubles an apostrophe. */
 const IN_SQL = new RegExp(`${BACKSLASHED.source}|''`, 'g');
 const LOOK_BACK = 160;

@@ -16,10 +16,7 @@ export function declaredHtmlEncoding(bytes: Uint8Array): string | undefined {
   return declaredXmlEncoding(bytes);
 }
 
-export async function* pageText(
-  html: Iterable<string> | AsyncIterable<string>,
-  page: HtmlText,
-): AsyncGenerator<Part> {
+export async function* pageText(html: Iterable<string> | AsyncIterable<string>, page: HtmlText): AsyncGenerator<Part> {
   const scanner = new MarkupScanner(page, 'html');
   for await (const text of html) {
     scanner.write(text);
@@ -35,7 +32,8 @@ export async function* extractHtml(source: Source, context: ExtractContext): Asy
   const page = new HtmlText();
   yield* pageText(decodeSource(source, context.charset ?? declaredHtmlEncoding(source.head)), page);
   // The description and keywords are searched too.
-  for (const [label, value] of Object.entries(page.meta.properties ?? {})) page.output.add('aside', `${value}\n`, label);
+  for (const [label, value] of Object.entries(page.meta.properties ?? {}))
+    page.output.add('aside', `${value}\n`, label);
   yield* page.output.take();
   yield { meta: page.meta };
 }

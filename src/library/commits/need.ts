@@ -1,6 +1,6 @@
 // The one decision about a known file. It is pure: all that it knows is the file's record and today's versions.
 import type { Algorithm } from '../../document/file.ts';
-import { FORMATS } from '../../extract/index.ts';
+import { FORMATS, hasBetterReader } from '../../extract/index.ts';
 import { FILE_SCHEMA } from '../../fields/index.ts';
 import type { StoredFile } from '../../fields/stored-files.ts';
 import type { SegmentReader } from '../../index/index.ts';
@@ -10,7 +10,10 @@ const NEEDS = ['keep', 'analyse again', 'read again', 'try again'] as const;
 export type Need = (typeof NEEDS)[number];
 
 type Versioned = Pick<SegmentReader, 'versions'>;
-type FileRecord = Pick<StoredFile, 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason' | 'failure'> & {
+type FileRecord = Pick<
+  StoredFile,
+  'path' | 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason' | 'failure'
+> & {
   segment: Versioned;
 };
 
@@ -36,7 +39,8 @@ export function needOf(file: FileRecord, { hashes, changed, newPasswords }: Toda
   if (changed) return 'read again';
   if (failedByUs(file) || (newPasswords && file.status === 'encrypted')) return 'try again';
   const lacksHash = file.hashes.sha256 !== undefined && hashes.some((algorithm) => !file.hashes[algorithm]);
-  if (lacksHash || file.version < (FORMATS[file.format]?.version ?? 0)) return 'read again';
+  const readsBetter = file.version < (FORMATS[file.format]?.version ?? 0) || hasBetterReader(file.format, file.path);
+  if (lacksHash || readsBetter) return 'read again';
   return isOutdated(file.segment) ? 'analyse again' : 'keep';
 }
 

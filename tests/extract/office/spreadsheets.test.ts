@@ -65,8 +65,11 @@ describe('xlsx', () => {
   });
 
   test('a run in a cell may be raised, or set in Symbol', async () => {
-    const runs = '<r><t>Varnholt</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>b</t></r><r><t> 5 </t></r><r><rPr><rFont val="Symbol"/></rPr><t>m</t></r><r><t>g</t></r>';
-    expect((await read('a', xlsx(`<row><c t="inlineStr"><is>${runs}</is></c></row>`))).text).toBe('Log\nVarnholt b 5 μg\n');
+    const runs =
+      '<r><t>Varnholt</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>b</t></r><r><t> 5 </t></r><r><rPr><rFont val="Symbol"/></rPr><t>m</t></r><r><t>g</t></r>';
+    expect((await read('a', xlsx(`<row><c t="inlineStr"><is>${runs}</is></c></row>`))).text).toBe(
+      'Log\nVarnholt b 5 μg\n',
+    );
   });
 
   test("the Macintosh's dates count from 1904", async () => {

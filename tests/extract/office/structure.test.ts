@@ -25,10 +25,13 @@ describe.each(['docx', 'doc', 'rtf', 'odt', 'fodt'])('a %s from LibreOffice', (e
   });
 });
 
-test.each(['xlsx', 'xls', 'ods', 'fods'])('in %s a credit stays under Credit, as shown and as stored', async (extension) => {
-  const { text } = await read('a', fixture(`accounts.${extension}`));
-  expect(text).toMatch(/Item\tDebit\tCredit\nSluice repair\t2,345.60\s\(2345.6\)\nRefund\t\t450.00/);
-});
+test.each(['xlsx', 'xls', 'ods', 'fods'])(
+  'in %s a credit stays under Credit, as shown and as stored',
+  async (extension) => {
+    const { text } = await read('a', fixture(`accounts.${extension}`));
+    expect(text).toMatch(/Item\tDebit\tCredit\nSluice repair\t2,345.60\s\(2345.6\)\nRefund\t\t450.00/);
+  },
+);
 
 test.each(['pptx', 'ppt', 'odp', 'fodp'])('a slide in %s has its title, points and notes', async (extension) => {
   expect(await outlineOf(`works.${extension}`)).toContain(
@@ -45,7 +48,10 @@ test('symbols that Word inserts are read by their font', async () => {
 });
 
 test('a file that Word is to insert is found by its relationship, under any name', async () => {
-  const parts = { 'word/_rels/document.xml.rels': relationships(['aFChunk', '../inserts/one.x']), 'inserts/one.x': 'heron' };
+  const parts = {
+    'word/_rels/document.xml.rels': relationships(['aFChunk', '../inserts/one.x']),
+    'inserts/one.x': 'heron',
+  };
   expect((await read('a', docx('<w:altChunk r:id="r0"/>', parts))).members).toMatchObject([{ text: 'heron' }]);
 });
 
@@ -58,7 +64,8 @@ test("pictures' descriptions are read in VML, in DrawingML and in OpenDocument",
 });
 
 test('a deleted paragraph mark and a former style change nothing', async () => {
-  const settings = '<w:pPr><w:rPr><w:del/><w:b/></w:rPr><w:pPrChange><w:pPr><w:outlineLvl w:val="0"/></w:pPr></w:pPrChange></w:pPr>';
+  const settings =
+    '<w:pPr><w:rPr><w:del/><w:b/></w:rPr><w:pPrChange><w:pPr><w:outlineLvl w:val="0"/></w:pPr></w:pPrChange></w:pPr>';
   const body = `<w:p>${settings}<w:r><w:t>kept</w:t></w:r><w:del><w:r><w:delText>gone</w:delText></w:r></w:del></w:p>`;
   expect(outline(await read('a', docx(body)))).toBe('kept¶<aside Deleted>gone¶</>');
 });

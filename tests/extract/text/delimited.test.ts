@@ -22,5 +22,7 @@ test.each([
 test('rows are counted right far into a file, and a quote that is never closed does not swallow it', async () => {
   const rows = '1,"two\nlines",3\n'.repeat(5000);
   expect(await cellOf('heron', 'a.csv', `${rows}a,heron\n`)).toEqual({ row: 5001, column: 2 });
-  expect(await cellOf('heron', 'a.csv', `a,b\n"open,b\n${'a,b\n'.repeat(40_000)}a,heron\n`)).toMatchObject({ column: 2 });
+  expect(await cellOf('heron', 'a.csv', `a,b\n"open,b\n${'a,b\n'.repeat(40_000)}a,heron\n`)).toMatchObject({
+    column: 2,
+  });
 });

@@ -5,8 +5,11 @@ import { read } from '../read.ts';
 const textOf = async (markdown: string): Promise<string> => (await read('a.md', markdown)).text;
 
 test('a phrase runs on across links, tags and emphasis, and their addresses follow it', async () => {
-  const written = 'Ask the [tax office](https://example.org/ü "Desk") or <b class="x">the</b> [t*ow*n][1] <!-- soon --> today.\n\n[1]: town.md\n[spare]: b.md';
-  expect(await textOf(written)).toBe('Ask the tax office or the town today.\nDesk\nhttps://example.org/ü\ntown.md\nsoon\nspare: b.md');
+  const written =
+    'Ask the [tax office](https://example.org/ü "Desk") or <b class="x">the</b> [t*ow*n][1] <!-- soon --> today.\n\n[1]: town.md\n[spare]: b.md';
+  expect(await textOf(written)).toBe(
+    'Ask the tax office or the town today.\nDesk\nhttps://example.org/ü\ntown.md\nsoon\nspare: b.md',
+  );
 });
 
 test('what only looks like markup stays text', async () => {

@@ -5,6 +5,7 @@ import { needOf } from '../../../src/library/commits/need.ts';
 
 const { version } = FORMATS.pdf;
 const FILE = {
+  path: 'a/b.txt',
   depth: 0,
   format: 'pdf',
   version,
