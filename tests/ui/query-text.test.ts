@@ -66,6 +66,14 @@ test('a filter is taken out with the AND that joined it', () => {
   expect(withFilter('modified:[2020 TO 2021] tax', 'modified')).toBe('tax');
 });
 
+test('in the legal syntax, filters heed operators in small letters', () => {
+  const legal = { legal: true };
+  expect(withFilter('tax or duty', 'type', 'pdf', legal)).toBe('(tax or duty) type:pdf');
+  expect(withFilter('tax not type:mail', 'type', 'pdf', legal)).toBe('tax not type:mail type:pdf');
+  expect(withFilter('tax and type:pdf', 'type', undefined, legal)).toBe('tax');
+  expect(withFilter('tax type:pdf duty', 'type', undefined, legal)).toBe('tax AND duty');
+});
+
 test('a folder of any name is read back from the query as it was written', () => {
   for (const folder of ['papers (2)/a  b', 'say "OR" twice', 'back\\slash\\', 'half (open']) {
     const query = withFilter('f(x tax', 'folder', folder);

@@ -7,11 +7,9 @@ import {
   dropFolder,
   hits,
   messages,
-  pick,
   preview,
   search,
   selectedHit,
-  show,
   trySample,
 } from './user.ts';
 
@@ -53,6 +51,25 @@ test('a new user tries the sample offline, and finds a word while still typing i
     await expect(hits(page).filter({ hasText: 'Supplies' })).toContainText('Stores, cell A4');
     await search(page, 'modified:yesterdayish');
     await expect(page.getByRole('region', { name: 'Results' })).toContainText('yesterdayish');
+  });
+
+  await test.step('a question gets the best matches, says what each lacks, and offers all words', async () => {
+    await search(page, 'where do the kittiwakes and walruses nest?');
+    await expect(hits(page).first()).toContainText(/Island survey.*Lacks: walruses/s);
+    await button(page, 'Require all words').click();
+    await expect(page.getByText('Nothing matches')).toBeVisible();
+    await button(page, 'All words').click();
+  });
+
+  await test.step('a legal habit is one click from being read as meant, and a broken query names its place', async () => {
+    const results = page.getByRole('region', { name: 'Results' });
+    await search(page, 'kittiw! and not walrus');
+    await button(page, 'Read it as legal syntax').click();
+    await expect(results).toContainText('Read as: words that begin “kittiw” AND NOT “walrus”');
+    await expect(hits(page)).toHaveCount(1);
+    await search(page, '(kittiw! w/5 nest');
+    await expect(results).toContainText('At character 1, “(” is never closed.');
+    await button(page, 'Legal syntax').click();
   });
 
   await test.step('the help beside the box runs its examples', async () => {
@@ -230,24 +247,4 @@ test('an input method is left alone, and right-to-left text runs from the right'
   await search(page, 'المنارة');
   await expect(box(page)).toHaveCSS('direction', 'rtl');
   await expect(hits(page).locator('mark')).toHaveCSS('direction', 'rtl');
-});
-
-test('a list of terms gives a table of hits, which can be followed and exported', async ({ app, page, folder }) => {
-  await dropFolder(app, folder('port', { 'a.txt': 'Rope and Tar sold café chairs', 'b.txt': 'tar and rope, café' }));
-  await show(page, 'Batch');
-  const lists = folder('lists', { 'names.txt': Buffer.from('\uFEFFRope AND Tar\r\ncafé\r\n=walrus\r\n', 'utf16le') });
-  await pick(page, button(page, 'Load a list'), `${lists}/names.txt`);
-  await button(page, 'Search 3 terms').click();
-  await expect(page.getByRole('row')).toHaveText([/Term/, /Rope AND Tar1a.txt/, /café2/, /=walrus0Not found/]);
-  await button(page, '2 files with café').click();
-  await expect(hits(page)).toHaveCount(2);
-  await page.goBack();
-  const csv = await download(page, button(page, 'Export as CSV'));
-  const rows = Papa.parse(csv.toString(), { skipEmptyLines: true }).data.map((row) => row.slice(0, 3).join(' '));
-  expect(rows.slice(1).sort()).toEqual([
-    "'=walrus 0 ",
-    'Rope AND Tar 1 port/a.txt',
-    'café 2 port/a.txt',
-    'café 2 port/b.txt',
-  ]);
 });

@@ -1,100 +1,49 @@
-import { Download, FileUp } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { nameOf } from '../../document/file.ts';
+import { messageOf } from '../../document/errors.ts';
+import { FileDrop } from '../hashes/FileDrop.tsx';
 import { Button } from '../kit/Button.tsx';
-import { chooseFiles } from '../kit/choose-files.ts';
-import { formatCount, formatSize, plural } from '../kit/format.ts';
+import { plural } from '../kit/format.ts';
 import { Page } from '../kit/Page.tsx';
-import { Table, type Column } from '../kit/Table.tsx';
+import { Notice } from '../kit/states.tsx';
 import { attempt } from '../state/messages.ts';
-import { navigate } from '../state/route.ts';
-import { NO_SEARCH } from '../state/search.ts';
-import { batch, exportBatch, list, reading, runBatch, stopBatch, type TermResult } from './run.ts';
-import { termsOf, type Reading } from './terms.ts';
+import { ListChoices } from './ListChoices.tsx';
+import { loaded, loadList } from './loaded-list.ts';
+import { failure, lineKind, list, report, running, runReport, scope, stopReport } from './run.ts';
+import { TermTable } from './TermTable.tsx';
+import { LINE_KINDS, looksLikeQuery, termsOf, type LineKind } from './terms.ts';
+import './batch.css';
 
-const LARGEST_LIST = 2 * 2 ** 20;
-const READINGS: Record<Reading, string> = {
-  phrase: 'these very words in a row',
-  words: 'these words in any order',
-  query: 'a query, with its operators',
-};
-
-function showHits({ query }: TermResult, file = ''): void {
-  navigate({ ...NO_SEARCH, view: 'search', q: query, file, copies: true });
+/** Cells that were copied from a spreadsheet are read as its file would be. */
+function onPaste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  if (list.value.trim() || !/\S\t+\S.*\n.*\S\t+\S/.test(text)) return;
+  event.preventDefault();
+  void attempt(() => loadList(new File([text], 'the pasted cells'), { separator: '\t' }));
 }
 
-const COLUMNS: Column<TermResult>[] = [
-  { heading: 'Term', cell: ({ term }) => <bdi class="reason">{term}</bdi> },
-  {
-    heading: 'Files',
-    numeric: true,
-    cell: (row) =>
-      row.total ? (
-        <button
-          type="button"
-          class="link"
-          aria-label={`${plural(row.total, 'file')} with ${row.term}`}
-          onClick={() => showHits(row)}
-        >
-          {formatCount(row.total)}
-        </button>
-      ) : (
-        <span class="muted">{row.total ?? '–'}</span>
-      ),
-  },
-  {
-    heading: 'Best hits',
-    cell: (row) => (
-      <>
-        {row.best.map((path, at) => (
-          <>
-            {at > 0 && ' · '}
-            <button type="button" class="link" title={path} onClick={() => showHits(row, path)}>
-              <bdi>{nameOf(path)}</bdi>
-            </button>
-          </>
-        ))}
-        {row.note ? <p class="reason">{row.note}</p> : row.total === 0 && <span class="muted">Not found</span>}
-      </>
-    ),
-  },
-];
+function onDragOver(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes('Files')) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
 
-async function loadList(): Promise<void> {
-  const file = (await chooseFiles())?.at(0);
+/** A list that is dropped on its box is no folder to index. */
+function onDrop(event: DragEvent): void {
+  const [item] = event.dataTransfer?.items ?? [];
+  const file = item?.webkitGetAsEntry()?.isDirectory ? null : item?.getAsFile();
   if (!file) return;
-  if (file.size > LARGEST_LIST) throw new Error(`${file.name} is over ${formatSize(LARGEST_LIST)}. Split the list.`);
-  const { decodeBytes } = await import('../../extract/text/decode.ts');
-  const { isText } = await import('../../extract/text/sniff.ts');
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  if (bytes.length > 0 && !isText(bytes, true))
-    throw new Error(`${file.name} is not plain text. Save the list as text or CSV, one term a line.`);
-  list.value = await decodeBytes(bytes);
-}
-
-function Outcome({ terms, done, running }: NonNullable<typeof batch.value>): VNode {
-  const found = done.filter(({ total }) => total).length;
-  const left = done.length < terms ? ` Stopped with ${formatCount(terms - done.length)} not searched.` : '';
-  return (
-    <section class="card" aria-label="Hits by term">
-      <div class="row">
-        <p class="grow" role="status">
-          {running ? 'Searching…' : `${formatCount(found)} of ${plural(done.length, 'term')} found.${left}`}
-        </p>
-        <Button icon={Download} disabled={running} onClick={() => attempt(() => exportBatch(done))}>
-          Export as CSV
-        </Button>
-      </div>
-      {running && <progress aria-label="Terms searched" value={done.length} max={terms} />}
-      <Table label="Terms and their hits" columns={COLUMNS} rows={done} />
-    </section>
-  );
+  event.preventDefault();
+  event.stopPropagation();
+  void attempt(() => loadList(file));
 }
 
 export function BatchView(): VNode {
-  const terms = termsOf(list.value).length;
+  const terms = termsOf(list.value);
+  const kind = lineKind.value;
+  const query = kind === 'phrase' || kind === 'words' ? terms.find(looksLikeQuery) : undefined;
+  const run = (): void => void runReport({ terms, kind, scope: scope.value });
   return (
-    <Page title="Batch search" lead="Look for a whole list of names or terms at once, and see which files hold each.">
+    <Page title="Search-term report" lead="Search a whole list of names or terms, and count the files that hold each.">
       <div class="card">
         <label class="field">
           Names or terms, one a line
@@ -103,32 +52,57 @@ export function BatchView(): VNode {
             dir="auto"
             spellcheck={false}
             value={list.value}
-            onInput={(event) => (list.value = event.currentTarget.value)}
+            onPaste={onPaste}
+            onDragOver={onDragOver}
+            onDrop={onDrop}
+            onInput={(event) => {
+              list.value = event.currentTarget.value;
+              loaded.value = undefined;
+            }}
           />
         </label>
-        <div class="row">
-          {batch.value?.running ? (
-            <Button onClick={stopBatch}>Stop</Button>
-          ) : (
-            <Button variant="primary" disabled={terms === 0} onClick={runBatch}>
-              {terms === 0 ? 'Search the list' : `Search ${plural(terms, 'term')}`}
-            </Button>
-          )}
-          <Button icon={FileUp} onClick={() => attempt(loadList)}>
-            Load a list
-          </Button>
-          <span class="grow" />
-          <label class="row">
+        <FileDrop choose="Load a list" onFile={(file) => void attempt(() => loadList(file))} />
+        {loaded.value && <ListChoices list={loaded.value} />}
+        <div class="row term-settings">
+          <label class="field">
             Each line is
-            <select value={reading.value} onChange={(event) => (reading.value = event.currentTarget.value as Reading)}>
-              {Object.entries(READINGS).map(([value, name]) => (
+            <select value={kind} onChange={(event) => (lineKind.value = event.currentTarget.value as LineKind)}>
+              {Object.entries(LINE_KINDS).map(([value, name]) => (
                 <option value={value}>{name}</option>
               ))}
             </select>
           </label>
+          <label class="field grow">
+            Only in the hits of
+            <input
+              type="text"
+              dir="auto"
+              spellcheck={false}
+              placeholder="Every file, or a query such as type:mail"
+              value={scope.value}
+              onInput={(event) => (scope.value = event.currentTarget.value)}
+            />
+          </label>
+          <Button variant={running.value ? undefined : 'primary'} disabled={terms.length === 0 && !running.value} onClick={running.value ? stopReport : run}>
+            {running.value ? 'Stop' : terms.length === 0 ? 'Search the list' : `Search ${plural(terms.length, 'term')}`}
+          </Button>
         </div>
+        {query && (
+          <Notice tone="warning">
+            <bdi>{query}</bdi> looks like a query, but will be searched as text.{' '}
+            <button type="button" class="link" onClick={() => (lineKind.value = 'legal')}>
+              Read the list as legal syntax
+            </button>
+          </Notice>
+        )}
+        {running.value && <progress aria-label="Searching the terms" />}
+        {failure.value !== undefined && (
+          <div role="alert">
+            <Notice tone="danger">{messageOf(failure.value)}</Notice>
+          </div>
+        )}
       </div>
-      {batch.value && <Outcome {...batch.value} />}
+      {report.value && <TermTable report={report.value} />}
     </Page>
   );
 }

@@ -23,6 +23,7 @@ const TERM_HEADINGS = [
   heading('name surname search word phrase nom nombre nome naam navn namn nachname имя'),
   heading('person people company companies organi[sz]ation entity party parties custodian client customer firma'),
 ];
+const SURE_HEADING = /^(?:search[ _-]?(?:terms?|strings?)|keywords?|(?:full )?names?|suchbegriffe?):?$/i;
 const OTHER_HEADING = heading(
   '# no\\.? nr\\.? number id date note comment hit count type category role e-?mail city country source first.?name',
 );
@@ -43,12 +44,12 @@ function headerOf(rows: Rows): number {
     top.findIndex((row) => filled(row) > 1),
   );
   const [row = [], below] = [rows[first], rows.slice(first + 1, first + LONGEST_PREAMBLE)];
-  if (below.length === 0) return -1;
+  if (below.length === 0 && filled(row) < 2) return -1;
   // In a lone column, a heading under a title is told from a term only by the surest names.
   if (filled(row) === 1)
-    return isHeading(row.join('')) ? 0 : top.slice(0, 4).findIndex((one) => TERM_HEADINGS[0].test(one.join('')));
+    return isHeading(row.join('')) ? 0 : top.slice(0, 6).findIndex((one) => SURE_HEADING.test(one.join('')));
   const titles = rows.slice(0, first).findIndex((one) => TERM_HEADINGS.some((name) => name.test(one.join(''))));
-  const aboveFigures = row.some((cell, n) => cell && !isFigure(cell) && below.every((other) => isFigure(other[n])));
+  const aboveFigures = row.some((cell, n) => cell && !isFigure(cell) && below.length > 0 && below.every((other) => isFigure(other[n])));
   const isHeader =
     row.filter(isHeading).length >= filled(row) / 2 ||
     TERM_HEADINGS.some((name) => row.some((cell) => name.test(cell))) ||

@@ -79,7 +79,10 @@ async function decode(bytes: Uint8Array, chosen: string | undefined): Promise<{ 
   const decoder = chosen ? decoderFor(chosen) : undefined;
   // A few names are too little for the detector, so it is asked only where the commonest encoding makes no sense.
   let read = chosen && decoder ? { text: decoder.decode(bytes), encoding: chosen } : await as('windows-1252');
-  if (!decoder && read.encoding === 'windows-1252' && NOT_WESTERN.test(read.text)) read = await as();
+  if (!decoder && read.encoding === 'windows-1252' && NOT_WESTERN.test(read.text)) {
+    // Only Excel's "CSV (Macintosh)" still ends lines with a lone CR.
+    read = await as(bytes.includes(13) && !bytes.includes(10) ? 'macintosh' : undefined);
+  }
   return { ...read, text: read.text.replaceAll('\ufeff', '').replace(/\r\n?/g, '\n') };
 }
 

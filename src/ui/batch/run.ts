@@ -1,70 +1,60 @@
-// The batch outlives its view, so that Back from one term's hits finds the table as it was.
+// The report outlives its view, so that Back from one term's hits finds the table as it was.
 import { signal } from '@preact/signals';
-import { csvOf } from '../../library/reports/csv.ts';
+import { isAbort } from '../../document/errors.ts';
+import type { TermReport } from '../../search/types.ts';
 import { api } from '../api.ts';
-import { messageOf } from '../../document/errors.ts';
-import { BYTE_ORDER_MARK, saveFile } from '../kit/save.ts';
-import { allHits } from '../search/export-hits.ts';
-import { withToast } from '../state/messages.ts';
-import { queryOf, termsOf, type Reading } from './terms.ts';
+import { basisOf, type Basis } from '../kit/Outdated.tsx';
+import { NO_SEARCH, type Search } from '../state/search.ts';
+import { queryOf, type LineKind } from './terms.ts';
 
-const FILES_SHOWN = 3;
-const REDRAW_GAP_MS = 200;
-const EVERY_FILE = { collapse: false, snippets: false };
+const CHANNEL = 'term report';
+const NOT_READ_IN_FULL = 'status:(encrypted OR damaged OR unreadable OR too-large OR no-text)';
 
-export interface TermResult {
-  term: string;
-  query: string;
-  /** Absent if the query was refused. */
-  total?: number;
-  best: string[];
-  /** Why it was refused, or the hints that it got. */
-  note: string;
+export interface Asked {
+  terms: string[];
+  kind: LineKind;
+  scope: string;
+}
+
+export interface Report extends TermReport {
+  asked: Asked;
+  basis: Basis;
+  madeAt: Date;
+  /** Files in the scope whose text is missing in part or whole. */
+  unread: number;
 }
 
 export const list = signal('');
-export const reading = signal<Reading>('phrase');
-export const batch = signal<{ terms: number; done: TermResult[]; running: boolean } | undefined>(undefined);
+export const lineKind = signal<LineKind>('phrase');
+export const scope = signal('');
+export const running = signal(false);
+export const report = signal<Report | undefined>(undefined);
+export const failure = signal<unknown>(undefined);
 
-let stopping = new AbortController();
+let runs = 0;
 
-async function searchTerm(term: string, query: string): Promise<TermResult> {
+/** The search whose total is a query's count in the report. */
+export function searchFor(query: string, asked: Asked): Search {
+  const q = asked.scope.trim() ? `(${query}) AND (${asked.scope})` : query;
+  return { ...NO_SEARCH, q, legal: asked.kind === 'legal', all: asked.kind === 'query' || asked.kind === 'words', copies: true };
+}
+
+/** A newer report on the channel takes the place of the one under way. */
+export const stopReport = (): void => void api.termReport([], { channel: CHANNEL }).catch(() => {});
+
+export async function runReport(asked: Asked): Promise<void> {
+  const run = ++runs;
+  const options = { syntax: asked.kind === 'legal' ? 'legal' : 'standard', scope: asked.scope } as const;
+  running.value = true;
+  failure.value = undefined;
   try {
-    const { total, hits, hints = [] } = await api.search(query, { ...EVERY_FILE, limit: FILES_SHOWN });
-    return { term, query, total, best: hits.map(({ path }) => path), note: hints.join(' ') };
+    const basis = await basisOf();
+    const unread = (await api.termReport([NOT_READ_IN_FULL], { ...options, channel: CHANNEL })).total;
+    const queries = asked.terms.map((term) => queryOf(term, asked.kind));
+    const made = await api.termReport(queries, { ...options, channel: CHANNEL });
+    report.value = { ...made, asked, basis, madeAt: new Date(), unread };
   } catch (error) {
-    return { term, query, best: [], note: messageOf(error) };
+    if (!isAbort(error)) failure.value = error;
   }
-}
-
-export const stopBatch = (): void => stopping.abort();
-
-export async function runBatch(): Promise<void> {
-  const { signal: stopped } = (stopping = new AbortController());
-  const [terms, how] = [termsOf(list.value), reading.value];
-  const done: TermResult[] = [];
-  let drawnAt = -Infinity;
-  for (const term of terms) {
-    if (stopped.aborted) break;
-    if (performance.now() - drawnAt > REDRAW_GAP_MS) {
-      batch.value = { terms: terms.length, done: [...done], running: true };
-      drawnAt = performance.now();
-    }
-    done.push(await searchTerm(term, queryOf(term, how)));
-  }
-  batch.value = { terms: terms.length, done, running: false };
-}
-
-/** One row for each term and file, and one for each term that has none. */
-export async function exportBatch(done: TermResult[]): Promise<void> {
-  const rows: Array<Array<string | number>> = [];
-  await withToast('Exporting the hits…', async () => {
-    for (const { term, query, total, note } of done) {
-      if (!total) rows.push([term, total ?? '', '', note]);
-      else
-        for await (const hits of allHits(query, EVERY_FILE))
-          rows.push(...hits.map(({ path }) => [term, total, path, note]));
-    }
-  });
-  saveFile('onceover-batch.csv', BYTE_ORDER_MARK + csvOf(['term', 'hits', 'path', 'note'], rows));
+  if (run === runs) running.value = false;
 }

@@ -11,7 +11,7 @@ import { parentOf } from '../kit/paths.ts';
 import { languageName, TypeIcon, typeName } from '../kit/vocabulary.tsx';
 import { usePeople } from '../mail/usePeople.ts';
 import { folders } from '../state/library.ts';
-import { query } from '../state/route.ts';
+import { query, route } from '../state/route.ts';
 import { type Clock, clock, CLOCKS, setClock } from './clock.ts';
 import { Histogram } from './Histogram.tsx';
 import { filterOf, type FilterField } from './query-text.ts';
@@ -27,7 +27,7 @@ const SIZES: Choice[] = [
 
 const FIELDS: FilterField[] = ['folder', 'type', 'from', 'to', 'when', 'modified', 'lang', 'size'];
 // One signal each, so that a key which changes no filter draws nothing here.
-const filters = new Map(FIELDS.map((field) => [field, computed(() => filterOf(query.value, field))]));
+const filters = new Map(FIELDS.map((field) => [field, computed(() => filterOf(query.value, field, route.value.legal))]));
 const activeFilter = (field: FilterField): string | undefined => filters.get(field)?.value;
 
 interface Choice {

@@ -15,7 +15,7 @@ type Pointing = PointerEvent & { currentTarget: HTMLElement };
 
 /** The months that the search has without its date filter. None if it has no such filter. */
 async function unfilteredMonths(field: Clock): Promise<FacetCount[]> {
-  if (filterOf(search.peek().q, field) === undefined) return [];
+  if (filterOf(search.peek().q, field, search.peek().legal) === undefined) return [];
   const { query, options } = requestOf(filtered(search.peek(), field));
   const { facet } = CLOCKS[field];
   return (await api.search(query, { ...options, limit: 0, facets: [facet], channel: 'dates' })).facets?.[facet] ?? [];

@@ -69,6 +69,11 @@ export function HitRow({ hit }: { hit: LibraryHit }): VNode {
       {hit.snippets.slice(0, SNIPPETS_SHOWN).map((snippet) => (
         <Passage snippet={snippet} onClick={openAt(snippet)} />
       ))}
+      {hit.lacks && (
+        <p class="lacks muted small truncate">
+          Lacks: <bdi>{hit.lacks.join(', ')}</bdi>
+        </p>
+      )}
     </div>
   );
 }

@@ -41,7 +41,7 @@ function Toggle(props: { option: Switch; hint: string }): VNode {
       class="chip"
       aria-pressed={on}
       title={props.hint}
-      onClick={() => navigate({ [props.option]: !on })}
+      onClick={() => navigate({ ...(props.option === 'any' && { all: false }), [props.option]: !on })}
     >
       {SWITCHES[props.option]}
     </button>
@@ -78,6 +78,7 @@ const hasMail = ({ facets, pages }: Results): boolean =>
   facets?.type.some(({ value }) => value === 'mail') || [...pages.values()].flat().some(({ fields }) => fields?.parent);
 
 export function HitsToolbar({ shown }: { shown: Results }): VNode {
+  const { legal, all } = shown.request.search;
   const counting = shown.request.options.collapse
     ? 'Files inside archives and mail count too, and identical files count once'
     : 'Files inside archives and mail count too, and so does every copy';
@@ -85,17 +86,19 @@ export function HitsToolbar({ shown }: { shown: Results }): VNode {
     <div class="hits-toolbar">
       <div class="row">
         <h2 class="grow truncate" title={counting}>
-          {plural(shown.total, shown.request.query.trim() ? 'hit' : 'file')}
+          {shown.error ? 'Not searched' : plural(shown.total, shown.request.query.trim() ? 'hit' : 'file')}
         </h2>
         <Tools />
       </div>
       <div class="row">
-        <Toggle option="exact" hint="No other forms of a word: run, but not runs or running" />
-        <Toggle option="any" hint="Files with any of the words, not only those with all" />
+        {!legal && <Toggle option="exact" hint="No other forms of a word: run, but not runs or running" />}
+        {!legal && <Toggle option="any" hint="Files with any of the words, not only those with all" />}
+{!legal && all && <Toggle option="all" hint="Only files with every word, also for a question" />}
         <Toggle option="copies" hint="List identical files one by one, not as one hit" />
         {(shown.request.search.family || hasMail(shown)) && (
           <Toggle option="family" hint="Add each hit’s mail, and all that mail’s attachments" />
         )}
+{legal && <Toggle option="legal" hint="As in dtSearch and Westlaw: terminat! w/5 agreement and not draft" />}
       </div>
     </div>
   );

@@ -13,11 +13,11 @@ import type { Results, SearchRequest } from './results.ts';
 
 /** Looser readings of the query that do have hits. */
 async function waysOut({ search, options }: SearchRequest): Promise<Array<{ label: string; take: () => void }>> {
-  const { q, exact, any } = search;
+  const { q, exact, any, legal } = search;
   const ways: Array<[label: string, applies: boolean, change: Partial<Search>]> = [
     ['Longer words too', !options.typing && endsInWord(q), { q: `${q}*` }],
-    ['Other word forms too', exact, { exact: false }],
-    ['Any of the words', !any && /\S\s+\S/.test(q), { any: true }],
+    ['Other word forms too', exact && !legal, { exact: false }],
+    ['Any of the words', !any && !legal && /\S\s+\S/.test(q), { any: true }],
   ];
   const found = [];
   for (const [label, , change] of ways.filter(([, applies]) => applies)) {

@@ -18,8 +18,8 @@ const COMPLETIONS = 3;
 
 export function SearchBox(): VNode {
   const input = useRef<HTMLInputElement>(null);
-  const { q, typing } = route.value;
-  const completing = typing && endsInWord(q);
+  const { q, typing, legal } = route.value;
+  const completing = typing && !legal && endsInWord(q);
   // An empty query has none, and cancels those that are still being worked out.
   const offered = useAsync(
     () => api.complete(completing ? q : '', COMPLETIONS + 1, { channel: 'completions' }),

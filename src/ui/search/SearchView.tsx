@@ -16,6 +16,7 @@ import { Filters } from './Filters.tsx';
 import { HitList, MOST_LISTED } from './HitList.tsx';
 import { HitsToolbar } from './HitsToolbar.tsx';
 import { NoHits } from './NoHits.tsx';
+import { ReadingNotices } from './ReadingNotices.tsx';
 import { results, searchAgain, type Results } from './results.ts';
 import { previewed, previewedFor } from './selection.ts';
 import { useInstalments } from './useInstalments.ts';
@@ -28,6 +29,16 @@ const FACETS_DELAY_MS = 200;
 const Preview = lazy(async () => (await import('../preview/Preview.tsx')).Preview);
 
 function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
+  if (shown.error instanceof Error && shown.error.name === 'SyntaxError') {
+    return (
+      <>
+        <HitsToolbar shown={shown} />
+        <div class="unread-query" role="status">
+          <Notice tone={shown.request.search.typing ? 'info' : 'danger'}>{shown.error.message}</Notice>
+        </div>
+      </>
+    );
+  }
   if (shown.error) {
     const damaged = codeOf(shown.error) === 'damaged-index';
     return (
@@ -39,9 +50,7 @@ function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
   return (
     <>
       <HitsToolbar shown={shown} />
-      {shown.hints?.map((hint) => (
-        <Notice tone="warning">{hint}</Notice>
-      ))}
+      <ReadingNotices shown={shown} />
       {listed && <HitList shown={shown} />}
       {shown.total === 0 && <NoHits shown={shown} />}
       {shown.total > MOST_LISTED && (

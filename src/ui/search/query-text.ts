@@ -10,6 +10,15 @@ const DANGLING = ['AND', '&&', 'NOT', '!', '-', '+'];
 
 const OPENS_GROUP = /^[-+]?(?:[a-z\d]+:)?$/i;
 
+interface Manner {
+  /** The last word is still being typed, and must stay last. */
+  unfinished?: boolean;
+  legal?: boolean;
+}
+
+/** In the legal syntax, an operator may be in any letter case. */
+const operatorsOf = (clauses: string[], legal = false): string[] => (legal ? clauses.map((clause) => clause.toUpperCase()) : clauses);
+
 interface Clauses {
   clauses: string[];
   /** How many groups the last clause leaves open. */
@@ -40,11 +49,12 @@ function clausesOf(query: string, unfinished: boolean): Clauses {
  * A clause of the query's top level narrows the whole of it, unless it is an alternative. A bracket after an
  * `unfinished` word would end it, so its groups stay open.
  */
-function narrowingClauses(query: string, unfinished = false): string[] {
+function narrowingClauses(query: string, { unfinished = false, legal }: Manner): string[] {
   const { clauses, open } = clausesOf(query, unfinished);
   const close = (groups: number): string => (unfinished ? '' : ')'.repeat(groups));
   if (open > 0) clauses[clauses.length - 1] += close(open);
-  const loose = clauses.includes('OR') || clauses.includes('||') || DANGLING.includes(clauses.at(-1) ?? '');
+  const operators = operatorsOf(clauses, legal);
+  const loose = operators.includes('OR') || operators.includes('||') || DANGLING.includes(operators.at(-1) ?? '');
   return loose ? [`(${clauses.join(' ')}${close(1)}`] : clauses;
 }
 
@@ -52,33 +62,42 @@ const indexOfFilter = (clauses: string[], field: FilterField): number =>
   clauses.findIndex((clause, at) => clause.toLowerCase().startsWith(`${field}:`) && clauses[at - 1] !== 'NOT');
 
 /** The filter's value, without its quotes. */
-export function filterOf(query: string, field: FilterField): string | undefined {
-  const clauses = narrowingClauses(query);
-  const value = clauses[indexOfFilter(clauses, field)]?.slice(field.length + 1);
+export function filterOf(query: string, field: FilterField, legal = false): string | undefined {
+  const clauses = narrowingClauses(query, { legal });
+  const value = clauses[indexOfFilter(operatorsOf(clauses, legal), field)]?.slice(field.length + 1);
   return value?.startsWith('"') ? value.slice(1, -1).replace(/\\(.)/gs, '$1') : value;
 }
 
-/** Sets, replaces or, without a value, removes a filter. The last word of an `unfinished` query stays last. */
-export function withFilter(query: string, field: FilterField, value?: string, unfinished = false): string {
-  const clauses = narrowingClauses(query, unfinished);
-  const at = indexOfFilter(clauses, field);
+/** Sets, replaces or, without a value, removes a filter. */
+export function withFilter(query: string, field: FilterField, value?: string, manner: Manner = {}): string {
+  const clauses = narrowingClauses(query, manner);
+  const operators = operatorsOf(clauses, manner.legal);
+  const at = indexOfFilter(operators, field);
   if (value !== undefined) {
     const clause = `${field}:${['folder', 'from', 'to'].includes(field) ? quote(value) : value}`;
     if (at >= 0) clauses[at] = clause;
-    else clauses.splice(unfinished ? 0 : clauses.length, 0, clause);
+    else clauses.splice(manner.unfinished ? 0 : clauses.length, 0, clause);
   } else if (at >= 0) {
-    const joinedBefore = clauses[at - 1] === 'AND';
-    clauses.splice(joinedBefore ? at - 1 : at, joinedBefore || clauses[at + 1] === 'AND' ? 2 : 1);
+    const joinedBefore = operators[at - 1] === 'AND';
+    const joinedAfter = operators[at + 1] === 'AND';
+    // In the legal syntax, the words on either side would become one phrase.
+    if (manner.legal && at > 0 && !joinedAfter && /^[^:]+$/.test(clauses[at + 1] ?? '')) {
+      clauses.splice(at, 1, ...(joinedBefore ? [] : ['AND']));
+    } else clauses.splice(joinedBefore ? at - 1 : at, joinedBefore || joinedAfter ? 2 : 1);
   }
   return clauses.join(' ');
 }
 
 /** The same search, but for one filter. */
 export function filtered(search: Search, field: FilterField, value?: string): Search {
-  const last = isUnfinished(search) && /\S$/.test(search.q) ? narrowingClauses(search.q, true).at(-1) : undefined;
+  const last = isUnfinished(search) && /\S$/.test(search.q) ? narrowingClauses(search.q, { unfinished: true }).at(-1) : undefined;
   const typing = last !== undefined && indexOfFilter([last], field) < 0;
-  return { ...search, q: withFilter(search.q, field, value, typing), typing };
+  return { ...search, q: withFilter(search.q, field, value, { unfinished: typing, legal: search.legal }), typing };
 }
+
+/** Nothing in it could be read in two ways. */
+export const isPlainWords = (query: string): boolean =>
+  /^[\p{L}\p{M}\p{N}\s]*$/u.test(query) && !/(?:^|\s)(?:AND|OR|NOT|and|or|not)(?:\s|$)/.test(query);
 
 /** Whether the query ends in a plain word, which could be the start of a longer one. */
 export const endsInWord = (query: string): boolean => /(^|\s)[\p{L}\p{M}\p{N}]+$/u.test(query);

@@ -7,6 +7,9 @@ export interface Search {
   typing: boolean;
   exact: boolean;
   any: boolean;
+  /** Every word, also of a question. */
+  all: boolean;
+  legal: boolean;
   /** Identical files are hits of their own. */
   copies: boolean;
   /** Hits bring their mail and its attachments. */
@@ -22,6 +25,8 @@ export const NO_SEARCH: Search = {
   typing: false,
   exact: false,
   any: false,
+  all: false,
+  legal: false,
   copies: false,
   family: false,
   fileTimes: false,
@@ -43,6 +48,8 @@ export const ORDERS: Array<[name: string, sort: Sort, reverse: boolean]> = [
 export const SWITCHES = {
   exact: 'Exact words',
   any: 'Any word',
+  all: 'All words',
+  legal: 'Legal syntax',
   copies: 'Show copies',
   family: 'Whole mails',
 } as const;
@@ -57,11 +64,11 @@ export interface SearchRequest {
 }
 
 /** Exact words are not completed either. */
-export const isUnfinished = ({ typing, exact }: Search): boolean => typing && !exact;
+export const isUnfinished = ({ typing, exact, legal }: Search): boolean => typing && !exact && !legal;
 
 export function requestOf(search: Search): SearchRequest {
-  const { q, exact, any, copies, family, fileTimes, sort, reverse } = search;
-  const matching: MatchOptions = { typing: isUnfinished(search), exact, match: any ? 'any' : 'all' };
+  const { q, exact, any, all, legal, copies, family, fileTimes, sort, reverse } = search;
+  const matching: MatchOptions = { typing: isUnfinished(search), exact, match: any ? 'any' : all ? 'all' : 'auto', syntax: legal ? 'legal' : 'standard' };
   const browse = !q.trim();
   // With nothing to match, no file is more relevant than another.
   const order = sort === 'relevance' && browse ? 'when' : sort;
