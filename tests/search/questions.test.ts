@@ -21,6 +21,7 @@ test.each([
   ['Bank of England annual report', false],
   ['WHO guidelines 2020', false],
   ['lamp and not draft', false],
+  ['breach of the contract and not draft', false],
   ['what is the lamp AND how does it burn', false],
   ['what is it', false],
 ])('%s is a question: %s', async (query, relaxed) => {
@@ -33,6 +34,12 @@ test('a question finds the files with a telling word, and says what each lacks',
     ['root/a', undefined],
     ['root/b', ['lighthouse', 'burning']],
   ]);
+});
+
+test('an `or` gets its hint in a sentence, but not in a question', async () => {
+  const looksLegal = async (query: string) => (await index.searcher.search(query, AUTO)).looksLegal;
+  expect(await looksLegal('price of paraffin or cost of oil')).toBe(true);
+  expect(await looksLegal('does it burn paraffin or oil')).toBeUndefined();
 });
 
 test('quotes, filters and exclusions still hold in a question', async () => {

@@ -1,17 +1,6 @@
 import Papa from 'papaparse';
 import { expect, test, writeFiles } from '../support/fixtures.ts';
-import {
-  box,
-  button,
-  download,
-  dropFolder,
-  hits,
-  messages,
-  preview,
-  search,
-  selectedHit,
-  trySample,
-} from './user.ts';
+import { box, button, download, dropFolder, hits, messages, preview, search, selectedHit, trySample } from './user.ts';
 
 test('a new user tries the sample offline, and finds a word while still typing it', async ({ app, page }) => {
   await expect(page.getByText('nothing is uploaded')).toBeVisible();

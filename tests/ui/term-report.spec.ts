@@ -3,9 +3,14 @@ import Papa from 'papaparse';
 import { expect, test, writeFiles } from '../support/fixtures.ts';
 import { button, download, dropFolder, hits, messages, pick, show } from './user.ts';
 
-const LIST = 'Proposed terms\r\n\r\nNo.;Search term;By\r\n1;Zoë Åberg;Them\r\n2;terminat! w/5 lease;Them\r\n3;(lease;Us\r\n4;=walrus;Us\r\n';
+const LIST =
+  'Proposed terms\r\n\r\nNo.;Search term;By\r\n1;Zoë Åberg;Them\r\n2;terminat! w/5 lease;Them\r\n3;(lease;Us\r\n4;=walrus;Us\r\n';
 
-test('a list as it was saved gives a report, which can be scoped, followed and exported', async ({ app, page, folder }) => {
+test('a list as it was saved gives a report, which can be scoped, followed and exported', async ({
+  app,
+  page,
+  folder,
+}) => {
   const files = { 'a.txt': 'Zoë Åberg terminated the lease', 'b.txt': 'termination of a lease', 'c.md': 'Zoë Åberg' };
   const path = folder('port', files);
   await dropFolder(app, path);
@@ -30,7 +35,13 @@ test('a list as it was saved gives a report, which can be scoped, followed and e
 
   await button(page, 'Read the list as legal syntax').click();
   await button(page, 'Search 4 terms').click();
-  await expect(rows).toHaveText([/Term/, /Zoë Åberg212/, /within 5 words of “lease”212/, /never closed/, /000Not found/]);
+  await expect(rows).toHaveText([
+    /Term/,
+    /Zoë Åberg212/,
+    /within 5 words of “lease”212/,
+    /never closed/,
+    /000Not found/,
+  ]);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   const report = await exported('Export the report');
   expect(report.slice(1, 7).map(([term, , ...counts]) => [term, ...counts.slice(0, 3)].join('|'))).toEqual([

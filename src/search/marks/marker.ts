@@ -2,7 +2,7 @@ import type { Context } from '../context.ts';
 import type { Docs } from '../match/docs.ts';
 import { loadText, type Evaluation } from '../match/evaluation.ts';
 import type { SpanReader, TextMatcher } from '../match/matcher.ts';
-import type { TextQuery } from '../query/query.ts';
+import { identityOf, type TextQuery } from '../query/query.ts';
 import type { Section } from '../corpus.ts';
 
 /** A clause that has something to mark in the text. */
@@ -48,10 +48,10 @@ export class Markers {
   /** A common word is marked only where no better one is, and a word that the query repeats just once. */
   #worthMarking(doc: number): Array<{ leaf: TextQuery; boost: number }> {
     const { body } = this.#context.corpus.layout;
-    const distinct = new Map<unknown, { leaf: TextQuery; boost: number }>();
+    const distinct = new Map<string, { leaf: TextQuery; boost: number }>();
     for (const { leaf, boost } of this.#evaluation.reasons(doc)) {
       if (leaf.kind === 'filter' || !(leaf.shownAs ?? leaf).fields.includes(body)) continue;
-      const key = leaf.kind === 'terms' && !leaf.shownAs ? leaf.terms.key : leaf;
+      const key = identityOf(leaf.shownAs ?? leaf);
       if (!distinct.has(key)) distinct.set(key, { leaf, boost });
     }
     const better = [...distinct.values()].filter(({ leaf }) => leaf.kind !== 'terms' || !leaf.common);

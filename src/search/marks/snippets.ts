@@ -5,7 +5,7 @@ import { isHighSurrogate, isLowSurrogate, languagesOf, testAnywhere } from '../t
 import type { Range, Snippet } from '../types.ts';
 import { Markers, type Marker } from './marker.ts';
 import { bestPassages, spansStartingIn, type Passage } from './passages.ts';
-import { fuseRanges, readSpans, type Spans } from './spans.ts';
+import { ENOUGH_SPANS, fuseRanges, readSpans, type Spans } from './spans.ts';
 import { offsetsOf, StoredText } from './stored-text.ts';
 
 const SNIPPETS = 2;
@@ -52,6 +52,7 @@ async function snippetsIn(stored: StoredText, markers: Marker[], doc: number, la
   const spans = readSpans(
     markers.map(({ read }) => read),
     doc,
+    ENOUGH_SPANS,
   );
   const weights = markers.map(({ weight }) => weight);
   const passages = bestPassages(spans, weights, SNIPPETS);

@@ -15,13 +15,19 @@ const FIELD = 2 ** 11;
 /** Each reader gives a sorted run. Up to so many are merged, which is quicker than a sort. */
 const FEW_RUNS = 6;
 
-/** A reader that is undefined is passed over. */
-export function readSpans(readers: ReadonlyArray<SpanReader | undefined>, doc: number): Spans {
+/** Enough to choose passages and to score by. Sorting many more would hold up other searches. */
+export const ENOUGH_SPANS = 500_000;
+
+/** A reader that is undefined is passed over. With `most`, each gives no more than its share of so many. */
+export function readSpans(readers: ReadonlyArray<SpanReader | undefined>, doc: number, most = Infinity): Spans {
+  const share = most / readers.length;
   let packed = new Float64Array(256);
   let count = 0;
   const runStarts: number[] = [];
-  readers.forEach((read, clause) =>
+  readers.forEach((read, clause) => {
+    const limit = count + share;
     read?.(doc, (start, end) => {
+      if (count >= limit) return;
       if (count === packed.length) {
         const full = packed;
         (packed = new Float64Array(4 * count)).set(full);
@@ -29,8 +35,8 @@ export function readSpans(readers: ReadonlyArray<SpanReader | undefined>, doc: n
       packed[count] = (start * FIELD + Math.min(end - start, FIELD - 1)) * FIELD + clause;
       if (count > 0 && packed[count - 1] > packed[count]) runStarts.push(count);
       count++;
-    }),
-  );
+    });
+  });
   if (runStarts.length >= FEW_RUNS) packed.subarray(0, count).sort();
   else runStarts.forEach((start, n) => mergeRun(packed, start, runStarts[n + 1] ?? count));
   return unpack(packed, count);

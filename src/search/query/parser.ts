@@ -2,7 +2,7 @@
 import { habitsIn } from './habits.ts';
 import { type FieldLookup, type QueryField, tokenize, type Token } from './lexer.ts';
 import { enforceLimit } from './limits.ts';
-import { relaxedTokens } from './questions.ts';
+import { questionIn } from './questions.ts';
 import { groupOf, type GroupSyntax, type Parsed, type Syntax } from './syntax.ts';
 
 interface Clause {
@@ -15,9 +15,10 @@ interface Clause {
 export function parse(query: string, match: 'all' | 'any' | 'auto', typing: boolean, fieldNamed: FieldLookup): Parsed {
   enforceLimit('length', query.length);
   const tokens = withoutOnlyOperators(withoutLooseConnectors(tokenize(query, typing, fieldNamed), typing));
-  const relaxed = match === 'auto' && relaxedTokens(tokens);
-  if (relaxed) return { syntax: shape(relaxed, 'any'), hints: [], relaxed: true };
-  return { syntax: shape(tokens, match === 'any' ? 'any' : 'all'), ...habitsIn(tokens) };
+  const habits = habitsIn(tokens);
+  const question = match === 'auto' && questionIn(tokens);
+  if (!question) return { syntax: shape(tokens, match === 'any' ? 'any' : 'all'), ...habits };
+  return { syntax: shape(question.tokens, 'any'), relaxed: true, ...(question.asks ? { hints: [] } : habits) };
 }
 
 function shape(tokens: Token[], match: 'all' | 'any'): GroupSyntax {

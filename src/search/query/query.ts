@@ -88,6 +88,15 @@ export function shapeOf(query: TextQuery): Shape {
 /** What the words of its shape stand for. */
 export const wordSetsOf = (query: TextQuery): TermSet[] => (query.kind === 'terms' ? [query.terms] : query.words);
 
+const identities = new WeakMap<TextQuery, string>();
+
+/** The same for two clauses that match in the same places of a text. */
+export function identityOf(query: TextQuery): string {
+  const identity = identities.get(query) ?? JSON.stringify([shapeOf(query), wordSetsOf(query).map(({ key }) => key)]);
+  identities.set(query, identity);
+  return identity;
+}
+
 export function anyOf(alternatives: Array<Query | undefined>): Query | undefined {
   const should = alternatives.filter((alternative) => alternative !== undefined);
   return should.length > 1 ? group({ should }) : should[0];

@@ -17,6 +17,8 @@ const CLAUSE_WORDS = setOf(
 /** Typed as operators, they do not make a sentence. */
 const OPERATORS = setOf('and or not but');
 
+const LEGAL_QUERY = /\band not\b|\p{L}! (?:and|or|not)\b| \/(?:\d+|s|p) /iu;
+
 const OTHER_LANGUAGES = Object.entries(FUNCTION_WORDS).flatMap(([code, words]) => (code === 'en' ? [] : setOf(words)));
 
 const plain = ({ value }: ValueToken): string =>
@@ -32,11 +34,14 @@ function smallWordsOf(words: string[]): (word: string) => boolean {
   return best;
 }
 
-function isSentence(words: string[], isSmall: (word: string) => boolean, asks: boolean): boolean {
-  const small = words.filter((word) => isSmall(word) && !OPERATORS.has(word)).length;
-  if (words.length < 3 || (small === 0 && !(asks && words.length > 3))) return false;
-  if (asks || ASKS.has(words[0]) || (MAY_ASK.has(words[0]) && (words.length > 4 || CLAUSE_WORDS.has(words[1]))))
-    return true;
+function isAsking(words: string[], text: string): boolean {
+  if (/^¿|[?？؟]$/.test(text) || ASKS.has(words[0])) return true;
+  return MAY_ASK.has(words[0]) && (words.length > 4 || CLAUSE_WORDS.has(words[1]));
+}
+
+function isSentence(words: string[], small: number, asks: boolean): boolean {
+  if (small === 0) return asks && words.length > 3;
+  if (asks) return words.length >= 3;
   return (words.length >= 4 && words.some((word) => CLAUSE_WORDS.has(word))) || words.length + small >= 7;
 }
 
@@ -44,7 +49,7 @@ function isSentence(words: string[], isSmall: (word: string) => boolean, asks: b
  * For a question, tokens that ask with `match: 'any'` for its telling words. Quoted phrases, fields and exclusions
  * still hold. Undefined for keywords, and for a query with operators.
  */
-export function relaxedTokens(tokens: Token[]): Token[] | undefined {
+export function questionIn(tokens: Token[]): { tokens: Token[]; asks: boolean } | undefined {
   const free: ValueToken[] = [];
   const held: Token[] = [];
   let bound = false;
@@ -57,16 +62,16 @@ export function relaxedTokens(tokens: Token[]): Token[] | undefined {
   }
   const words = free.map(plain).filter(Boolean);
   const isSmall = smallWordsOf(words);
-  const asks = free.some(
-    ({ value }, n) => /^¿/.test(value.text) || (n === free.length - 1 && /[?？؟]$/.test(value.text)),
-  );
+  const text = free.map(({ value }) => value.text).join(' ');
+  const asks = isAsking(words, text);
+  const small = words.filter((word) => isSmall(word) && !OPERATORS.has(word)).length;
   const telling = free.filter((token) => token.value.form !== 'word' || (plain(token) && !isSmall(plain(token))));
-  if (telling.length === 0 || !isSentence(words, isSmall, asks)) return undefined;
+  if (telling.length === 0 || !isSentence(words, small, asks) || (!asks && LEGAL_QUERY.test(text))) return undefined;
   const wanted = telling.flatMap((token): Token[] => {
     const { value } = token;
     if (value.form === 'phrase') return [{ type: 'require' }, token];
-    const text = value.form === 'word' ? value.text.replace(/[?!.,;:？؟]+$/, '') : value.text;
-    return [{ ...token, value: { ...value, text }, endsQuery: token.endsQuery && text === value.text }];
+    const word = value.form === 'word' ? value.text.replace(/[?!.,;:？؟]+$/, '') : value.text;
+    return [{ ...token, value: { ...value, text: word }, endsQuery: token.endsQuery && word === value.text }];
   });
-  return [{ type: 'open' }, ...wanted, { type: 'close', boost: 1 }, ...held];
+  return { tokens: [{ type: 'open' }, ...wanted, { type: 'close', boost: 1 }, ...held], asks };
 }

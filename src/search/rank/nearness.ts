@@ -1,13 +1,13 @@
 // Term proximity after Büttcher, Clarke and Lushman (2006). Where two different words of the query follow each other
 // in the text, each gains the other's rarity over the square of their distance. The gains saturate as counts do.
 import type { Context } from '../context.ts';
-import { readSpans } from '../marks/spans.ts';
+import { ENOUGH_SPANS, readSpans } from '../marks/spans.ts';
 import type { Docs } from '../match/docs.ts';
 import type { Evaluation } from '../match/evaluation.ts';
 import type { SpanReader } from '../match/matcher.ts';
 import { TermSource } from '../match/term-source.ts';
 import { termSpans } from '../match/terms-matcher.ts';
-import type { Leaf, TextQuery } from '../query/query.ts';
+import { identityOf, type Leaf, type TextQuery } from '../query/query.ts';
 import type { Section } from '../corpus.ts';
 import { occurrenceWeights, saturate } from './bm25.ts';
 
@@ -30,7 +30,9 @@ export async function nearness(evaluation: Evaluation, docs: Docs, context: Cont
   const boosts = new Map(
     [...eligible].flatMap((doc) => reasonsByDoc.get(doc) ?? []).map(({ leaf, boost }) => [leaf as TextQuery, boost]),
   );
-  const leaves = evaluation.leaves.filter((leaf): leaf is TextQuery => boosts.has(leaf as TextQuery));
+  const used = evaluation.leaves.filter((leaf): leaf is TextQuery => boosts.has(leaf as TextQuery));
+  // A word that the query repeats is read once.
+  const leaves = [...new Map(used.map((leaf) => [identityOf(leaf), leaf])).values()];
   const rarities = leaves.map((leaf) => evaluation.matcherOf(leaf).rarity);
   const weights = await occurrenceWeights(context, corpus.layout.body);
 
@@ -46,7 +48,8 @@ export async function nearness(evaluation: Evaluation, docs: Docs, context: Cont
       for (const doc of local) {
         await pacer.pause();
         const reasons = reasonsByDoc.get(section.base + doc) ?? [];
-        const own = readers.map((reader, n) => (reasons.some(({ leaf }) => leaf === leaves[n]) ? reader : undefined));
+        const held = new Set(reasons.map(({ leaf }) => identityOf(leaf as TextQuery)));
+        const own = readers.map((reader, n) => (held.has(identityOf(leaves[n])) ? reader : undefined));
         const gains = gainsIn(own, doc, rarities);
         const weight = weights[section.base + doc];
         const bonus = leaves.reduce(
@@ -61,7 +64,7 @@ export async function nearness(evaluation: Evaluation, docs: Docs, context: Cont
 }
 
 function gainsIn(readers: Array<SpanReader | undefined>, doc: number, rarities: number[]): Float64Array {
-  const { count, starts, ends, clauses } = readSpans(readers, doc);
+  const { count, starts, ends, clauses } = readSpans(readers, doc, ENOUGH_SPANS);
   const gains = new Float64Array(readers.length);
   for (let n = 1; n < count; n++) {
     const distance = starts[n] - ends[n - 1] + 1;

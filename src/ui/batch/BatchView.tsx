@@ -83,7 +83,11 @@ export function BatchView(): VNode {
               onInput={(event) => (scope.value = event.currentTarget.value)}
             />
           </label>
-          <Button variant={running.value ? undefined : 'primary'} disabled={terms.length === 0 && !running.value} onClick={running.value ? stopReport : run}>
+          <Button
+            variant={running.value ? undefined : 'primary'}
+            disabled={terms.length === 0 && !running.value}
+            onClick={running.value ? stopReport : run}
+          >
             {running.value ? 'Stop' : terms.length === 0 ? 'Search the list' : `Search ${plural(terms.length, 'term')}`}
           </Button>
         </div>

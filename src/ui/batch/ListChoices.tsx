@@ -10,7 +10,13 @@ const MOST_SKIPPED = 12;
 
 type Options = Array<[value: string, name: string]>;
 
-const SEPARATORS: Options = [['', 'None'], [',', 'Comma'], [';', 'Semicolon'], ['\t', 'Tab'], ['|', 'Bar']];
+const SEPARATORS: Options = [
+  ['', 'None'],
+  [',', 'Comma'],
+  [';', 'Semicolon'],
+  ['\t', 'Tab'],
+  ['|', 'Bar'],
+];
 const ENCODINGS: Options = [
   ['utf-8', 'Unicode (UTF-8)'],
   ['utf-16le', 'Unicode (UTF-16)'],
@@ -31,7 +37,12 @@ const ENCODINGS: Options = [
   ['euc-kr', 'Korean'],
 ];
 
-function Select(props: { label: string; options: Options; value: string | number; onChange: (value: string) => void }): VNode {
+function Select(props: {
+  label: string;
+  options: Options;
+  value: string | number;
+  onChange: (value: string) => void;
+}): VNode {
   const value = String(props.value);
   const options = props.options.some(([one]) => one === value) ? props.options : [...props.options, [value, value]];
   return (
@@ -52,7 +63,9 @@ export function ListChoices({ list }: { list: LoadedList }): VNode {
   const { rows } = sheets[sheet];
   const columns = Array.from({ length: Math.min(widthOf(rows), Math.max(MOST_COLUMNS, column + 1)) }, (_, n) => n);
   const nameOf = (n: number): string => rows[skip - 1]?.[n]?.slice(0, 30) || `Column ${n + 1}`;
-  const skips = rows.slice(0, MOST_SKIPPED).map((_, n): Options[number] => [`${n}`, n === 0 ? 'None' : plural(n, 'row')]);
+  const skips = rows
+    .slice(0, MOST_SKIPPED)
+    .map((_, n): Options[number] => [`${n}`, n === 0 ? 'None' : plural(n, 'row')]);
   const readAgain = (change: object): void => void attempt(() => loadList(file, { encoding, separator, ...change }));
   return (
     <div class="list-choices" role="group" aria-label={`How ${file.name} was read`}>
@@ -61,14 +74,38 @@ export function ListChoices({ list }: { list: LoadedList }): VNode {
       </p>
       <div class="row">
         {sheets.length > 1 && (
-          <Select label="Sheet" options={sheets.map(({ name }, n) => [`${n}`, name])} value={sheet} onChange={(n) => chooseSheet(list, Number(n))} />
+          <Select
+            label="Sheet"
+            options={sheets.map(({ name }, n) => [`${n}`, name])}
+            value={sheet}
+            onChange={(n) => chooseSheet(list, Number(n))}
+          />
         )}
         {columns.length > 1 && (
-          <Select label="Column" options={columns.map((n) => [`${n}`, nameOf(n)])} value={column} onChange={(n) => choose({ ...list, column: Number(n) })} />
+          <Select
+            label="Column"
+            options={columns.map((n) => [`${n}`, nameOf(n)])}
+            value={column}
+            onChange={(n) => choose({ ...list, column: Number(n) })}
+          />
         )}
         <Select label="Header" options={skips} value={skip} onChange={(n) => choose({ ...list, skip: Number(n) })} />
-        {separator !== undefined && <Select label="Separator" options={SEPARATORS} value={separator} onChange={(one) => readAgain({ separator: one })} />}
-        {encoding !== undefined && <Select label="Encoding" options={ENCODINGS} value={encoding} onChange={(one) => readAgain({ encoding: one })} />}
+        {separator !== undefined && (
+          <Select
+            label="Separator"
+            options={SEPARATORS}
+            value={separator}
+            onChange={(one) => readAgain({ separator: one })}
+          />
+        )}
+        {encoding !== undefined && (
+          <Select
+            label="Encoding"
+            options={ENCODINGS}
+            value={encoding}
+            onChange={(one) => readAgain({ encoding: one })}
+          />
+        )}
       </div>
       <div class="table-frame" role="group" aria-label="The first rows" tabIndex={0}>
         <table class="table">

@@ -18,7 +18,9 @@ interface Row extends TermRow {
 
 function columnsOf(asked: Asked): Column<Row>[] {
   const showHits = (row: Row, file = ''): void => navigate({ ...searchFor(row.term, asked), view: 'search', file });
-  const count = (row: Row, value: number): VNode => <span class={value ? undefined : 'muted'}>{row.error ? '–' : formatCount(value)}</span>;
+  const count = (row: Row, value: number): VNode => (
+    <span class={value ? undefined : 'muted'}>{row.error ? '–' : formatCount(value)}</span>
+  );
   return [
     {
       heading: 'Term',
@@ -40,7 +42,12 @@ function columnsOf(asked: Asked): Column<Row>[] {
         row.hits === 0 ? (
           count(row, 0)
         ) : (
-          <button type="button" class="link" aria-label={`${plural(row.hits, 'file')} with ${row.typed}`} onClick={() => showHits(row)}>
+          <button
+            type="button"
+            class="link"
+            aria-label={`${plural(row.hits, 'file')} with ${row.typed}`}
+            onClick={() => showHits(row)}
+          >
             {formatCount(row.hits)}
           </button>
         ),
@@ -89,9 +96,19 @@ export function TermTable({ report }: { report: Report }): VNode {
         </Button>
       </div>
       {scope && <p class="muted small">Within: {scope.reading}</p>}
-      {scope?.hints.map((hint) => <Notice tone="warning">{hint}</Notice>)}
-      {refused > 0 && <Notice tone="danger">{plural(refused, 'term')} could not be read, and the totals are without {refused === 1 ? 'it' : 'them'}.</Notice>}
-      {unread > 0 && <Notice>The text of {plural(unread, 'file')} is missing in part or whole, so a term in it may not be counted.</Notice>}
+      {scope?.hints.map((hint) => (
+        <Notice tone="warning">{hint}</Notice>
+      ))}
+      {refused > 0 && (
+        <Notice tone="danger">
+          {plural(refused, 'term')} could not be read, and the totals are without {refused === 1 ? 'it' : 'them'}.
+        </Notice>
+      )}
+      {unread > 0 && (
+        <Notice>
+          The text of {plural(unread, 'file')} is missing in part or whole, so a term in it may not be counted.
+        </Notice>
+      )}
       <Table label="Terms and their hits" columns={columnsOf(asked)} rows={rows} />
       <p class="muted small">
         Every copy counts. A unique hit is one that no other term finds. A family is a mail with all its attachments.

@@ -44,7 +44,9 @@ export async function exportFiles({ rows, asked, basis }: Report): Promise<void>
     }
   });
   if (await hasChangedSince(basis)) {
-    throw new Error('The library has changed, so its files are no longer those that were counted. Update the report first.');
+    throw new Error(
+      'The library has changed, so its files are no longer those that were counted. Update the report first.',
+    );
   }
   saveCsv('onceover-batch.csv', csvOf(['term', 'hits', 'path', 'note'], lines));
 }

@@ -49,7 +49,9 @@ function headerOf(rows: Rows): number {
   if (filled(row) === 1)
     return isHeading(row.join('')) ? 0 : top.slice(0, 6).findIndex((one) => SURE_HEADING.test(one.join('')));
   const titles = rows.slice(0, first).findIndex((one) => TERM_HEADINGS.some((name) => name.test(one.join(''))));
-  const aboveFigures = row.some((cell, n) => cell && !isFigure(cell) && below.length > 0 && below.every((other) => isFigure(other[n])));
+  const aboveFigures = row.some(
+    (cell, n) => cell && !isFigure(cell) && below.length > 0 && below.every((other) => isFigure(other[n])),
+  );
   const isHeader =
     row.filter(isHeading).length >= filled(row) / 2 ||
     TERM_HEADINGS.some((name) => row.some((cell) => name.test(cell))) ||

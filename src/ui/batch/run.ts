@@ -36,7 +36,13 @@ let runs = 0;
 /** The search whose total is a query's count in the report. */
 export function searchFor(query: string, asked: Asked): Search {
   const q = asked.scope.trim() ? `(${query}) AND (${asked.scope})` : query;
-  return { ...NO_SEARCH, q, legal: asked.kind === 'legal', all: asked.kind === 'query' || asked.kind === 'words', copies: true };
+  return {
+    ...NO_SEARCH,
+    q,
+    legal: asked.kind === 'legal',
+    all: asked.kind === 'query' || asked.kind === 'words',
+    copies: true,
+  };
 }
 
 /** A newer report on the channel takes the place of the one under way. */

@@ -20,7 +20,9 @@ export function queryOf(term: string, kind: LineKind): string {
   return kind === 'phrase' ? quote(bare) : bare.split(/\s+/).map(quote).join(' ');
 }
 
-const CONNECTOR = /[\s)"”](?:(?:w|pre|near)?\/(?:\d+|s|p)|and not|AND|OR)[\s("“]|\p{L}[!*](?:[\s)"”]|$)|\(.*\s(?:and|or)\s.*\)/u;
+const CONNECTOR =
+  /[\s)"”](?:(?:w|pre|near)?\/(?:\d+|s|p)|and not|AND|OR)[\s("“]|\p{L}[!*](?:[\s)"”]|$)|\(.*\s(?:and|or)\s.*\)/u;
 
 /** Whether it would be a slip to search it as a name. */
-export const looksLikeQuery = (term: string): boolean => CONNECTOR.test(term.replace(/\b(?:W|PRE|NEAR)?\/[\dSP]/g, (found) => found.toLowerCase()));
+export const looksLikeQuery = (term: string): boolean =>
+  CONNECTOR.test(term.replace(/\b(?:W|PRE|NEAR)?\/[\dSP]/g, (found) => found.toLowerCase()));

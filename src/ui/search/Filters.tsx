@@ -27,7 +27,9 @@ const SIZES: Choice[] = [
 
 const FIELDS: FilterField[] = ['folder', 'type', 'from', 'to', 'when', 'modified', 'lang', 'size'];
 // One signal each, so that a key which changes no filter draws nothing here.
-const filters = new Map(FIELDS.map((field) => [field, computed(() => filterOf(query.value, field, route.value.legal))]));
+const filters = new Map(
+  FIELDS.map((field) => [field, computed(() => filterOf(query.value, field, route.value.legal))]),
+);
 const activeFilter = (field: FilterField): string | undefined => filters.get(field)?.value;
 
 interface Choice {

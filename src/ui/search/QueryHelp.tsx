@@ -47,7 +47,9 @@ export function QueryHelp(): VNode {
         {legal ? 'Use the standard syntax' : 'Use the legal syntax, as in dtSearch and Westlaw'}
       </MenuItem>
       <FieldHelp />
-      <p class="muted small">Letter case and accents never matter. {!legal && 'Whatever you paste is searched as text.'}</p>
+      <p class="muted small">
+        Letter case and accents never matter. {!legal && 'Whatever you paste is searched as text.'}
+      </p>
       <MenuItem icon={Keyboard} onClick={() => (showingShortcuts.value = true)}>
         Keyboard shortcuts
       </MenuItem>

@@ -17,7 +17,8 @@ interface Manner {
 }
 
 /** In the legal syntax, an operator may be in any letter case. */
-const operatorsOf = (clauses: string[], legal = false): string[] => (legal ? clauses.map((clause) => clause.toUpperCase()) : clauses);
+const operatorsOf = (clauses: string[], legal = false): string[] =>
+  legal ? clauses.map((clause) => clause.toUpperCase()) : clauses;
 
 interface Clauses {
   clauses: string[];
@@ -90,7 +91,8 @@ export function withFilter(query: string, field: FilterField, value?: string, ma
 
 /** The same search, but for one filter. */
 export function filtered(search: Search, field: FilterField, value?: string): Search {
-  const last = isUnfinished(search) && /\S$/.test(search.q) ? narrowingClauses(search.q, { unfinished: true }).at(-1) : undefined;
+  const last =
+    isUnfinished(search) && /\S$/.test(search.q) ? narrowingClauses(search.q, { unfinished: true }).at(-1) : undefined;
   const typing = last !== undefined && indexOfFilter([last], field) < 0;
   return { ...search, q: withFilter(search.q, field, value, { unfinished: typing, legal: search.legal }), typing };
 }
