@@ -93,12 +93,12 @@ export function HitsToolbar({ shown }: { shown: Results }): VNode {
       <div class="row">
         {!legal && <Toggle option="exact" hint="No other forms of a word: run, but not runs or running" />}
         {!legal && <Toggle option="any" hint="Files with any of the words, not only those with all" />}
-{!legal && all && <Toggle option="all" hint="Only files with every word, also for a question" />}
+        {!legal && all && <Toggle option="all" hint="Only files with every word, also for a question" />}
         <Toggle option="copies" hint="List identical files one by one, not as one hit" />
         {(shown.request.search.family || hasMail(shown)) && (
           <Toggle option="family" hint="Add each hit’s mail, and all that mail’s attachments" />
         )}
-{legal && <Toggle option="legal" hint="As in dtSearch and Westlaw: terminat! w/5 agreement and not draft" />}
+        {legal && <Toggle option="legal" hint="As in dtSearch and Westlaw: terminat! w/5 agreement and not draft" />}
       </div>
     </div>
   );

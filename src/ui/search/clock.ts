@@ -14,7 +14,7 @@ export const clock = computed<Clock>(() => (search.value.fileTimes ? 'modified' 
 
 /** A date filter moves along. */
 export function setClock(before: Clock, chosen: Clock): void {
-  const range = filterOf(search.value.q, before);
+  const range = filterOf(search.value.q, before, search.value.legal);
   const moved = range === undefined ? search.value : filtered(filtered(search.value, before), chosen, range);
   navigate({ ...moved, fileTimes: chosen === 'modified' });
 }

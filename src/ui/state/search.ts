@@ -68,7 +68,12 @@ export const isUnfinished = ({ typing, exact, legal }: Search): boolean => typin
 
 export function requestOf(search: Search): SearchRequest {
   const { q, exact, any, all, legal, copies, family, fileTimes, sort, reverse } = search;
-  const matching: MatchOptions = { typing: isUnfinished(search), exact, match: any ? 'any' : all ? 'all' : 'auto', syntax: legal ? 'legal' : 'standard' };
+  const matching: MatchOptions = {
+    typing: isUnfinished(search),
+    exact,
+    match: any ? 'any' : all ? 'all' : 'auto',
+    syntax: legal ? 'legal' : 'standard',
+  };
   const browse = !q.trim();
   // With nothing to match, no file is more relevant than another.
   const order = sort === 'relevance' && browse ? 'when' : sort;
