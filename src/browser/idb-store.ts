@@ -1,6 +1,7 @@
-import { type DBSchema, deleteDB, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames, unwrap } from 'idb';
+import { type DBSchema, deleteDB, type IDBPDatabase, type IDBPTransaction, type StoreNames, unwrap } from 'idb';
 import { CommitConflictError, NewerFormatError, StorageError } from '../store/errors.ts';
 import type { BlockKey, LibraryStore, ManifestRecord, NoteChanges } from '../store/store.ts';
+import { compactAround, deleteScratchDatabase } from './compaction.ts';
 import { openDatabase, type Upgrade } from './open-database.ts';
 
 interface Schema extends DBSchema {
@@ -117,18 +118,22 @@ export class IdbStore implements LibraryStore {
     });
   }
 
-  /**
-   * Chromium leaves deleted records readable in its files until it compacts those. It compacts a little whenever a
-   * database is deleted, but one deletion alone leaves the newest records beside their tombstones.
-   */
+  async reclaim(files: readonly string[]): Promise<void> {
+    const connection = this.#connection;
+    // After an erase, a look-up would make the database again.
+    await compactAround(
+      this.name,
+      files,
+      async (keys) => this.#connection === connection && Boolean(await this.readBlocks(keys)),
+    );
+  }
+
+  /** One deletion alone leaves the newest records readable in Chromium's files, beside their tombstones. */
   async erase(): Promise<void> {
     this.close();
-    const scratch = `${this.name}-scratch`;
-    for (const name of [scratch, this.name, scratch, scratch, scratch]) {
-      // A full disk may refuse a new database.
-      if (name === scratch) (await openDB(name).catch(() => undefined))?.close();
-      await deleteDB(name);
-    }
+    await deleteScratchDatabase(this.name, 1);
+    await deleteDB(this.name);
+    await deleteScratchDatabase(this.name, 3);
   }
 
   /** Lets go of the database. The next call opens it again. */

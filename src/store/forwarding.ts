@@ -14,5 +14,6 @@ export const forwarding = (store: LibraryStore): LibraryStore => ({
   writeNote: (key, value) => store.writeNote(key, value),
   removeNotes: (keys) => store.removeNotes(keys),
   commitNotes: (changes) => store.commitNotes(changes),
+  reclaim: async (files) => store.reclaim?.(files),
   erase: () => store.erase(),
 });

@@ -39,6 +39,8 @@ export interface LibraryStore extends Store {
   removeNotes(keys: readonly string[]): Promise<void>;
   /** All of the changes or none, and durable when it resolves: for what cannot be made again. */
   commitNotes(changes: NoteChanges): Promise<void>;
+  /** Asks for the room of these removed files, where a store does not give that back by itself. It takes seconds. */
+  reclaim?(files: readonly string[]): Promise<void>;
   /** Removes everything. The store can be used afterwards. */
   erase(): Promise<void>;
 }

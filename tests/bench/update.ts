@@ -38,7 +38,11 @@ export async function run(bench: Bench): Promise<void> {
       await restartWith(app, release);
       const refusal = await app.call('folders').then(String, String);
       if (!refusal.includes('newer release')) throw new Error('The last release did not refuse the updated library.');
-      return { "release's scan, s": scan.seconds, 'update, s': update.seconds, 'memory of the update, MiB': update.memory };
+      return {
+        "release's scan, s": scan.seconds,
+        'update, s': update.seconds,
+        'memory of the update, MiB': update.memory,
+      };
     }, release),
   );
   bench.table(

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { expect, test, writeFiles } from '../support/fixtures.ts';
 import { backUp, counts, dumpDatabase, putRecords, restore, segmentCount, withFlippedByte } from './support.ts';
 
+const randomWords = () => randomBytes(300_000).toString('hex').replace(/.{12}/g, '$& ');
+
 test('a full quota stops the scan with a clear message, and keeps what was committed', async ({ app, folder }) => {
   const session = await app.context.newCDPSession(app.page);
   const origin = new URL(app.host.url).origin;
@@ -11,8 +13,7 @@ test('a full quota stops the scan with a clear message, and keeps what was commi
   const { usage } = await session.send('Storage.getUsageAndQuota', { origin });
   await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage + 1_000_000 });
   await app.add(folder('small', { 'a.txt': 'apple' }));
-  const words = () => randomBytes(300_000).toString('hex').replace(/.{12}/g, '$& ');
-  const big = folder('big', Object.fromEntries(Array.from({ length: 6 }, (_, n) => [`${n}.txt`, words()])));
+  const big = folder('big', Object.fromEntries(Array.from({ length: 6 }, (_, n) => [`${n}.txt`, randomWords()])));
 
   await expect(app.add(big)).rejects.toThrow(/storage is full/);
   expect(await app.find('apple')).toEqual(['small/a.txt']);
@@ -22,6 +23,29 @@ test('a full quota stops the scan with a clear message, and keeps what was commi
   await session.send('Storage.overrideQuotaForOrigin', { origin });
   await app.add(big);
   expect(await app.call('files')).toHaveLength(7);
+});
+
+test('over its quota, removing a folder makes room for another', async ({ app, folder }) => {
+  const filled = (name: string, count: number) =>
+    folder(name, Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.txt`, randomWords()])));
+  await app.cached();
+  await app.add(folder('small', { 'a.txt': 'apple' }));
+  await app.add(filled('big', 6));
+  // The browser remembers for a while that there was room, so the quota is set before it has written anything.
+  await app.close();
+  await app.launch();
+  const session = await app.context.newCDPSession(app.page);
+  const origin = new URL(app.host.url).origin;
+  await app.load(app.host.url);
+  const { usage } = await session.send('Storage.getUsageAndQuota', { origin });
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage - 1_000_000 });
+  const later = filled('later', 1);
+  await expect(app.add(later)).rejects.toThrow(/storage is full.*remove a folder/);
+
+  await app.call('removeFolder', 'big');
+  await expect(() => app.add(later)).toPass({ timeout: 60_000 });
+  expect((await app.call('files')).map(({ path }) => path)).toEqual(['later/0.txt', 'small/a.txt']);
+  expect(await app.call('check')).toEqual([]);
 });
 
 test('a damaged block is reported, never served, and repaired by reading only its files', async ({ app, folder }) => {

@@ -53,6 +53,9 @@ export const filesOf = (segment: SegmentInfo): FileInfo[] => [
   ...segment.texts,
 ];
 
+export const bytesOf = (segments: readonly SegmentInfo[]): number =>
+  segments.flatMap(filesOf).reduce((sum, { length }) => sum + length, 0);
+
 export const fileIdsOf = (segments: readonly SegmentInfo[]): Set<string> =>
   new Set(segments.flatMap(filesOf).map(({ id }) => id));
 

@@ -1,4 +1,4 @@
-import { filesOf, type SegmentInfo } from '../codec/manifest.ts';
+import { bytesOf, type SegmentInfo } from '../codec/manifest.ts';
 import { versionsKey } from '../codec/versions.ts';
 
 /** So many segments of about one size are merged, which rewrites each document once for each tenfold growth. */
@@ -34,7 +34,7 @@ export function pickMerge(
   }
   const wasteful = segments.find((segment) => {
     const share = deletedShares?.get(segment.id) ?? 0;
-    const bytes = filesOf(segment).reduce((sum, { length }) => sum + length, 0);
+    const bytes = bytesOf([segment]);
     return (
       Math.max(share, segment.deleted.length / segment.docCount) > MOST_DELETED.share ||
       share * bytes > MOST_DELETED.bytes

@@ -1,5 +1,5 @@
 import { checkSegment, type Manifest, type SegmentInfo } from '../../index/index.ts';
-import { filesOf, readManifest } from '../../index/codec/manifest.ts';
+import { bytesOf, readManifest } from '../../index/codec/manifest.ts';
 import { DamagedIndexError, type Store } from '../../store/index.ts';
 import type { FolderApi } from '../types/folders.ts';
 import type { StorageApi } from '../types/storage.ts';
@@ -92,8 +92,7 @@ export function createStorageApi(
 
     async storage() {
       const [manifest, allowed] = await Promise.all([soundManifest(store), allowance()]);
-      const files = manifest instanceof Error ? [] : manifest.segments.flatMap(filesOf);
-      return { bytes: files.reduce((sum, { length }) => sum + length, 0), ...allowed };
+      return { bytes: manifest instanceof Error ? 0 : bytesOf(manifest.segments), ...allowed };
     },
 
     async erase() {

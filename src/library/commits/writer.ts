@@ -1,7 +1,7 @@
 import { CodedError } from '../../document/errors.ts';
 import { type Changes, Committer, type DocAddress, type Manifest, pickMerge } from '../../index/index.ts';
 import type { SegmentInfo } from '../../index/index.ts';
-import { readManifest } from '../../index/codec/manifest.ts';
+import { bytesOf, fileIdsOf, readManifest } from '../../index/codec/manifest.ts';
 import { deletedShares } from '../../index/read/deleted-share.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
 import { type LibraryStore, StorageError } from '../../store/index.ts';
@@ -20,6 +20,8 @@ export interface FolderChanges {
   /** Members that stay all the same, with their own members. */
   keep?: ReadonlySet<string>;
 }
+
+const WORTH_RECLAIMING = 2 << 20;
 
 interface Needs {
   store: LibraryStore;
@@ -59,10 +61,11 @@ export class Writer {
   /** Gives the folders that are left. It needs no room, and frees the folder's blocks even under a search. */
   async removeFolder(name: string): Promise<FolderRecord[]> {
     const { store, announceChange } = this.#needs;
-    const { data } = await readManifest<LibraryData>(store);
+    const { segments, data } = await readManifest<LibraryData>(store);
     const folder = data?.folders.find((one) => one.name === name);
     if (!data || !folder) throw new CodedError('unknown-folder', `The library has no folder called “${name}”.`);
     const folders = data.folders.filter((one) => one !== folder);
+    let full = false;
     try {
       await this.commit(() => ({ drop: ({ group }) => group === name, data: { ...data, folders } }));
     } catch (error) {
@@ -70,9 +73,15 @@ export class Writer {
       // The last folder goes with the whole database.
       if (!(await withdraw(store, folder)) && folders.length)
         throw error.code === 'storage-full' ? noRoom(name) : error;
+      full = true;
       announceChange();
     }
     await new Committer(store).sweep();
+    const reclaimed = this.reclaim(
+      folders.length ? segments.filter(({ group }) => group === name) : [],
+      full ? 0 : undefined,
+    );
+    if (full) await reclaimed;
     return folders;
   }
 
@@ -92,9 +101,16 @@ export class Writer {
       const { segments } = await readManifest(store);
       const sources = pick ? pick(segments) : await this.#routineMerge(segments);
       if (sources.length === 0) return merged;
-      await this.#committer.commitMerge(sources, await workforce.merge(sources, signal));
+      const result = await workforce.merge(sources, signal);
+      await this.#committer.commitMerge(sources, result);
       announceChange();
+      if (bytesOf(sources) - bytesOf([result]) >= WORTH_RECLAIMING && sources.length === 1) void this.reclaim(sources);
     }
+  }
+
+  /** Asks the store for the room of segments that are gone, if they took enough. It needs no lock, and never rejects. */
+  async reclaim(segments: readonly SegmentInfo[], leastBytes = WORTH_RECLAIMING): Promise<void> {
+    if (bytesOf(segments) > leastBytes) await this.#needs.store.reclaim?.([...fileIdsOf(segments)]).catch(() => {});
   }
 
   /** Removes the blocks that no commit names. No worker may be writing. */

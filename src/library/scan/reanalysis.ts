@@ -50,7 +50,7 @@ export class Reanalysis {
   }
 
   async #run(): Promise<void> {
-    const { activities, reader, writerLock, tidying } = this.#needs;
+    const { activities, reader, writer, writerLock, tidying } = this.#needs;
     this.#next.clear();
     const segments = await reader.read(async ({ index }) => index.manifest.segments);
     if (!segments.some(isOutdated)) return;
@@ -72,6 +72,7 @@ export class Reanalysis {
     } finally {
       tidying.later();
     }
+    void writer.reclaim(segments.filter(isOutdated));
     if (failed.length === 0) return;
     const others = failed.length > 1 ? ` and ${failed.length - 1} more` : '';
     throw new Error(
