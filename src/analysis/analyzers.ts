@@ -1,18 +1,22 @@
 import { ChainAnalyzer, type Analyzer } from './core/analyzer.ts';
+import { ANALYZER_VERSION } from './core/version.ts';
 import { CompoundFilter } from './filters/compound-filter.ts';
 import { FoldFilter } from './filters/fold-filter.ts';
+import { UmlautFilter } from './filters/umlaut-filter.ts';
 import { KeywordTokenizer } from './words/keyword-tokenizer.ts';
 import { WordTokenizer } from './words/word-tokenizer.ts';
 
-/** Raised whenever some text would give other terms or positions. Each segment records it. */
-export const ANALYZER_VERSION = 1;
+export { ANALYZER_VERSION };
 
-/** Folded words, with compounds joined and in parts. It gives the same tokens in every context. */
+/** Folded words, with compounds joined and in parts. Of a context, only its `version` matters. */
 export function createTextAnalyzer(): Analyzer {
-  return new ChainAnalyzer(() => {
-    const tokenizer = new WordTokenizer();
-    return { tokenizer, stream: new FoldFilter(new CompoundFilter(tokenizer)) };
-  });
+  return new ChainAnalyzer(
+    ({ version }) => {
+      const tokenizer = new WordTokenizer({ version });
+      return { tokenizer, stream: new FoldFilter(new UmlautFilter(new CompoundFilter(tokenizer, { version }))) };
+    },
+    ({ version = ANALYZER_VERSION }) => String(version),
+  );
 }
 
 /** The whole value as one term, unchanged. */

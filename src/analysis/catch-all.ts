@@ -1,6 +1,6 @@
 import type { TextSource } from './core/tokenizer.ts';
 import { SINK_FIELDS } from './sinks/fields.ts';
-import type { SinkField } from './sinks/sink-field.ts';
+import { type SinkField, wantFigures } from './sinks/sink-field.ts';
 import { type Sink, Tee } from './sinks/tee.ts';
 import { foldText } from './words/fold.ts';
 import { WordTokenizer } from './words/word-tokenizer.ts';
@@ -40,7 +40,7 @@ export async function caughtBy(
   fields: Readonly<Record<string, Pick<SinkField, 'accept'>>>,
   text: TextSource,
 ): Promise<Record<string, string[]>> {
-  const tee = new Tee(new WordTokenizer({ spans: true }).setText(text));
+  const tee = new Tee(new WordTokenizer({ spans: true, figures: wantFigures(fields) }).setText(text));
   const sinks = Object.entries(fields).map(
     ([name, { accept }]) => [name, tee.addSink(new CountingSink(), accept)] as const,
   );

@@ -5,10 +5,11 @@ import type { TextSource } from './core/tokenizer.ts';
 import { CompoundFilter } from './filters/compound-filter.ts';
 import { DropFilter } from './filters/drop-filter.ts';
 import { FoldFilter } from './filters/fold-filter.ts';
+import { UmlautFilter } from './filters/umlaut-filter.ts';
 import { SINK_FIELDS } from './sinks/fields.ts';
 import { MinHashSink } from './sinks/minhash.ts';
 import { WHOLE_WORDS } from './sinks/shingle-sink.ts';
-import type { SinkField } from './sinks/sink-field.ts';
+import { type SinkField, wantFigures } from './sinks/sink-field.ts';
 import { Tee } from './sinks/tee.ts';
 import { TokenSink, type TokenSinkOptions } from './sinks/token-sink.ts';
 import { WordTokenizer } from './words/word-tokenizer.ts';
@@ -31,23 +32,24 @@ export interface AnalysedContent {
 /**
  * One tokenization for all that comes from a file's text. The content's tokens are those of `createTextAnalyzer`.
  *
- *     tokenizer ─ tee ┬─ drop spans ─ compounds ─ folding ─ content
- *                     ├─ url, email, entity
+ *     tokenizer ─ tee ┬─ drop spans ─ compounds ─ umlauts ─ folding ─ content
+ *                     ├─ url, email, entity, and any other sinks
  *                     └─ fingerprint
  */
 export class ContentAnalysis {
-  readonly #tokenizer = new WordTokenizer({ spans: true });
+  readonly #tokenizer: WordTokenizer;
   readonly #minHash = new MinHashSink();
   readonly #analysed: AnalysedContent;
 
   constructor({ fields = SINK_FIELDS, tap = (stage) => stage, ...sinkOptions }: ContentAnalysisOptions = {}) {
+    this.#tokenizer = new WordTokenizer({ spans: true, figures: wantFigures(fields) });
     const tee = new Tee(tap(this.#tokenizer, 'tokenizer'));
     const sinks: Record<string, TokenStream> = {};
     for (const [name, field] of Object.entries(fields)) {
       sinks[name] = field.filter(tee.addSink(new TokenSink(sinkOptions), field.accept));
     }
     const minHash = tee.addSink(this.#minHash, WHOLE_WORDS);
-    const parts = tap(new CompoundFilter(new DropFilter(tee, FLAG_SPAN)), 'compounds');
+    const parts = tap(new UmlautFilter(new CompoundFilter(new DropFilter(tee, FLAG_SPAN))), 'compounds');
     const content = tap(new FoldFilter(parts), 'folding');
     this.#analysed = { content, sinks, fingerprint: () => minHash.fingerprint() };
   }

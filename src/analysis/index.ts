@@ -24,7 +24,18 @@ export {
   TypeAttribute,
   type AttributeType,
 } from './core/attributes.ts';
-export { FLAG_COMPOUND, FLAG_FOLDED, FLAG_RESTART, FLAG_SPAN, FLAG_WHOLE } from './core/flags.ts';
+export {
+  FLAG_ALIAS,
+  FLAG_COMPOUND,
+  FLAG_FIGURE,
+  FLAG_FOLDED,
+  FLAG_GROUPED,
+  FLAG_ONE_NUMBER,
+  FLAG_UMLAUT,
+  FLAG_RESTART,
+  FLAG_SPAN,
+  FLAG_WHOLE,
+} from './core/flags.ts';
 export { flagNames } from './core/flag-names.ts';
 export { consume, consumeSync, LifeCycle, setEndState, TokenFilter, TokenStream } from './core/token-stream.ts';
 export {
@@ -41,6 +52,7 @@ export { DropFilter } from './filters/drop-filter.ts';
 export { ExpandingFilter } from './filters/expanding-filter.ts';
 export { FoldFilter } from './filters/fold-filter.ts';
 export { TypePayloadFilter } from './filters/type-payload-filter.ts';
+export { UmlautFilter } from './filters/umlaut-filter.ts';
 export { detectLanguage } from './language/detect.ts';
 export { exactResemblance, shinglesOf } from './shingles.ts';
 export { emailQueryTerm } from './sinks/email.ts';
@@ -48,7 +60,7 @@ export { entityQueryTerms } from './sinks/entity.ts';
 export { SINK_FIELDS } from './sinks/fields.ts';
 export { bandsOf, estimateResemblance, FINGERPRINT_BYTES, MinHashSink } from './sinks/minhash.ts';
 export { WHOLE_WORDS } from './sinks/shingle-sink.ts';
-export type { SinkField } from './sinks/sink-field.ts';
+export { figuresOfType, type SinkField } from './sinks/sink-field.ts';
 export { Tee, type Accept, type Sink } from './sinks/tee.ts';
 export { TokenSink, type SpillHandle, type SpillStore, type TokenSinkOptions } from './sinks/token-sink.ts';
 export { urlQueryTerm } from './sinks/url.ts';

@@ -3,6 +3,9 @@ import { Schema } from '../search/schema/schema.ts';
 import { CONTENT_FIELDS, languagesOf, linesOf } from './content.ts';
 import { copies } from './copies.ts';
 import type { FileFacts } from './facts.ts';
+import { amount } from './figures/amount.ts';
+import { iban } from './figures/iban.ts';
+import { phone } from './figures/phone.ts';
 import { HASH_FIELDS } from './hashes.ts';
 import { withFamilies } from './mail/families.ts';
 import { MAIL_FIELDS } from './mail/index.ts';
@@ -22,6 +25,9 @@ const FIELDS = [
   url,
   email,
   entity,
+  phone,
+  iban,
+  amount,
   ...HASH_FIELDS,
   ...READING_FIELDS,
 ];

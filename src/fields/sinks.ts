@@ -1,5 +1,6 @@
 // Addresses and names, caught from the content's tokens.
 import { emailQueryTerm, entityQueryTerms, SINK_FIELDS, urlQueryTerm } from '../analysis/index.ts';
+import { WHOLE_NAME, wordsAndWholeNames } from '../analysis/sinks/entity.ts';
 import type { Query } from '../search/query/query.ts';
 import { fuzzyClause } from '../search/query/text-clauses.ts';
 import { wildcardWordsOf, wordsOf } from '../search/query/words.ts';
@@ -8,6 +9,10 @@ import { shownAsWords, sinkField } from '../search/schema/sink-field.ts';
 import { hasWildcard } from '../search/terms/wildcard.ts';
 import type { FileFacts } from './facts.ts';
 
+/** A host or a domain, but not one that only registers others, such as `co.uk`. */
+const isSite = (term: string): boolean =>
+  /^[^/?#:]+\.[^/?#:]+$/.test(term) && !/^(?:com?|org?|net?|ac|edu|gov?|gouv)\.[a-z]{2}$/.test(term);
+
 export const url = sinkField<FileFacts>({
   name: 'url',
   label: 'Web addresses',
@@ -15,6 +20,7 @@ export const url = sinkField<FileFacts>({
   parse: urlQueryTerm,
   // A question mark begins an address's parameters.
   isWildcard: (term) => term.includes('*'),
+  mentions: { listed: (term) => (isSite(term) ? term : undefined), parentOf: (site) => site.replace(/^[^.]*\./, '') },
   help: ['url:example.org', 'by a web address or its domain'],
 });
 
@@ -23,6 +29,7 @@ export const email = sinkField<FileFacts>({
   label: 'Mail addresses',
   ...SINK_FIELDS.email,
   parse: emailQueryTerm,
+  mentions: { listed: (term) => (/@./.test(term) ? term : undefined) },
   help: ['email:example.org', 'by a mail address or its domain'],
 });
 
@@ -44,6 +51,9 @@ export const entity = sinkField<FileFacts>({
   name: 'entity',
   label: 'Names in the text',
   ...SINK_FIELDS.entity,
+  version: 2,
+  filter: wordsAndWholeNames,
+  mentions: { prefix: WHOLE_NAME, listed: (term) => term.slice(WHOLE_NAME.length) },
   query: { kind: 'terms', read: readName },
   help: ['entity:"New York"', 'by a name in the text'],
 });

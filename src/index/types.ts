@@ -16,6 +16,8 @@ export interface SegmentReader {
   readonly group: string;
   /** The `versions` that its writer was given, if any. After a merge, the oldest of each field that all sources had. */
   readonly versions?: Readonly<Record<string, number>>;
+  /** The ANALYZER_VERSION that gave its texts their positions. Default: today's. */
+  readonly analyzer?: number;
   /** With the deleted ones. */
   readonly docCount: number;
   readonly liveCount: number;

@@ -1,5 +1,6 @@
 import type { IndexReader } from '../index/types.ts';
 import { complete } from './assist/complete.ts';
+import { type Mention, mentions } from './assist/mentions.ts';
 import { similar } from './assist/similar.ts';
 import { termReport } from './assist/term-report.ts';
 import type { AnySchema, SchemaContext } from './schema/schema.ts';
@@ -34,6 +35,7 @@ import type {
 
 const MOST_COMPLETIONS = 100;
 const MOST_TERMS = 100_000;
+const MOST_MENTIONS = 1_000_000;
 const MOST_SIMILAR = 1_000;
 
 /** Answers queries on one commit of an index with any schema. docs/queries.md describes the queries. */
@@ -120,6 +122,12 @@ export class SchemaSearcher<SchemaHit = DocumentHit, SchemaFacets = FacetCounts,
   async similar(at: Address, limit = 10): Promise<Array<Record<Key, string> & { score: number }>> {
     const found = await similar(this.#docAt(at), count('limit', limit, MOST_SIMILAR), this.#context({}));
     return found.map(({ key, score }) => ({ ...({ [this.schema.key]: key } as Record<Key, string>), score }));
+  }
+
+  /** The values of a field that declares `mentions`, among the hits of `query` or in all documents. */
+  async mentions(kind: string, query = '', limit = 100, options: MatchOptions = {}): Promise<Mention[]> {
+    checkQuery(query);
+    return mentions(kind, query, count('limit', limit, MOST_MENTIONS), this.#context(options));
   }
 
   /** One document's values of the fields named. */

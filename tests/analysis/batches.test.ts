@@ -8,7 +8,9 @@ import {
   ContentAnalysis,
   createTextAnalyzer,
   detectLanguage,
+  FLAG_FIGURE,
   FoldFilter,
+  SINK_FIELDS,
   StandardAttributes,
   Tee,
   TermAttribute,
@@ -38,18 +40,31 @@ const NAME_PIECES = [
 
 const names = fc.array(fc.constantFrom(...NAME_PIECES), { maxLength: 3000, size: 'max' }).map((all) => all.join(''));
 
+// prettier-ignore
+const FIGURE_PIECES = [
+  ' ', ' ', ' ', ' ', '\n', ',', '.', '-', '/', '(', ')', ') ', '+', '$', '€', 'é', '\u00a0', ',-', "'", '_', 'x', 'Tel ', 'of ',
+  '1', '44', '202', '000', '555', '0147', '020', '1234567', '12,50', 'USD', 'EUR', 'kr', 'Rs', 'zł', 'm', 'million', 'euros',
+  'US dollars', 'GB82 WEST 1234 5698 7654 32', 'de89370400440532013000',
+];
+
+const figures = fc
+  .array(fc.constantFrom(...FIGURE_PIECES), { maxLength: 3000, size: 'max' })
+  .map((all) => all.join(''));
+
 async function everythingOf(text: TextSource, read: typeof readAllInBatches) {
   const { content, sinks, fingerprint } = analysis.analyse(text);
   const fields = [await read(content)];
   for (const sink of Object.values(sinks)) fields.push(await read(sink));
   return JSON.stringify([fields, fingerprint()]);
 }
-const analysis = new ContentAnalysis();
+const analysis = new ContentAnalysis({
+  fields: { ...SINK_FIELDS, figures: { accept: { flags: FLAG_FIGURE }, filter: (caught) => caught } },
+});
 
 test('content, sinks and fingerprint are the same in batches as token by token', async () => {
   expect(analysis.analyse('').content.givesBatches).toBe(true);
   const property = fc.asyncProperty(
-    fc.oneof(code, code, names, anyText),
+    fc.oneof(code, code, names, figures, anyText),
     fc.integer({ min: 500, max: 9000 }),
     async (text, size) => {
       const expected = await everythingOf(text, readAll);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { inspect, inspectField, type ReflectedToken } from '../../src/analysis/inspect.ts';
 import { consume, TermAttribute } from '../../src/analysis/index.ts';
-import { createFieldAnalyzer } from '../../src/ingest/field-analyzer.ts';
+import { FILE_SCHEMA } from '../../src/fields/index.ts';
 import { digestOf, TestIndex } from '../search/test-index.ts';
 
 const termsOf = (tokens: ReflectedToken[]) => tokens.map(({ term }) => term);
@@ -10,7 +10,7 @@ test('a field is shown with the terms that the index holds for it', async () => 
   const [name, text] = ['Tax_Return-2024.txt', 'Wi-Fi in Łódź'];
   const { segment, doc } = (await TestIndex.of({ [name]: text })).at(name);
   const stored = await segment.document(doc);
-  const analyzer = createFieldAnalyzer();
+  const { analyzer } = FILE_SCHEMA;
   const inspections = {
     content: inspect(text),
     name: inspectField(analyzer, 'name', name),

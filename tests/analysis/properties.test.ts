@@ -31,7 +31,7 @@ import { MemorySpill } from './memory-spill.ts';
 const overWords =
   (filter: (input: TokenStream) => TokenStream, spans = false): Subject =>
   (factory) => {
-    const tokenizer = new WordTokenizer({ spans, factory });
+    const tokenizer = new WordTokenizer({ spans, figures: spans, factory });
     const stream = filter(tokenizer);
     return (text) => (tokenizer.setText(text), stream);
   };
@@ -43,6 +43,7 @@ const SUBJECTS: Record<string, Subject> = {
     return (text) => tokenizer.setText(text);
   },
   CompoundFilter: overWords((input) => new CompoundFilter(input)),
+  UmlautFilter: overWords((input) => new analysis.UmlautFilter(input)),
   FoldFilter: overWords((input) => new FoldFilter(input)),
   DropFilter: overWords((input) => new DropFilter(input, FLAG_COMPOUND)),
   ExpandingFilter: overWords((input) => new ExpandingFilter(input, (term) => [...term].slice(1, 4))),
@@ -115,7 +116,7 @@ test('every character that decomposes gives the same terms either way', () => {
 test('the folding filter agrees with foldText, and folding twice changes nothing', () => {
   const plain = new analysis.ChainAnalyzer(() => {
     const tokenizer = new WordTokenizer();
-    return { tokenizer, stream: new CompoundFilter(tokenizer) };
+    return { tokenizer, stream: new analysis.UmlautFilter(new CompoundFilter(tokenizer)) };
   });
   return holds(shortText, (text) => {
     const terms = termsOf(analyzer, text);
@@ -139,10 +140,10 @@ test('a query is analysed into the very tokens that the content chain indexes', 
   );
 });
 
-test('every position has exactly one token of one position, and joined tokens end where a part does', () =>
+test('every position has exactly one token of one position beside its aliases, and joined tokens end where a part does', () =>
   holds(shortText, async (text) => {
     const { tokens, finalPosition } = await readAll(analyzer.tokenStream(text, { field: 'content' }));
-    const parts = tokens.filter(({ positionLength }) => positionLength === 1);
+    const parts = tokens.filter(({ positionLength, flags }) => positionLength === 1 && !(flags & analysis.FLAG_ALIAS));
     expect(parts.map(({ position }) => position)).toEqual(Array.from({ length: finalPosition }, (_, n) => n + 1));
     for (const { position, positionLength, start, end } of tokens) {
       expect([start, end]).toEqual([parts[position - 1].start, parts[position + positionLength - 2].end]);

@@ -12,6 +12,8 @@ declare function isLineBreak(unit: i32): bool;
 
 /** So many letters next to digits are a word (`report2024`); fewer are a code (`x86`, `i2c`). */
 const MIN_LETTERS = 3;
+/** So many digits are a number of their own beside any letters (`RE4471`). */
+const MIN_DIGITS = 4;
 /** A run that changes between letters and digits more often is a hash or a key, and has no parts. */
 const MAX_CHANGES = 4;
 const FULL_STOP = 0x2e;
@@ -37,6 +39,7 @@ export let partCount = 0;
 export let classes = 0;
 /** A full stop stands between two parts. */
 export let dotted = false;
+let splitsReferences = false;
 let group = 0;
 let shift = 0;
 let kinds = 0;
@@ -57,7 +60,8 @@ function kindAt(at: i32): i32 {
  * Writes the parts in a row from the unit `joined` on, without what divides them, and returns their end.
  * Full stops stay: `1.5` is not `15`.
  */
-export function split(token: Token, joined: i32): i32 {
+export function split(token: Token, joined: i32, references: bool): i32 {
+  splitsReferences = references;
   const end = token.term + token.length;
   const kindsBase = (kinds = KINDS - joined);
   partCount = classes = 0;
@@ -120,7 +124,7 @@ function splitRun(start: i32, end: i32, beforeStop: bool): void {
     for (let at = start + 1; at < end; at++) {
       const kind = kindAt(at);
       if (kind === MARK) continue;
-      if (startsPart(before, kind, letters, at, end)) {
+      if (startsPart(before, kind, letters, at, end) || (splitsReferences && bordersNumber(start, at, end))) {
         addPart(partStart, at);
         partStart = at;
         letters = 0;
@@ -138,6 +142,22 @@ function startsPart(before: i32, kind: i32, lettersBefore: i32, at: i32, end: i3
   if (kind !== UPPER) return false;
   // XMLParser has two parts, URLs has one.
   return before === LOWER || (before === UPPER && follow(LOWER, 2, at + 1, end));
+}
+
+/** At the edge of a reference's digits, or of the T between a day and its time. */
+function bordersNumber(start: i32, at: i32, end: i32): bool {
+  const digitsFollow = kindAt(at) === DIGIT;
+  let before = at - 1;
+  while (before > start && kindAt(before) === MARK) before--;
+  if (digitsFollow === (kindAt(before) === DIGIT)) return false;
+  if (digitsFollow ? follow(DIGIT, MIN_DIGITS, at, end) : digitsBefore(start, at, MIN_DIGITS)) return true;
+  const letter = digitsFollow ? at - 1 : at;
+  const isT = (unitAt(letter) | 0x20) === 0x74 && letter + 1 < end && kindAt(letter + 1) === DIGIT;
+  return isT && digitsBefore(start, letter, 2) && follow(DIGIT, 2, letter + 1, end);
+}
+
+function digitsBefore(start: i32, at: i32, count: i32): bool {
+  return at - count >= start && follow(DIGIT, count, at - count, at);
 }
 
 /** Whether `count` characters of these classes come next. */

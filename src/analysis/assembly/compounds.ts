@@ -1,29 +1,30 @@
 // CompoundFilter's work: compound-filter.ts draws what comes out.
 import { SCRATCH, TOKEN_BYTES, TOKENS } from '../batch/layout';
-import { FLAG_COMPOUND, FLAG_RESTART, FLAG_WHOLE } from '../core/flags';
+import { FLAG_COMPOUND, FLAG_GROUPED, FLAG_RESTART, FLAG_WHOLE } from '../core/flags';
 import { DIGIT } from '../words/classes';
 import { copyToken, counts, tokenAt } from './batch';
 import { classes, dotted, partAt, partCount, split } from './compound-parts';
+import { expandNumber } from './grouped-numbers';
 import { Token } from './token';
 
 /** `555-0142` is also `5550142`, but `1-5` is not `15`. */
 const MIN_JOINED_DIGITS = 7;
 
-export function expandCompounds(): void {
+export function expandCompounds(references: bool): void {
   const end = SCRATCH + counts().tokens * TOKEN_BYTES;
   memory.copy(SCRATCH, TOKENS, end - SCRATCH);
   let count = 0;
   for (let at = SCRATCH; at < end; at += TOKEN_BYTES) {
     const source = changetype<Token>(at);
-    if (source.flags & FLAG_COMPOUND) count = expand(source, count);
-    else copyToken(source, tokenAt(count++));
+    if (!(source.flags & FLAG_COMPOUND)) copyToken(source, tokenAt(count++));
+    else count = source.flags & FLAG_GROUPED ? expandNumber(source, count) : expand(source, count, references);
   }
   counts().tokens = count;
 }
 
 /** Writes tokens from the index `count` on, and returns the new count. */
-function expand(source: Token, count: i32): i32 {
-  const joinedEnd = split(source, counts().units);
+function expand(source: Token, count: i32, references: bool): i32 {
+  const joinedEnd = split(source, counts().units, references);
   let flags = source.flags & ~FLAG_COMPOUND;
   if (partCount < 2) {
     copyToken(source, tokenAt(count));

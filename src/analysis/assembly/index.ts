@@ -4,3 +4,4 @@ export { dropTokens } from './drop';
 export { foldAscii } from './fold';
 export { addPlainWords, loadText } from './plain-words';
 export { hashShingles } from './shingles';
+export { spellOutUmlauts } from './umlauts';

@@ -5,6 +5,7 @@ import { FLAG_COMPOUND, FLAG_FOLDED, FLAG_RESTART, FLAG_WHOLE } from '../core/fl
 import { MAX_ACRONYM, MAX_LOCAL_PART } from '../words/span-limits';
 import { addressOfUnit, counts, tokenAt } from './batch';
 import { mayStartName } from './names';
+import { mayBeGrouped, mayStartFigure } from './numbers';
 
 const BITMAP_BYTES = TEXT_STEP / 4;
 /** Letters, digits, and whatever is beyond ASCII. */
@@ -67,7 +68,7 @@ function needsCloserLook(start: i32, end: i32, findsSpans: bool): bool {
 }
 
 /** Adds the words that start from `at` on and before `limit`. Returns where it met one that is not plain, or stopped. */
-export function addPlainWords(at: i32, limit: i32, base: i32, findsSpans: bool): i32 {
+export function addPlainWords(at: i32, limit: i32, base: i32, findsSpans: bool, findsFigures: bool): i32 {
   let count = counts().tokens;
   while (count < FULL_TOKENS) {
     const starts = bitsFrom(STARTS, at);
@@ -89,6 +90,10 @@ export function addPlainWords(at: i32, limit: i32, base: i32, findsSpans: bool):
     const underscores = word & ~(uppers | lowers | digits);
     if ((underscores & ((underscores | (word + 1)) >> 1)) !== 0) break;
     if (load<u8>(SIGNS + load<u8>(end, TEXT)) && needsCloserLook(at, end, findsSpans)) break;
+    if (digits !== 0) {
+      if (digits === word && length <= 3 && mayBeGrouped(end)) break;
+      if (findsFigures && mayStartFigure(at, length, digits, uppers)) break;
+    }
 
     // With `&` and not `&&`, since the processor could not foresee these branches.
     const hasLowers = i32(lowers !== 0);

@@ -19,7 +19,9 @@ export const UNIT_ROOM = 1 << 21;
 export const COUNTS = 4096;
 /** A byte for each ASCII character: its class. */
 export const CLASSES = COUNTS + 64;
-export const TEXT = CLASSES + 128;
+/** A bit for every three letters: whether a word for money begins so. */
+export const MONEY_WORDS = CLASSES + 128;
+export const TEXT = MONEY_WORDS + 4096;
 export const BITMAPS = TEXT + 2 * TEXT_STEP;
 /** For one kernel at a time, and for what it gives back. */
 export const SCRATCH = BITMAPS + 2 * TEXT_STEP;

@@ -2,9 +2,10 @@ import { TermAttribute } from './attributes.ts';
 import { consumeSync, type TokenStream } from './token-stream.ts';
 import type { Token } from './token.ts';
 import type { TextSource, Tokenizer } from './tokenizer.ts';
+import type { Versioned } from './version.ts';
 
 /** The field that is analysed, and what is known of its document. */
-export interface AnalysisContext {
+export interface AnalysisContext extends Versioned {
   field: string;
   type?: string;
   language?: string;

@@ -1,4 +1,4 @@
-const NAMES = ['restart', 'folded', 'compound', 'whole', 'span'];
+const NAMES = ['restart', 'folded', 'compound', 'whole', 'span', 'grouped', 'one number', 'umlaut', 'figure', 'alias'];
 
 /** The names of the bits that are set. One without a name is given by its number. */
 export function flagNames(flags: number): string[] {

@@ -5,7 +5,7 @@ import { LifeCycle, setEndState, TokenStream } from './token-stream.ts';
 export type TextSource = string | AsyncIterable<string>;
 
 /** So much of the text before `at` stays in the window. */
-export const LOOKBEHIND = 8;
+export const LOOKBEHIND = 40;
 
 /**
  * A stream that reads text through a sliding window:

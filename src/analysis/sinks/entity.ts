@@ -12,23 +12,35 @@ import { spansOfType, type SinkField } from './sink-field.ts';
 /** Positions between two names, so that no phrase runs from one into the next. */
 const GAP = 2;
 
-/** Cuts each name into its words, folded. */
+/** Begins the term that holds a whole name as it is written. No word begins so. */
+export const WHOLE_NAME = '=';
+
+/** Cuts each name into its words, folded. With `keepsWhole`, the whole name comes first. */
 class NameWordsFilter extends TokenFilter {
   readonly #token = new StandardAttributes(this);
   readonly #source = new SourceToken(this);
   readonly #name = new TermAttribute();
+  readonly #keepsWhole: boolean;
   #at = 0;
+  #followsWhole = false;
+
+  constructor(input: TokenStream, keepsWhole: boolean) {
+    super(input);
+    this.#keepsWhole = keepsWhole;
+  }
 
   increment(): boolean {
     const token = this.#token;
     const name = this.#name;
-    let increment = 1;
+    let increment = this.#followsWhole ? 0 : 1;
+    this.#followsWhole = false;
     while (this.#skip(~(ALPHANUMERIC | UNSPACED)) === name.length) {
       if (!this.input.increment()) return false;
       token.term.copyTo(name);
       this.#source.remember();
       this.#at = 0;
       increment = GAP;
+      if (this.#keepsWhole) return this.#giveWhole();
     }
     const start = this.#at;
     const end = this.#skip(ALPHANUMERIC | UNSPACED | MARK);
@@ -36,6 +48,13 @@ class NameWordsFilter extends TokenFilter {
     token.term.setUnits(name.buffer, start, end);
     foldTerm(token.term);
     return true;
+  }
+
+  #giveWhole(): boolean {
+    const { term, position } = this.#token;
+    term.setText(WHOLE_NAME + term.toString().replace(/\s+/g, ' '));
+    position.increment = GAP;
+    return (this.#followsWhole = true);
   }
 
   #skip(classes: number): number {
@@ -47,10 +66,12 @@ class NameWordsFilter extends TokenFilter {
   override close(): void {
     super.close();
     this.#at = this.#name.length = 0;
+    this.#followsWhole = false;
   }
 }
 
-const wordsOfNames = (names: TokenStream): TokenStream => new NameWordsFilter(names);
+const wordsOfNames = (names: TokenStream): TokenStream => new NameWordsFilter(names, false);
+export const wordsAndWholeNames = (names: TokenStream): TokenStream => new NameWordsFilter(names, true);
 
 const queryAnalyzer = new ChainAnalyzer(() => {
   const tokenizer = new KeywordTokenizer();

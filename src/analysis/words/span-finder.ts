@@ -1,3 +1,4 @@
+import { figureAt } from '../figures/figure.ts';
 import { MAX_LOCAL_PART } from './span-limits.ts';
 import { emailEnd, nameEnd, urlEnd, urlStart } from './spans.ts';
 
@@ -7,16 +8,19 @@ export class SpanFinder {
   type = '';
   start = 0;
   length = 0;
+  /** Its term, if that is not its text. */
+  figure = '';
   #text = '';
   #base = 0;
   /** Where the window's next @ stands. Only the words just before it can start a mail address. */
   #atSign = -1;
-  /** Offsets in the whole text before which no new address or name starts. */
+  /** Offsets in the whole text before which no new address, name or figure starts. */
   #addressEnd = 0;
   #nameEnd = 0;
+  #figureEnd = 0;
 
   reset(): void {
-    this.length = this.#addressEnd = this.#nameEnd = 0;
+    this.length = this.#addressEnd = this.#nameEnd = this.#figureEnd = 0;
   }
 
   load(text: string, base: number): void {
@@ -43,6 +47,16 @@ export class SpanFinder {
     this.#nameEnd = offset + this.length;
   }
 
+  findFigure(start: number): void {
+    const offset = this.#base + start;
+    if (this.length > 0 || offset < this.#addressEnd || offset < this.#figureEnd) return;
+    const figure = figureAt(this.#text, start, this.#figureEnd - this.#base);
+    if (!figure) return;
+    this.#found(figure.type, start, figure.end);
+    this.figure = figure.term;
+    this.#figureEnd = this.#base + figure.end;
+  }
+
   #nextAtSign(from: number): number {
     if (this.#atSign < from) {
       const found = this.#text.indexOf('@', from);
@@ -54,6 +68,7 @@ export class SpanFinder {
   #found(type: string, start: number, end: number): void {
     if (end === 0) return;
     this.type = type;
+    this.figure = '';
     this.start = start;
     this.length = end - start;
   }

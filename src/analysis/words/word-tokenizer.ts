@@ -1,16 +1,29 @@
 import { TEXT_STEP } from '../batch/layout.ts';
 import type { TokenBatch } from '../batch/token-batch.ts';
-import { FLAG_COMPOUND, FLAG_FOLDED, FLAG_RESTART, FLAG_SPAN, FLAG_WHOLE } from '../core/flags.ts';
+import {
+  FLAG_COMPOUND,
+  FLAG_FIGURE,
+  FLAG_FOLDED,
+  FLAG_GROUPED,
+  FLAG_ONE_NUMBER,
+  FLAG_RESTART,
+  FLAG_SPAN,
+  FLAG_UMLAUT,
+  FLAG_WHOLE,
+} from '../core/flags.ts';
 import type { AttributeFactory } from '../core/token.ts';
 import { Tokenizer } from '../core/tokenizer.ts';
+import { hasSpellings, type Versioned } from '../core/version.ts';
 import { AsciiWindow, BEYOND_ASCII } from './ascii-window.ts';
 import { clusterEnd, nextRunStart, signedNameEnd } from './boundaries.ts';
 import * as characters from './characters.ts';
+import { emojiAt } from './emoji.ts';
+import { groupedNumberAt, THOUSANDS_SIGNS } from './grouped-number.ts';
 import { SpanFinder } from './span-finder.ts';
 import { MAX_ACRONYM, MAX_SPAN } from './span-limits.ts';
 
 // Local constants, because the optimiser folds these and not imported ones.
-const { ALPHANUMERIC, ASCII_CLASSES, CONNECTOR, DIGIT, LOWER, MARK, UNSPACED, UPPER, classOf } = characters;
+const { ALPHANUMERIC, ASCII_CLASSES, CONNECTOR, DIGIT, LOWER, MARK, SEPARATOR, UNSPACED, UPPER, classOf } = characters;
 
 /** A longer run of letters and digits is known by its first so many units. */
 export const MAX_RUN = 255;
@@ -21,8 +34,10 @@ const MAX_TOKEN = 512;
 // What a word holds, beyond the classes of its characters.
 const NOT_ASCII = 256;
 const INNER_UPPER = 512;
-
 const OVER_THREE_LONG = 1024;
+
+/** Of the Latin letters, or their accents: UmlautFilter tells which. */
+const mayBeUmlaut = (unit: number): boolean => unit <= 0xfc || unit === 0x308 || unit === 0x30a || unit === 0x212b;
 
 /** After a word, this sign may make it the start of an address. */
 const MAY_BE_ADDRESS = 2048;
@@ -43,28 +58,35 @@ const FLAGS = Uint8Array.from({ length: 2 * OVER_THREE_LONG }, (_, seen) => {
   return WORD_FLAGS | compound | (seen & (UPPER | NOT_ASCII) ? 0 : FLAG_FOLDED);
 });
 
-export interface WordTokenizerOptions {
+export interface WordTokenizerOptions extends Versioned {
   /** Also gives each web address, mail address and name, as one token after its first word. Default false. */
   spans?: boolean;
+  /** The same for each phone number, IBAN and sum of money, whose term is its one spelling. Default false. */
+  figures?: boolean;
   factory?: AttributeFactory;
 }
 
 /**
  * Words as they are written, of the types `word` and `number`. A compound is one token. In a script without
- * spaces, and in Korean, each character with its marks is a token of the type `character`.
+ * spaces, and in Korean, each character with its marks is a token of the type `character`, and so is an emoji.
  */
 export class WordTokenizer extends Tokenizer {
   protected readonly lookahead = MAX_SPAN + 2 * MAX_TOKEN;
   readonly #findsSpans: boolean;
+  readonly #findsFigures: boolean;
+  readonly #hasSpellings: boolean;
+  #umlautFlag = 0;
   /** The classes of the current word's characters. */
   #seen = 0;
   #inOverlongRun = false;
   readonly #window = new AsciiWindow();
   readonly #span = new SpanFinder();
 
-  constructor({ spans = false, factory }: WordTokenizerOptions = {}) {
+  constructor({ spans = false, figures = false, factory, version }: WordTokenizerOptions = {}) {
     super(factory);
     this.#findsSpans = spans;
+    this.#findsFigures = figures;
+    this.#hasSpellings = hasSpellings({ version });
     this.token.term.reserve(MAX_TOKEN);
   }
 
@@ -94,6 +116,7 @@ export class WordTokenizer extends Tokenizer {
       if (first === NOT_ASCII) first = classOf(this.text.codePointAt(start)!);
       if (first & ALPHANUMERIC) return this.#giveWord(start, first);
       if (first === UNSPACED) return this.#giveCharacter(start);
+      if (first === SEPARATOR && this.#hasSpellings && this.#giveEmoji(start)) return true;
     }
     this.at = start;
     return false;
@@ -109,7 +132,15 @@ export class WordTokenizer extends Tokenizer {
     const { bytes } = this.#window;
     do {
       if (this.#span.length === 0 && !this.#inOverlongRun && bytes[this.at] < BEYOND_ASCII) {
-        this.at = from + batch.kernel.addPlainWords(this.at - from, limit - from, this.base + from, +this.#findsSpans);
+        this.at =
+          from +
+          batch.kernel.addPlainWords(
+            this.at - from,
+            limit - from,
+            this.base + from,
+            +this.#findsSpans,
+            +this.#findsFigures,
+          );
         if (this.at >= limit) break;
       }
       if (this.increment()) batch.add(this.token);
@@ -118,18 +149,54 @@ export class WordTokenizer extends Tokenizer {
   }
 
   #giveWord(start: number, first: number): boolean {
+    if (first === DIGIT && this.#hasSpellings && this.#giveGroupedNumber(start)) return true;
     const { base, token } = this;
     const { bytes } = this.#window;
     const end = (this.at = this.#copyWord(start));
     const seen = this.#seen;
     const after = KINDS[bytes[end]];
-    const flags = FLAGS[seen | (Number(end - start > 3) * OVER_THREE_LONG)];
+    const flags =
+      FLAGS[seen | (Number(end - start > 3) * OVER_THREE_LONG)] | (this.#hasSpellings ? this.#umlautFlag : 0);
     token.term.length = end - start;
     token.set(base + start, base + end, 1, 1, seen & ALPHANUMERIC & ~DIGIT ? 'word' : 'number', flags);
+    if (this.#findsSpans && after & MAY_BE_ADDRESS && bytes[end + 1] > 0x20) this.#span.findAddress(start, end);
+    if (this.#findsFigures && seen & DIGIT) this.#span.findFigure(start);
     if (!this.#findsSpans) return true;
-    if (after & MAY_BE_ADDRESS && bytes[end + 1] > 0x20) this.#span.findAddress(start, end);
     if (first === UPPER && !(seen & DIGIT) && (seen & LOWER || end - start <= MAX_ACRONYM)) this.#span.findName(start);
     return true;
+  }
+
+  /** What follows up to three digits, if that can be a thousands separator. */
+  #thousandsSign(start: number): string | undefined {
+    const { bytes } = this.#window;
+    let at = start;
+    while (at < start + 3 && KINDS[bytes[at]] === DIGIT) at++;
+    const sign = this.text.charAt(at);
+    return sign && KINDS[bytes[at + 1]] === DIGIT && THOUSANDS_SIGNS.includes(sign) ? sign : undefined;
+  }
+
+  #giveGroupedNumber(start: number): boolean {
+    const sign = this.#thousandsSign(start);
+    const number = sign && groupedNumberAt(this.text, start, sign);
+    if (!number) return false;
+    const flags = FLAG_WHOLE | FLAG_COMPOUND | FLAG_GROUPED | (number.certain ? FLAG_ONE_NUMBER : 0);
+    this.token.term.setText(this.text, start, (this.at = number.end));
+    this.token.set(
+      this.base + start,
+      this.base + number.end,
+      1,
+      1,
+      'number',
+      number.lookedBack ? flags : flags | FLAG_RESTART,
+    );
+    if (this.#findsFigures) this.#span.findFigure(start);
+    return true;
+  }
+
+  /** The range 500-1,000 is no compound of 500 and 1. */
+  #startsRangeEnd(start: number): boolean {
+    if (!this.#hasSpellings || this.text[start - 1] !== '-' || this.#thousandsSign(start) !== ',') return false;
+    return groupedNumberAt(this.text, start, ',') !== undefined;
   }
 
   /** Copies the letters, digits and marks at `from` into the term of the word at `start`. Returns their end. */
@@ -152,6 +219,7 @@ export class WordTokenizer extends Tokenizer {
         kind = classOf(code) | NOT_ASCII;
         if (!(kind & (ALPHANUMERIC | MARK))) break;
         buffer[at - start] = unit;
+        if (mayBeUmlaut(unit)) this.#umlautFlag = FLAG_UMLAUT;
         if (code > 0xffff) buffer[++at - start] = text.charCodeAt(at);
       }
       inner |= seen === 0 ? 0 : kind;
@@ -165,7 +233,7 @@ export class WordTokenizer extends Tokenizer {
   /** Copies any word into the term, with the signs of `C++` or the further runs of a compound. Returns its end. */
   #copyWord(start: number): number {
     const { text } = this;
-    this.#seen = 0;
+    this.#seen = this.#umlautFlag = 0;
     let end = this.#copyRun(start, start);
     const signedEnd = end === start + 1 ? signedNameEnd(text, start) : 0;
     if (signedEnd > 0) {
@@ -174,7 +242,7 @@ export class WordTokenizer extends Tokenizer {
     }
     while (end - start < MAX_COMPOUND && !this.#inOverlongRun) {
       const next = nextRunStart(text, end);
-      if (next === 0) break;
+      if (next === 0 || this.#startsRangeEnd(next)) break;
       this.#copySigns(start, end, next);
       this.#seen |= CONNECTOR;
       end = this.#copyRun(start, next);
@@ -207,12 +275,22 @@ export class WordTokenizer extends Tokenizer {
     return true;
   }
 
+  #giveEmoji(start: number): boolean {
+    const emoji = emojiAt(this.text, start);
+    if (!emoji) return false;
+    this.at = start + emoji[0].length;
+    this.token.term.setText(emoji[1]);
+    this.token.set(this.base + start, this.base + this.at, 1, 1, 'character', FLAG_RESTART);
+    return true;
+  }
+
   #giveSpan(): boolean {
-    const { start, length, type } = this.#span;
+    const { start, length, type, figure } = this.#span;
     const end = start + length;
     this.#span.length = 0;
-    this.token.term.setText(this.text, start, end);
-    this.token.set(this.base + start, this.base + end, 0, 1, type, FLAG_SPAN);
+    if (figure) this.token.term.setText(figure);
+    else this.token.term.setText(this.text, start, end);
+    this.token.set(this.base + start, this.base + end, 0, 1, type, figure ? FLAG_SPAN | FLAG_FIGURE : FLAG_SPAN);
     return true;
   }
 

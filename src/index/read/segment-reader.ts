@@ -66,6 +66,7 @@ export class Segment implements SegmentReader {
   readonly id: string;
   readonly group: string;
   readonly versions: Versions | undefined;
+  readonly analyzer: number;
   readonly docCount: number;
   readonly liveCount: number;
   readonly deleted: Uint8Array | undefined;
@@ -76,6 +77,7 @@ export class Segment implements SegmentReader {
     this.id = info.id;
     this.group = info.group;
     this.versions = info.versions;
+    this.analyzer = info.analyzer;
     this.docCount = info.docCount;
     this.liveCount = info.docCount - info.deleted.length;
     if (info.deleted.length === 0) return;

@@ -78,6 +78,8 @@ export function createSearchApi(needs: Needs<'reader' | 'activities' | 'tidying'
       tidying.postpone();
       return reader.read((view) => view.searcher.termReport(terms, options ?? {}, signal));
     },
+    mentions: (kind, query, limit, options) =>
+      reader.read((view) => view.searcher.mentions(kind, query ?? undefined, limit ?? undefined, options)),
     similar: (path, limit) => reader.read(async (view) => view.searcher.similar(await view.record(path), limit)),
   };
 }

@@ -1,3 +1,4 @@
+import type { Mention } from '../../search/assist/mentions.ts';
 import type {
   Completion,
   Explanation,
@@ -32,12 +33,16 @@ export interface LibrarySearchResult extends SearchResult {
   hits: LibraryHit[];
 }
 
+export type MentionKind = 'from' | 'to' | 'email' | 'url' | 'entity' | 'phone' | 'iban' | 'amount';
+
 export interface SearchApi {
   search(query: string, options?: LibrarySearchOptions): Promise<LibrarySearchResult>;
   matches(path: string, query: string, options?: MatchOptions & MatchWindow): Promise<MatchList>;
   explain(path: string, query: string, options?: MatchOptions): Promise<Explanation>;
   complete(query: string, limit?: number, options?: Pick<SearchOptions, 'channel'>): Promise<Completion[]>;
   termReport(terms: string[], options?: TermReportOptions): Promise<TermReport>;
+  /** The values in the most files first, within the hits of `query`. `kind:"value"` finds each. */
+  mentions(kind: MentionKind, query?: string, limit?: number, options?: MatchOptions): Promise<Mention[]>;
   /** Files on the same subject, by term vectors. */
   similar(path: string, limit?: number): Promise<Array<{ path: string; score: number }>>;
 }
@@ -49,4 +54,5 @@ export const SEARCH_METHODS = methodsOf<SearchApi>()([
   'complete',
   'termReport',
   'similar',
+  'mentions',
 ]);

@@ -17,6 +17,8 @@ export async function countTerms(
   await Promise.all(
     fields.map((field) =>
       new TermSource(set, field, context).each(({ docs, count }, base, fit, { term }) => {
+        // One group of a number is no word to offer.
+        if (term.endsWith(',')) return;
         let found = 0;
         for (let n = 0; n < count; n++) found += among[base + docs[n]];
         if (found === 0) return;

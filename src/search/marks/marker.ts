@@ -2,8 +2,9 @@ import type { Context } from '../context.ts';
 import type { Docs } from '../match/docs.ts';
 import { loadText, type Evaluation } from '../match/evaluation.ts';
 import type { SpanReader, TextMatcher } from '../match/matcher.ts';
-import { identityOf, type TextQuery } from '../query/query.ts';
+import { identityOf, type TermsQuery, type TextQuery } from '../query/query.ts';
 import type { Section } from '../corpus.ts';
+import { offsetSpans } from './offset-spans.ts';
 
 /** A clause that has something to mark in the text. */
 export interface Marker {
@@ -12,6 +13,9 @@ export interface Marker {
   readonly weight: number;
   readonly read: SpanReader;
 }
+
+const isByOffsets = (leaf: TextQuery): leaf is TermsQuery & { byOffsets: true } =>
+  leaf.kind === 'terms' && leaf.byOffsets === true;
 
 /** Finds what to mark in hits: for each, only the clauses by which it matched. */
 export class Markers {
@@ -38,7 +42,9 @@ export class Markers {
     const loaded = await this.#context.pacer.map(leaves, 32, async (leaf) => {
       const { boost, docs: own } = uses.get(leaf) as { boost: number; docs: number[] };
       const matcher = await this.#matcherOf(leaf);
-      const read = await matcher.spans(section, Int32Array.from(own), most);
+      const read = await (isByOffsets(leaf)
+        ? offsetSpans(leaf, section, Int32Array.from(own), most, this.#context)
+        : matcher.spans(section, Int32Array.from(own), most));
       return { own, marker: { query: leaf.shownAs ?? leaf, weight: boost * matcher.rarity, read } };
     });
     for (const { own, marker } of loaded) for (const doc of own) markers.get(doc)?.push(marker);
@@ -50,7 +56,7 @@ export class Markers {
     const { body } = this.#context.corpus.layout;
     const distinct = new Map<string, { leaf: TextQuery; boost: number }>();
     for (const { leaf, boost } of this.#evaluation.reasons(doc)) {
-      if (leaf.kind === 'filter' || !(leaf.shownAs ?? leaf).fields.includes(body)) continue;
+      if (leaf.kind === 'filter' || !(isByOffsets(leaf) || (leaf.shownAs ?? leaf).fields.includes(body))) continue;
       const key = identityOf(leaf.shownAs ?? leaf);
       if (!distinct.has(key)) distinct.set(key, { leaf, boost });
     }

@@ -75,7 +75,9 @@ async function snippetAt(
   const to = passage.end + CONTEXT_POSITIONS;
   const found: Range[] = [];
   for (let [n, end] = spansStartingIn(spans, from, to); n < end; n++) found.push([spans.starts[n], spans.ends[n]]);
-  const tests = markers.flatMap(({ query }) => (query.kind === 'terms' ? [testAnywhere(query.terms)] : []));
+  const tests = markers.flatMap(({ query }) =>
+    query.kind === 'terms' && !query.byOffsets ? [testAnywhere(query.terms)] : [],
+  );
   const [places, stretch] = await Promise.all([
     stored.places(),
     stored.analyse(from, to, (term, start, end) => {

@@ -24,6 +24,9 @@ export interface Stretch {
 /** `term` is valid only during the call. */
 export type TokenVisitor = (term: Spelling, start: number, end: number) => void;
 
+/** Where a word ends may depend on so many characters after it. */
+const LOOKAHEAD = 64;
+
 export class StoredText {
   readonly text: LazyText;
   readonly #analysis: FieldAnalysis;
@@ -36,7 +39,10 @@ export class StoredText {
     const stored = await segment.document(doc);
     const text = stored.text(layout.body);
     if (!text?.length) return undefined;
-    return new StoredText(text, stored.checkpoints(layout.body), stored.text('places'), layout.analysisOf(layout.body));
+    return new StoredText(text, stored.checkpoints(layout.body), stored.text('places'), {
+      ...layout.analysisOf(layout.body),
+      version: segment.analyzer,
+    });
   }
 
   private constructor(text: LazyText, checkpoints: Checkpoints, places: LazyText | undefined, analysis: FieldAnalysis) {
@@ -77,15 +83,19 @@ export class StoredText {
     const first = indexFrom(positions, from + 1) - 1;
     const offset = offsets[first] ?? 0;
     const position = positions[first] ?? 0;
-    const text = await this.text.slice(offset, offsets[indexFrom(positions, to)] ?? this.text.length);
+    const end = offsets[indexFrom(positions, to)] ?? this.text.length;
+    const withLookahead = await this.text.slice(offset, Math.min(end + LOOKAHEAD, this.text.length));
+    const text = withLookahead.slice(0, end - offset);
 
     const starts: number[] = [];
     const ends: number[] = [];
-    const stream = this.#analysis.analyzer.tokenStream(text, { field: this.#analysis.field });
+    const { analyzer, field, version } = this.#analysis;
+    const stream = analyzer.tokenStream(withLookahead, { field, version });
     const token = new StandardAttributes(stream);
     const spelling = { units: token.term.buffer, length: 0, shared: 0, text: () => token.term.toString() };
     let at = -1;
     consumeSync(stream, () => {
+      if (token.offset.start >= text.length) return;
       at += token.position.increment;
       const { positionLength } = token.extent;
       if (positionLength === 1) {

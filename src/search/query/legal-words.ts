@@ -79,7 +79,8 @@ export async function legalClause(target: Target, text: string, planning: Planni
   const clauses: Array<Query | undefined> = [];
   let row: string[] = [];
   const endRow = async (): Promise<void> => {
-    if (row.length > 0) clauses.push(await planning.phrase(target, digitWordsOf(row.join(' '), analysis)));
+    if (row.length > 0)
+      clauses.push(await planning.phrase(target, digitWordsOf(row.join(' '), analysis), { text: row.join(' ') }));
     row = [];
   };
   for (const piece of piecesOf(text)) {

@@ -7,6 +7,7 @@ import { selectAll } from '../schema/selects.ts';
 import { fieldWithTrait } from '../schema/traits.ts';
 import { patternTerms, signOutsideWords } from '../terms/pattern.ts';
 import { hasWildcard, wildcardTerms } from '../terms/wildcard.ts';
+import { droppedSigns, droppedSignsHint } from './dropped-signs.ts';
 import { parseLegal } from './legal-parser.ts';
 import { legalClause } from './legal-words.ts';
 import { ADDRESS, type FieldLookup, type QueryField, type Value } from './lexer.ts';
@@ -15,6 +16,7 @@ import { parse } from './parser.ts';
 import { fieldOfOperands, joinNear } from './proximity.ts';
 import { anyOf, filter, group, type Query, type TextQuery } from './query.ts';
 import { type Fate, readingOf } from './reading.ts';
+import { joinSpacedNumbers } from './spaced-numbers.ts';
 import {
   type JoinSyntax,
   type NearSyntax,
@@ -42,6 +44,7 @@ export interface PlannedQuery extends Omit<Parsed, 'syntax'> {
   fields: Map<string, readonly string[]>;
 }
 
+const MOST_LONG_NUMBERS = 100;
 const HYPHENATED = /^\P{L}*\p{L}+(?:-\p{L}+)+\P{L}*$/u;
 
 export async function plan(query: string, context: SchemaContext): Promise<PlannedQuery> {
@@ -53,10 +56,12 @@ export async function plan(query: string, context: SchemaContext): Promise<Plann
       : parse(query, settings.match, settings.typing, fieldNamed);
   const values = partsOf(syntax).filter(({ kind }) => kind === 'value').length;
   enforceLimit('clauses', values);
+  if (settings.syntax !== 'legal') joinSpacedNumbers(syntax, query);
   const planner = new Planner(context, values === 1);
   const planned = await planner.read(syntax, false);
   if (planned && settings.ranking.commonWords) markCommonWords(planned);
   if (!planned && query.trim()) planner.doubts.add('The query has no letters or digits. Signs are not searched.');
+  if (planned && planner.dropped.size > 0) planner.hint(droppedSignsHint(planner.dropped));
   const { doubts, words, chosen, fields, fates } = planner;
   const reading = readingOf(syntax, { fates, exact: settings.exact });
   const hints = [...parsed.hints, ...planner.hints];
@@ -98,10 +103,13 @@ class Planner implements Planning {
   readonly chosen: PlannedQuery['chosen'] = new Map();
   readonly fields: PlannedQuery['fields'] = new Map();
   readonly fates = new Map<Syntax, Fate>();
+  /** Signs that were typed and are not searched. */
+  readonly dropped = new Set<string>();
   readonly context: SchemaContext;
   /** The query is one value. */
   readonly #alone: boolean;
   #clauses = 0;
+  #longNumbers = 0;
   /** Set while the operands of a proximity are read. */
   #operands: { field: QueryField | undefined } | undefined;
 
@@ -148,7 +156,13 @@ class Planner implements Planning {
 
   phrase(target: Target, words: Word[], reading: Reading = {}): Promise<TextQuery | undefined> {
     this.#count(Math.max((words.at(-1)?.to ?? 0) - 1, 0));
-    return wordsClause(target, words, reading, this.context);
+    return wordsClause(target, words, { ...reading, cutsFreely: () => this.#cutsFreely() }, this.context);
+  }
+
+  #cutsFreely(): boolean {
+    if (++this.#longNumbers <= MOST_LONG_NUMBERS) return true;
+    this.hint(`Only the first ${MOST_LONG_NUMBERS} long numbers were looked for in every grouping of their digits.`);
+    return false;
   }
 
   async #readAll(members: Syntax[], excluded: boolean): Promise<Query[]> {
@@ -271,6 +285,7 @@ class Planner implements Planning {
       this.doubts.add(`In ${target.label}, * is not a wildcard: quotes take their words as they are.`);
     }
     const words = wordsOf(text, this.#analysis(target));
+    for (const sign of droppedSigns(text, words)) this.dropped.add(sign);
     const fuzzy = value.form === 'word' && value.fuzziness !== undefined && fuzzyClause(target, words, value.fuzziness);
     if (fuzzy) return fuzzy;
     if (!excluded && text === value.text && !this.words.some(({ start }) => start >= value.start)) {
@@ -280,7 +295,8 @@ class Planner implements Planning {
       }
     }
     return this.phrase(target, words, {
-      forms: value.form === 'word' && !this.context.settings.exact && (words.length === 1 || HYPHENATED.test(text)),
+      forms: value.form === 'word' && !this.context.settings.exact && (words.at(-1)?.to === 1 || HYPHENATED.test(text)),
+      text,
       unfinished: unfinished && words.at(-1)?.end === text.length,
       slop: value.form === 'phrase' ? value.slop : 0,
     });
@@ -291,6 +307,7 @@ class Planner implements Planning {
     const analysis = this.#analysis(target);
     const words = wildcardWordsOf(text, analysis);
     if (words.length === 0) {
+      if (bare && !this.#alone) this.dropped.add(text);
       if (!bare) return /^[*?]+$/.test(text) ? termsClause(target, wildcardTerms(text)) : undefined;
       // Among other words, a lone sign is a bullet or a product.
       return this.#alone && /^\*(?:[:.]\*)?$/.test(text) ? filter(label, selectAll) : undefined;
@@ -299,7 +316,7 @@ class Planner implements Planning {
     const plain = asks
       ? this.phrase(target, wordsOf(text, analysis), { forms: !this.context.settings.exact })
       : undefined;
-    return anyOf([await plain, await this.phrase(target, words)]);
+    return anyOf([await plain, await this.phrase(target, words, { text })]);
   }
 
   async #pattern(target: Target, { text: source, start }: Value): Promise<Query | undefined> {

@@ -26,6 +26,8 @@ export interface TermsQuery extends TextClause {
   terms: TermSet;
   /** For a plain word: the word, and its forms without what it may yet be completed to. */
   word?: { term: string; forms: TermSet };
+  /** The field's positions are offsets in the body, so its matches can be marked there. */
+  byOffsets?: boolean;
   /** It says little beside the query's other words. */
   common?: boolean;
 }

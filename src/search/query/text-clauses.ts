@@ -1,19 +1,23 @@
 // Words, phrases and wildcards, from the text that was typed.
 import { foldJoined } from '../../analysis/index.ts';
 import type { Context } from '../context.ts';
+import { allForms } from '../forms/all-forms.ts';
 import { languagesIn } from '../forms/languages.ts';
-import { wordForms } from '../forms/word-forms.ts';
 import { fuzzyTerms } from '../terms/fuzzy.ts';
-import { oneTerm, successor, termsIn, withCompletions, type TermSet } from '../terms/term-set.ts';
+import { completionsOf, oneTerm, successor, termsIn, type TermSet } from '../terms/term-set.ts';
+import { asForms, unionOf } from '../terms/union.ts';
 import { hasWildcard, wildcardTerms } from '../terms/wildcard.ts';
 import type { Bounds } from './lexer.ts';
 import type { TermsQuery, TextQuery } from './query.ts';
-import { wholeWords, type Word } from './words.ts';
+import { type SpellingOptions, withSpellings } from './spellings.ts';
+import { analyzer, wholeWords, type Word } from './words.ts';
 
 /** Where a clause searches, and what it is called. */
 export type Target = Pick<TextQuery, 'label' | 'fields' | 'bare'>;
 
-export interface Reading {
+export interface Reading extends Pick<SpellingOptions, 'cutsFreely'> {
+  /** What the words were made of. With it, their numbers are found however they are written. */
+  text?: string;
   /** The last word stands for its other forms too. */
   forms?: boolean;
   /** The last word is also a prefix. */
@@ -31,18 +35,30 @@ export const termsClause = (target: Target, terms: TermSet): TermsQuery => ({
 /** One word is a set of terms, and several are a phrase. None is no clause at all. */
 export async function wordsClause(
   target: Target,
-  words: Word[],
-  { forms = false, unfinished = false, slop = 0 }: Reading,
+  typed: Word[],
+  { forms = false, unfinished = false, slop = 0, text, cutsFreely }: Reading,
   { corpus }: Context,
 ): Promise<TextQuery | undefined> {
-  if (words.length === 0) return undefined;
-  const last = words[words.length - 1].to;
+  if (typed.length === 0) return undefined;
+  let spelled = typed.filter(({ isPiece }) => !isPiece);
+  if (text !== undefined && corpus.layout.analysisOf(target.fields[0]).analyzer === analyzer) {
+    const hasOldSegments = corpus.sections.some(({ segment }) => segment.analyzer === 1);
+    spelled = withSpellings(spelled, text, { unfinished, hasOldSegments, cutsFreely });
+  }
+  const last = spelled[spelled.length - 1].to;
+  async function termsOf({ term, to, isCharacter, isSpelling }: Word): Promise<{ all: TermSet; own?: TermSet }> {
+    if (hasWildcard(term)) return { all: wildcardTerms(term) };
+    if (to < last || isCharacter || isSpelling) return { all: oneTerm(term), own: oneTerm(term) };
+    const own = forms ? await allForms(term, await languagesIn(corpus)) : oneTerm(term);
+    return { all: unfinished ? unionOf([completionsOf(term), own]) : own, own };
+  }
+  const places = byPlace(spelled);
+  const words = places.map(([first]) => first);
   const sets = await Promise.all(
-    words.map(async ({ term, to, isCharacter }) => {
-      if (hasWildcard(term)) return { all: wildcardTerms(term) };
-      if (to < last || isCharacter) return { all: oneTerm(term), own: oneTerm(term) };
-      const own = forms ? await wordForms(term, await languagesIn(corpus)) : oneTerm(term);
-      return { all: unfinished ? withCompletions(own, term) : own, own };
+    places.map(async (spellings) => {
+      const [first, ...others] = await Promise.all(spellings.map(termsOf));
+      const all = unionOf([first.all, ...others.map((other) => asForms(other.all))]);
+      return { all, own: first.own && unionOf([first.own, ...others.flatMap(({ own }) => (own ? asForms(own) : []))]) };
     }),
   );
   if (words.length === 1) {
@@ -53,6 +69,16 @@ export async function wordsClause(
   const keys = [...distinct.keys()];
   const steps = words.map(({ term, from, to }, n) => ({ from, to, word: term ? keys.indexOf(sets[n].all.key) : -1 }));
   return { kind: 'phrase', ...target, words: [...distinct.values()], steps, slop, boost: 1 };
+}
+
+/** Words that span the same positions are spellings of one. */
+function byPlace(words: Word[]): Word[][] {
+  const places: Word[][] = [];
+  words.forEach((word, n) => {
+    if (word.from === words[n - 1]?.from && word.to === words[n - 1].to) places[places.length - 1].push(word);
+    else places.push([word]);
+  });
+  return places;
 }
 
 /** Undefined unless the words are one word or one compound. */

@@ -1,5 +1,12 @@
 // Analyses the text of a query as the index's text was, into a graph of words.
-import { type Analyzer, createTextAnalyzer, foldJoined, tokensOf } from '../../analysis/index.ts';
+import {
+  type Analyzer,
+  createTextAnalyzer,
+  FLAG_ALIAS,
+  FLAG_GROUPED,
+  foldJoined,
+  tokensOf,
+} from '../../analysis/index.ts';
 import { hasWildcard } from '../terms/wildcard.ts';
 
 export interface Word {
@@ -13,6 +20,10 @@ export interface Word {
   end: number;
   /** One character of a script without spaces. */
   isCharacter: boolean;
+  /** A piece of the number before it. It finds that number, but a query for the number must not find the piece. */
+  isPiece?: boolean;
+  /** Another way to write what was typed, which has no forms or completions of its own. */
+  isSpelling?: boolean;
 }
 
 export const analyzer = createTextAnalyzer();
@@ -21,22 +32,28 @@ export const analyzer = createTextAnalyzer();
 export interface FieldAnalysis {
   analyzer: Analyzer;
   field: string;
+  /** Default: today's. */
+  version?: number;
 }
 
 const STANDARD: FieldAnalysis = { analyzer, field: 'content' };
 
 /** By ascending position, and at one position the longest first. */
-export function wordsOf(text: string, { analyzer, field } = STANDARD): Word[] {
+export function wordsOf(text: string, { analyzer, field, version } = STANDARD): Word[] {
   const words: Word[] = [];
   let from = 0;
   let reached = 0;
-  for (const { term, increment, positionLength, start, end, type } of tokensOf(analyzer, text, { field })) {
+  for (const { term, increment, positionLength, start, end, type, flags } of tokensOf(analyzer, text, {
+    field,
+    version,
+  })) {
     if (words.length > 0) from += increment;
     // Where a filter has dropped a word, any word may stand.
     while (reached < from)
       words.push({ term: '', from: reached, to: ++reached, start, end: start, isCharacter: false });
     reached = Math.max(reached, from + positionLength);
     words.push({ term, from, to: from + positionLength, start, end, isCharacter: type === 'character' });
+    if (flags & FLAG_GROUPED && flags & FLAG_ALIAS) words[words.length - 1].isPiece = true;
   }
   return words;
 }
@@ -44,7 +61,7 @@ export function wordsOf(text: string, { analyzer, field } = STANDARD): Word[] {
 /** The same with `*` and `?` kept in the words that they touch. */
 export function wildcardWordsOf(text: string, analysis?: FieldAnalysis): Word[] {
   // A combining accent goes with whatever it follows, so it cuts no word and joins none.
-  const analysed = wordsOf(text.replace(/[*?]/g, '\u0301'), analysis);
+  const analysed = wordsOf(text.replace(/[*?]/g, '\u0301'), analysis).filter(({ isPiece }) => !isPiece);
   const words: Word[] = [];
   let taken = 0;
   let added = 0;

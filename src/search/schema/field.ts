@@ -27,6 +27,8 @@ export interface SchemaField<Source = never> extends FieldDeclaration<Source> {
   readonly has?: Readonly<Record<string, Select>>;
   readonly is?: Readonly<Record<string, Select>>;
   readonly facets?: Readonly<Record<string, Facet>>;
+  /** Lets `mentions` list the values that its terms stand for. A facet under the field's name does too. */
+  readonly mentions?: Listing;
   /** Numbers sort from the highest, and text from A. */
   readonly sorts?: Readonly<Record<string, Column>>;
   /** Its value by document, where that is not simply its own column. */
@@ -48,6 +50,15 @@ export type Select = FilterQuery['select'];
 export type Column = (corpus: Corpus) => Promise<Float64Array | readonly string[]>;
 /** What is wrong with a value, for people: `is not a date`. The value is then searched as text. */
 export type Complaint = string;
+
+export interface Listing {
+  /** Only terms that begin so. */
+  prefix?: string;
+  /** For people, and so that the field's query finds it. Undefined for a term that is not listed. */
+  listed(term: string): string | undefined;
+  /** The value that includes this one, as a domain does its hosts. It is left out if it is in no more files. */
+  parentOf?(value: string): string;
+}
 
 export interface Claim {
   query: Query;

@@ -55,5 +55,8 @@ export async function shownAsWords(
 ): Promise<TextQuery> {
   const { layout } = context.corpus;
   const words = (starred ? wildcardWordsOf : wordsOf)(text, layout.analysisOf(layout.body));
-  return { ...query, shownAs: await wordsClause({ label: query.label, fields: [layout.body] }, words, {}, context) };
+  return {
+    ...query,
+    shownAs: await wordsClause({ label: query.label, fields: [layout.body] }, words, { text }, context),
+  };
 }

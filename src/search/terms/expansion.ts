@@ -3,6 +3,7 @@ import { oncePer, RecentCache } from '../caches.ts';
 import type { SegmentRules } from '../forms/languages.ts';
 import type { Pacer } from '../pacer.ts';
 import { EXACT, languagesOf, type Fit, type TermSet } from './term-set.ts';
+import { rangesOf } from './union.ts';
 
 /** `fits[n]` belongs to `infos[n]`. Ascending. */
 interface Terms {
@@ -63,22 +64,23 @@ export class Expansion {
       const test = this.#set.test();
       // Most segments lack most of the index's languages, whose forms need then not be looked for.
       const { all } = this.#rules;
-      await this.field.scan(
-        this.#set.rangeIn?.(all) ?? this.#set.range,
-        (term) => {
-          const fit = test(term);
-          if (!fit || !(fit.languages & all)) return;
-          terms.infos.push(term.info());
-          terms.fits.push(fit);
-        },
-        async () => {
-          await this.#pacer.pause();
-          if (terms.infos.length < BATCH) return;
-          await handOn(terms);
-          terms = { infos: [], fits: [] };
-          whole = false;
-        },
-      );
+      for (const range of rangesOf(this.#set, all))
+        await this.field.scan(
+          range,
+          (term) => {
+            const fit = test(term);
+            if (!fit || !(fit.languages & all)) return;
+            terms.infos.push(term.info());
+            terms.fits.push(fit);
+          },
+          async () => {
+            await this.#pacer.pause();
+            if (terms.infos.length < BATCH) return;
+            await handOn(terms);
+            terms = { infos: [], fits: [] };
+            whole = false;
+          },
+        );
     } else {
       const info = await this.field.term(this.#set.only);
       if (info) terms = { infos: [info], fits: [EXACT] };

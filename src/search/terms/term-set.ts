@@ -33,6 +33,8 @@ export interface TermSet {
   readonly range: TermRange;
   /** A narrower one, for the terms that count in documents with these language bits. */
   rangeIn?(languages: number): TermRange;
+  /** For a set whose terms lie far apart, several, in place of that one. */
+  rangesIn?(languages: number): TermRange[];
   /** For the terms in the range. A test may remember the last term, so each scan takes its own. */
   test(): TermTest;
 }
@@ -83,17 +85,9 @@ export const oneTerm = (term: string): TermSet => ({ ...termsIn({ from: term, to
 
 const COMPLETION: Fit = { weight: 1 / 2, exact: false, languages: EVERY_LANGUAGE };
 
-/** A word that is still being typed: its own set, whose range must be that of a prefix of it, and whatever it begins. */
-export function withCompletions(set: TermSet, word: string): TermSet {
-  return {
-    key: `typing ${set.key}`,
-    range: prefixRange(set.range.from ?? ''),
-    test() {
-      const own = set.test();
-      return (term) => {
-        const begun = term.length > word.length && hasAt(term.units, 0, word);
-        return begun ? COMPLETION : own(term);
-      };
-    },
-  };
-}
+/** Whatever a word that is still being typed begins, without that word. */
+export const completionsOf = (word: string): TermSet => ({
+  key: `typing ${word}`,
+  range: prefixRange(word),
+  test: () => (term) => (term.length > word.length ? COMPLETION : undefined),
+});
