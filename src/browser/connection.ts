@@ -1,6 +1,6 @@
 // The page's end of the library worker.
 import { proxy, wrap } from 'comlink';
-import type { LibraryEvent, Onceover, ServedApi } from '../library/types/onceover.ts';
+import type { LibraryEvent, Onceover, ProductionProgress, ServedApi } from '../library/types/onceover.ts';
 import { SERVED_METHODS } from '../library/api/methods.ts';
 import type { Library } from '../library/api/index.ts';
 
@@ -37,18 +37,36 @@ export function connect(worker: Worker, script = 'its script'): Onceover {
       return () => void listeners.delete(own);
     },
 
-    async backup(to) {
-      const writer = to.getWriter();
-      try {
-        const write = proxy((bytes: Uint8Array) => writer.write(bytes));
-        await call('writeBackup', write);
-        await writer.close();
-      } catch (error) {
-        await writer.abort(error).catch(() => {});
-        throw error;
-      }
+    backup: (to) => writing(to, (write) => call('writeBackup', proxy(write))),
+
+    produce(paths, to, { onProgress, signal, ...options } = {}) {
+      const report = async (progress: ProductionProgress): Promise<void> => {
+        signal?.throwIfAborted();
+        onProgress?.(progress);
+      };
+      return writing(to, (write) => call('writeProduction', paths, options, proxy(write), proxy(report)), signal);
     },
   };
+}
+
+/** Closes the stream when `work` ends, and aborts it if that fails, so that half a file is never taken for a whole. */
+async function writing<T>(
+  to: WritableStream<Uint8Array>,
+  work: (write: (bytes: Uint8Array) => Promise<void>) => Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
+  const writer = to.getWriter();
+  try {
+    const result = await work(async (bytes) => {
+      signal?.throwIfAborted();
+      await writer.write(bytes);
+    });
+    await writer.close();
+    return result;
+  } catch (error) {
+    await writer.abort(error).catch(() => {});
+    throw signal?.aborted ? signal.reason : error;
+  }
 }
 
 type Caller = <Name extends keyof Library>(

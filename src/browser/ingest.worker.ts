@@ -3,7 +3,8 @@ import { mergeSegments, type SegmentInfo } from '../index/index.ts';
 import { missingCode } from '../ingest/failures.ts';
 import { type IngestHost, IngestRun, type RunSettings } from '../ingest/ingest-run.ts';
 import { analyseAgain, type AnalysisOrder, type GoesOn } from '../ingest/analyse-again.ts';
-import { probeFile, unpackMember } from '../ingest/single-file.ts';
+import { probeFile } from '../ingest/single-file.ts';
+import { type Receiver, unpackEach } from '../ingest/unpack.ts';
 import { loadCodecs } from '../store/codecs.ts';
 import { carryErrorCodes } from './carry-errors.ts';
 import { DATABASE } from './database.ts';
@@ -36,8 +37,8 @@ const api = {
   merge: (sources: readonly SegmentInfo[]) => mergeSegments(store, sources),
   analyseAgain: (order: AnalysisOrder, goesOn: GoesOn) => analyseAgain(store, order, goesOn),
   probe: (file: File, alive: () => void) => probeFile(file, throttled(alive)),
-  unpack: (file: File, filePath: string, path: string, alive: () => void) =>
-    unpackMember(file, filePath, path, throttled(alive)),
+  unpack: (file: File, filePath: string, paths: readonly string[], receive: Receiver, alive: () => void) =>
+    unpackEach(file, filePath, paths, receive, throttled(alive)),
 };
 
 export type IngestWorker = typeof api;

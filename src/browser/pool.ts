@@ -5,6 +5,7 @@ import type { SegmentInfo } from '../index/index.ts';
 import type { Analysed, AnalysisOrder, GoesOn } from '../ingest/analyse-again.ts';
 import type { IngestHost, RunSettings } from '../ingest/ingest-run.ts';
 import type { Probe } from '../ingest/single-file.ts';
+import type { Receiver } from '../ingest/unpack.ts';
 import { type RunControl, WorkerLostError, type Workforce } from '../library/host/workforce.ts';
 import type { IngestWorker } from './ingest.worker.ts';
 import { Watchdog } from './watchdog.ts';
@@ -87,8 +88,17 @@ export class Pool implements Workforce {
     return this.#lend((remote, watchdog) => remote.probe(file, feeder(watchdog)));
   }
 
-  unpack(file: File, filePath: string, path: string): Promise<Blob> {
-    return this.#lend((remote, watchdog) => remote.unpack(file, filePath, path, feeder(watchdog)));
+  unpack(file: File, filePath: string, paths: readonly string[], receive: Receiver): Promise<void> {
+    return this.#lend((remote, watchdog) => {
+      // A slow disk at the receiving end is no hang of the worker's.
+      const patiently: Receiver = async (path, member) => {
+        watchdog.excuses.paused = true;
+        await receive(path, member);
+        watchdog.excuses.paused = false;
+        watchdog.feed();
+      };
+      return remote.unpack(file, filePath, paths, proxy(patiently), feeder(watchdog));
+    });
   }
 
   /** A Comlink call never settles if its worker dies, so it is raced against every way of learning that. */

@@ -12,7 +12,7 @@ const digestsOf = oncePer((hashes: readonly string[]) =>
   ),
 );
 
-export const copies: Layout['copies'] = {
+export const copies: NonNullable<Layout['copies']> = {
   async digests(segment: SegmentReader) {
     const [hashes, sizes, messages] = await Promise.all([
       segment.strings('sha256'),

@@ -8,7 +8,7 @@ import { whereString } from '../search/schema/selects.ts';
 
 const tidyFolder = (folder: string): string => folder.replace(/!?\/+$/, '');
 
-function liesIn(path: string, folder: string): boolean {
+export function liesIn(path: string, folder: string): boolean {
   if (!path.startsWith(folder)) return false;
   return (
     path.length === folder.length || path[folder.length] === '/' || path.startsWith(MEMBER_SEPARATOR, folder.length)

@@ -1,7 +1,8 @@
 import { mergeSegments } from '../../src/index/index.ts';
 import { analyseAgain } from '../../src/ingest/analyse-again.ts';
 import { IngestRun } from '../../src/ingest/ingest-run.ts';
-import { probeFile, unpackMember } from '../../src/ingest/single-file.ts';
+import { probeFile } from '../../src/ingest/single-file.ts';
+import { unpackEach } from '../../src/ingest/unpack.ts';
 import type { Workforce } from '../../src/library/host/workforce.ts';
 import type { LibraryStore } from '../../src/store/index.ts';
 
@@ -48,6 +49,6 @@ export function localWorkforce(store: LibraryStore, starting: (work: string) => 
         return analyseAgain(until(signal, store), order, goesOn);
       }),
     probe: (file) => probeFile(file, () => {}),
-    unpack: (file, filePath, path) => unpackMember(file, filePath, path, () => {}),
+    unpack: (file, filePath, paths, receive) => unpackEach(file, filePath, paths, receive, () => {}),
   };
 }

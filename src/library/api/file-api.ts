@@ -1,16 +1,18 @@
 import { caughtBy, consume, TermAttribute } from '../../analysis/index.ts';
+import { messageOf } from '../../document/errors.ts';
 import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
 import { Places } from '../../document/places.ts';
 import type { RecognisedPage } from '../../extract/types.ts';
 import type { LazyText, StoredDocument } from '../../index/index.ts';
-import { ReadError } from '../../ingest/read-file.ts';
 import { pageNoteKey } from '../../ingest/recognised-pages.ts';
 import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../../fields/stored-files.ts';
+import type { Unpacked } from '../../ingest/unpack.ts';
 import { outermostPath } from '../../ingest/unpacking.ts';
 import type { SchemaField } from '../../search/schema/field.ts';
 import { FILE_SCHEMA } from '../../fields/index.ts';
 import type { FieldFact, FileApi, FileDetails, FileEntry } from '../types/files.ts';
 import type { CommitView } from '../commits/commit-view.ts';
+import { originalAt } from '../folders/originals.ts';
 import { byPath } from '../reports/folder-files.ts';
 import { isProblem, overviewOf } from '../reports/tallies.ts';
 import type { Needs } from './services.ts';
@@ -88,19 +90,15 @@ export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 
         const record = await view.record(path);
         return { record, folder: view.folder(record.segment.group) };
       });
-      const source = await connections.sourceOf(folder);
       const filePath = outermostPath(path, record.depth);
-      const file = await source.file(filePath.slice(folder.name.length + 1)).catch(async (error: unknown) => {
-        await source.reach();
-        const gone = error instanceof Error && error.name === 'NotFoundError';
-        const cause = gone ? 'It has been moved or deleted since the last scan.' : new ReadError(error).message;
-        throw new Error(`${filePath} cannot be opened. ${cause}`);
-      });
+      const file = await originalAt(filePath, folder, await connections.sourceOf(folder));
       if (record.depth === 0) return file;
-      const member = await workforce.unpack(file, filePath, path).catch((error: Error) => {
-        throw new Error(`${path} cannot be unpacked. ${error.message}`);
-      });
-      return new File([member], nameOf(path), { lastModified: record.modified });
+      let member = '' as Unpacked | string;
+      await workforce
+        .unpack(file, filePath, [path], (_, given) => void (member = given))
+        .catch((error: unknown) => (member = messageOf(error)));
+      if (typeof member === 'string') throw new Error(`${path} cannot be unpacked. ${member}`);
+      return new File([member as BlobPart], nameOf(path), { lastModified: record.modified });
     },
   };
 }

@@ -12,10 +12,18 @@ import type { Needs } from './services.ts';
 
 export function createFolderApi(
   needs: Needs<
-    'activities' | 'connections' | 'reader' | 'store' | 'writer' | 'scanner' | 'savedSettings' | 'reanalysis'
+    | 'activities'
+    | 'connections'
+    | 'reader'
+    | 'journal'
+    | 'store'
+    | 'writer'
+    | 'scanner'
+    | 'savedSettings'
+    | 'reanalysis'
   >,
 ): FolderApi {
-  const { activities, connections, reader, store, writer, scanner, reanalysis } = needs;
+  const { activities, connections, reader, journal, store, writer, scanner, reanalysis } = needs;
 
   function add(offer: Offer, options: AddOptions | undefined): Promise<ScanResult> {
     const locate: Locate = async (view) => {
@@ -45,7 +53,7 @@ export function createFolderApi(
         async () => {
           const folders = await writer.removeFolder(name);
           await connections.keepOnly(folders);
-          if (folders.length === 0) return store.erase();
+          if (folders.length === 0 && (await journal.ifEmpty(() => store.erase()))) return;
           await Promise.all([Suspects.acquit(store, name), forgetUnusedPages(store, reader)]);
         },
         'removal',

@@ -3,17 +3,20 @@ import { FILE_METHODS } from '../types/files.ts';
 import { HASH_METHODS } from '../types/hashes.ts';
 import { MAIL_METHODS } from '../types/mail.ts';
 import type { ServedApi } from '../types/onceover.ts';
+import { PRODUCTION_METHODS } from '../types/production.ts';
+import { REVIEW_METHODS } from '../types/review.ts';
 import { createActivityApi } from './activity-api.ts';
 import { createFolderApi } from './folder-api.ts';
 import type { HashHost } from './hash-api.ts';
 import { LazyParts } from './lazy-parts.ts';
+import type { WorkerProductionApi } from './production-api.ts';
 import { createSearchApi } from './search-api.ts';
 import { createServices, type Needs } from './services.ts';
 import { createStorageApi, type WorkerStorageApi } from './storage-api.ts';
 import { createTabApi, type TabApi } from './tab-api.ts';
 
 /** The public API as a worker can serve it, and what the page needs to make up the rest. */
-export interface Library extends ServedApi, WorkerStorageApi, TabApi {}
+export interface Library extends ServedApi, WorkerProductionApi, WorkerStorageApi, TabApi {}
 
 export function createLibrary(host: Host): Library {
   const services = createServices(host);
@@ -25,6 +28,10 @@ export function createLibrary(host: Host): Library {
     ...folders,
     ...lazy.add(HASH_METHODS, async () => (await import('./hash-api.ts')).createHashApi(hashHostOf(services))),
     ...lazy.add(MAIL_METHODS, async () => (await import('./mail-api.ts')).createMailApi(services)),
+    ...lazy.add([...PRODUCTION_METHODS, 'writeProduction'], async () =>
+      (await import('./production-api.ts')).createProductionApi(services),
+    ),
+    ...lazy.add(REVIEW_METHODS, async () => (await import('./review-api.ts')).createReviewApi(services)),
     ...createSearchApi(services),
     ...createStorageApi(services, folders),
     ...createTabApi(services),

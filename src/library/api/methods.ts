@@ -5,6 +5,8 @@ import { HASH_METHODS } from '../types/hashes.ts';
 import { MAIL_METHODS } from '../types/mail.ts';
 import { methodsOf } from '../types/methods.ts';
 import type { ServedApi } from '../types/onceover.ts';
+import { PRODUCTION_METHODS } from '../types/production.ts';
+import { REVIEW_METHODS } from '../types/review.ts';
 import { SEARCH_METHODS } from '../types/search.ts';
 import { STORAGE_METHODS } from '../types/storage.ts';
 
@@ -15,6 +17,8 @@ export const SERVED_METHODS = methodsOf<ServedApi>()([
   ...FOLDER_METHODS,
   ...HASH_METHODS,
   ...MAIL_METHODS,
+  ...PRODUCTION_METHODS,
+  ...REVIEW_METHODS,
   ...SEARCH_METHODS,
   ...STORAGE_METHODS,
 ]);

@@ -1,3 +1,4 @@
+import { FILE_SCHEMA } from '../../fields/index.ts';
 import { currentStore } from '../commits/current-store.ts';
 import { Holds } from '../commits/holds.ts';
 import { Reader } from '../commits/reader.ts';
@@ -6,6 +7,9 @@ import { Connections } from '../folders/connections.ts';
 import { Events } from '../host/events.ts';
 import type { Host } from '../host/host.ts';
 import { WriterLock } from '../host/writer-lock.ts';
+import { reviewFields } from '../review/fields.ts';
+import { followFiles } from '../review/following.ts';
+import { Journal } from '../review/journal.ts';
 import { Activities } from '../scan/activities.ts';
 import { Reanalysis } from '../scan/reanalysis.ts';
 import { SavedSettings } from '../scan/saved-settings.ts';
@@ -26,6 +30,9 @@ export interface Services extends Host {
   reanalysis: Reanalysis;
   /** Tells this tab's reader and page, and the other tabs, that what is stored has changed. */
   announceChange(): void;
+  journal: Journal;
+  /** The same for tags, notes and saved searches. */
+  announceReview(): void;
 }
 
 export type Needs<Name extends keyof Services> = Pick<Services, Name>;
@@ -35,7 +42,9 @@ export function createServices(host: Host): Services {
   const store = currentStore(host.store);
   const events = new Events();
   const holds = new Holds(host.locks);
-  const reader = new Reader(store, holds, () => tidying.later());
+  const journal = new Journal(store, host.locks);
+  const reader = new Reader(store, holds, () => tidying.later(), FILE_SCHEMA.with(...reviewFields(journal)));
+  const follow = followFiles({ reader, journal, locks: host.locks });
   const noticeChange = (): void => {
     reader.outdate();
     events.emit({ type: 'changed' });
@@ -43,6 +52,11 @@ export function createServices(host: Host): Services {
   const announceChange = (): void => {
     noticeChange();
     channel.post('committed');
+    follow();
+  };
+  const announceReview = (): void => {
+    events.emit({ type: 'reviewed' });
+    channel.post('reviewed');
   };
   const writerLock = new WriterLock(host.locks, clock);
   const writer = new Writer({ store, reader, holds, workforce, announceChange });
@@ -54,9 +68,10 @@ export function createServices(host: Host): Services {
   const scanner = new Scanner({ ...basics, tidying, savedSettings });
   const reanalysis = new Reanalysis({ ...basics, tidying });
 
-  channel.listen(() => {
+  channel.listen((message) => {
+    if (message === 'reviewed') return events.emit({ type: 'reviewed' });
     noticeChange();
     scanner.watches.dropStale().catch(() => {});
   });
-  return { ...basics, tidying, savedSettings, scanner, reanalysis };
+  return { ...basics, journal, announceReview, tidying, savedSettings, scanner, reanalysis };
 }

@@ -1,6 +1,7 @@
 import { checkSegment, type Manifest, type SegmentInfo } from '../../index/index.ts';
-import { bytesOf, readManifest } from '../../index/codec/manifest.ts';
+import { bytesOf, readManifest, writeManifest } from '../../index/codec/manifest.ts';
 import { DamagedIndexError, type Store } from '../../store/index.ts';
+import { newId } from '../../store/store.ts';
 import type { FolderApi } from '../types/folders.ts';
 import type { StorageApi } from '../types/storage.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
@@ -25,18 +26,28 @@ export function createStorageApi(
     | 'reanalysis'
     | 'announceChange'
     | 'allowance'
+    | 'journal'
+    | 'announceReview'
   >,
   folders: FolderApi,
 ): WorkerStorageApi {
   const { store, reader, writer, connections, activities, scanner, reanalysis, announceChange, allowance } = needs;
+  const { journal, announceReview } = needs;
 
   const inTurn = <T>(work: () => Promise<T>): Promise<T> => activities.inTurn('the library', work);
 
-  async function eraseStore(): Promise<void> {
-    await store.erase();
+  async function forgetIndex(): Promise<void> {
     await connections.keepOnly([]);
     reader.forget();
     announceChange();
+  }
+
+  /** In the place of a damaged manifest. Erasing would take the review too. */
+  async function startEmpty(): Promise<void> {
+    const generation = ((await store.readManifest())?.generation ?? 0) + 1;
+    await writeManifest(store, { generation, id: newId(), segments: [] });
+    await forgetIndex();
+    await writer.sweep();
   }
 
   /** Gives the scans that bring back what was dropped, by folder. */
@@ -44,7 +55,7 @@ export function createStorageApi(
     const manifest = await soundManifest(store);
     if (manifest instanceof Error) {
       const handles = await connections.allHandles();
-      await eraseStore();
+      await startEmpty();
       return { dropped: 1, scans: handles.map((handle) => [handle.name, () => folders.addFolder(handle)]) };
     }
     const damaged = [...(await faultsOf(store, manifest)).keys()];
@@ -97,7 +108,8 @@ export function createStorageApi(
 
     async erase() {
       activities.cancel();
-      await inTurn(eraseStore);
+      await inTurn(() => store.erase().then(forgetIndex));
+      announceReview();
       await scanner.watches.dropStale();
     },
 
@@ -105,20 +117,22 @@ export function createStorageApi(
       const { writeBackup } = await import('../export/backup.ts');
       await activities.inTurn(
         'the library',
-        async () => writeBackup(store, await readManifest(store), write),
+        async () => writeBackup(store, await readManifest(store), (await journal.read()).whole, write),
         'backup',
       );
     },
 
     async restore(blob) {
       const backup = await (await import('../export/backup.ts')).Backup.open(blob);
-      const { segments, data } = backup.header;
+      const { segments, data, review = {} } = backup.header;
       activities.cancel();
       await inTurn(async () => {
-        if ((await soundManifest(store)) instanceof Error) await eraseStore();
+        if ((await soundManifest(store)) instanceof Error) await startEmpty();
         try {
           await backup.unpackInto(store);
           await writer.replaceAll(segments, data);
+          await journal.replace(review);
+          announceReview();
           await connections.keepOnly(data.folders);
         } finally {
           await Promise.allSettled([writer.sweep(), forgetUnusedPages(store, reader)]);

@@ -3,6 +3,7 @@ import type { SegmentReader, Snapshot } from '../../index/index.ts';
 import { liveDocs } from '../../index/read/segment-reader.ts';
 import { type StoredFile, storedFilesOf } from '../../fields/stored-files.ts';
 import { Searcher } from '../../fields/searcher.ts';
+import type { AnySchema } from '../../search/schema/schema.ts';
 import type { FolderRecord, LibraryData } from '../folders/folder-record.ts';
 import type { LibraryView } from './view.ts';
 
@@ -10,15 +11,17 @@ export class CommitView implements LibraryView {
   readonly index: Snapshot<LibraryData>;
   readonly folders: readonly FolderRecord[];
   readonly #records = new Map<string, WeakRef<readonly StoredFile[]>>();
+  readonly #schema: AnySchema | undefined;
   #searcher: Searcher | undefined;
 
-  constructor(index: Snapshot<LibraryData>) {
+  constructor(index: Snapshot<LibraryData>, schema?: AnySchema) {
+    this.#schema = schema;
     this.index = index;
     this.folders = index.manifest.data?.folders ?? [];
   }
 
   get searcher(): Searcher {
-    return (this.#searcher ??= new Searcher(this.index));
+    return (this.#searcher ??= new Searcher(this.index, this.#schema));
   }
 
   folder(name: string): FolderRecord {

@@ -1,4 +1,5 @@
 import { openIndex } from '../../index/index.ts';
+import type { AnySchema } from '../../search/schema/schema.ts';
 import { DamagedIndexError, type Store } from '../../store/index.ts';
 import { CommitView } from './commit-view.ts';
 import type { Holds } from './holds.ts';
@@ -9,11 +10,13 @@ export class Reader {
   readonly #store: Store;
   readonly #holds: Holds;
   readonly #leftBehind: () => void;
+  readonly #schema: AnySchema | undefined;
   #view: CommitView | undefined;
   #opening: Promise<CommitView> | undefined;
 
   /** `leftBehind` is called when a read ends on a commit that is no longer the last, whose files may then go. */
-  constructor(store: Store, holds: Holds, leftBehind: () => void) {
+  constructor(store: Store, holds: Holds, leftBehind: () => void, schema?: AnySchema) {
+    this.#schema = schema;
     this.#store = store;
     this.#holds = holds;
     this.#leftBehind = leftBehind;
@@ -71,6 +74,6 @@ export class Reader {
   async #open(): Promise<CommitView> {
     const last = this.#view;
     const index = await (last?.index.reopen() ?? openIndex<LibraryData>(this.#store));
-    return index === last?.index ? last : new CommitView(index);
+    return index === last?.index ? last : new CommitView(index, this.#schema);
   }
 }

@@ -12,6 +12,7 @@ import { BLOCK_BYTES, FileWriter } from '../../store/file-writer.ts';
 import { type LibraryStore, NewerFormatError } from '../../store/index.ts';
 import { migrate } from '../commits/migrations.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
+import type { Changes } from '../review/state.ts';
 
 const MAGIC = new TextEncoder().encode('Onceover backup\n');
 const HASH_BYTES = 32;
@@ -21,6 +22,8 @@ export interface BackupHeader {
   format: number;
   segments: SegmentInfo[];
   data: LibraryData;
+  /** Tags, notes and saved searches. Format 1 has none. */
+  review?: Changes;
 }
 
 function recordOf(value?: unknown): Uint8Array {
@@ -34,6 +37,7 @@ function recordOf(value?: unknown): Uint8Array {
 export async function writeBackup(
   store: LibraryStore,
   { segments, data = { folders: [] } }: Manifest<LibraryData>,
+  review: Changes,
   write: (bytes: Uint8Array) => Promise<void>,
 ): Promise<void> {
   const hasher = await createSHA256();
@@ -41,7 +45,7 @@ export async function writeBackup(
     hasher.update(bytes);
     return write(bytes);
   };
-  await append(concat([MAGIC, recordOf({ format: FORMAT, segments, data } satisfies BackupHeader)]));
+  await append(concat([MAGIC, recordOf({ format: FORMAT, segments, data, review } satisfies BackupHeader)]));
   const blocks = new BlockReader(store, 0);
   for (const file of segments.flatMap(filesOf)) {
     for (let at = 0; at < file.length; at += PIECE_BYTES) {
@@ -73,7 +77,7 @@ export class Backup {
     }
     const header = (await backup.#readRecord<BackupHeader>()) as BackupHeader;
     if (header.format > FORMAT) throw new NewerFormatError(name);
-    backup.header = { ...migrate(header, header.format), format: FORMAT };
+    backup.header = { ...migrate(header, header.format), format: FORMAT, review: header.review };
     return backup;
   }
 

@@ -2,6 +2,7 @@ import type { SegmentInfo } from '../../index/index.ts';
 import type { Analysed, AnalysisOrder, GoesOn } from '../../ingest/analyse-again.ts';
 import type { IngestHost, RunSettings } from '../../ingest/ingest-run.ts';
 import type { Probe } from '../../ingest/single-file.ts';
+import type { Receiver } from '../../ingest/unpack.ts';
 
 export interface RunControl {
   /** Ends the worker at once. */
@@ -25,7 +26,8 @@ export interface Workforce {
   merge(sources: readonly SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo>;
   analyseAgain(order: AnalysisOrder, goesOn: GoesOn, signal: AbortSignal): Promise<Analysed>;
   probe(file: File): Promise<Probe>;
-  unpack(file: File, filePath: string, path: string): Promise<Blob>;
+  /** Hands over each of `paths`, from one read of the file that is indexed as `filePath`. */
+  unpack(file: File, filePath: string, paths: readonly string[], receive: Receiver): Promise<void>;
 }
 
 /** A worker hung or crashed, and has been ended. The message gives the cause as a file's reason. */

@@ -29,6 +29,8 @@ export interface Activity {
 export type LibraryEvent =
   /** The index or a folder changed, in this tab or another. */
   | { type: 'changed' }
+  /** Tags, notes or saved searches changed, in this tab or another. */
+  | { type: 'reviewed' }
   | { type: 'activity'; activities: Activity[] }
   /** Work that nobody awaits has failed, such as the rescan of a watched folder. */
   | { type: 'error'; message: string; code?: ErrorCode };

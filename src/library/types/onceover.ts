@@ -4,6 +4,8 @@ import type { FileApi } from './files.ts';
 import type { FolderApi, ScanResult } from './folders.ts';
 import type { HashApi } from './hashes.ts';
 import type { MailApi } from './mail.ts';
+import type { ProductionApi, ProductionControl, ProductionOptions, ProductionResult } from './production.ts';
+import type { ReviewApi } from './review.ts';
 import type { SearchApi } from './search.ts';
 import type { StorageApi } from './storage.ts';
 
@@ -12,11 +14,21 @@ export type * from './files.ts';
 export type * from './folders.ts';
 export type * from './hashes.ts';
 export type * from './mail.ts';
+export type * from './production.ts';
+export type * from './review.ts';
 export type * from './search.ts';
 export type * from './storage.ts';
 
 /** What the library's worker serves as it is. */
-export type ServedApi = ActivityApi & FileApi & FolderApi & HashApi & MailApi & SearchApi & StorageApi;
+export type ServedApi = ActivityApi &
+  FileApi &
+  FolderApi &
+  HashApi &
+  MailApi &
+  ProductionApi &
+  ReviewApi &
+  SearchApi &
+  StorageApi;
 
 /** With the methods that need the page. */
 export interface Onceover extends ServedApi {
@@ -26,4 +38,10 @@ export interface Onceover extends ServedApi {
   subscribe(listener: (event: LibraryEvent) => void): Promise<() => void>;
   /** Writes the whole library to `to`, and closes it. */
   backup(to: WritableStream<Uint8Array>): Promise<void>;
+  /** Streams a zip of the files, numbered in the order given, and closes `to`. docs/review.md describes it. */
+  produce(
+    paths: string[],
+    to: WritableStream<Uint8Array>,
+    options?: ProductionOptions & ProductionControl,
+  ): Promise<ProductionResult>;
 }

@@ -1,0 +1,142 @@
+// Which file each dossier belongs to. It is worked out from the two as they are, so no scan has to tell of a move, and
+// no kill can part them. Content decides before the path does:
+//
+//   in place ─ elsewhere in its container ─ a copy that has arrived since ─ other content at its path ─ waiting
+import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
+import { oncePer } from '../../search/caches.ts';
+import { type FileTable, isInMailbox } from './file-table.ts';
+import type { Changes, Dossier, ReviewState, Whereabouts } from './state.ts';
+
+type Likeness = (file: Pick<Whereabouts, 'path' | 'within'>) => string;
+
+const inSameContainer: Likeness = ({ path, within }) => `${within} ${path.split(MEMBER_SEPARATOR, 1)[0]}`;
+const withEnding =
+  (parts: number): Likeness =>
+  ({ path, within }) =>
+    `${within} ${path.split('/').slice(-parts).join('/')}`;
+/** Of several copies, the one that is most like the file was. */
+const MOST_ALIKE_FIRST: Likeness[] = [
+  withEnding(4),
+  withEnding(2),
+  withEnding(1),
+  ({ within }) => `${within}`,
+  () => '',
+];
+
+export class Binding {
+  readonly state: ReviewState;
+  readonly files: FileTable;
+  readonly byDoc = new Map<number, Dossier>();
+  /** Their files are gone. */
+  readonly waiting: Dossier[];
+
+  static readonly of = oncePer((files: FileTable) => oncePer((state: ReviewState) => new Binding(files, state)));
+
+  private constructor(files: FileTable, state: ReviewState) {
+    this.state = state;
+    this.files = files;
+    let left = this.#byPath(
+      [...state.dossiers.values()],
+      (one, doc) => this.#isSame(one, doc) && this.#isInSameMessage(one, doc),
+    );
+    const isMember = ({ path }: Dossier): boolean => path.includes(MEMBER_SEPARATOR);
+    left = this.#byContent(
+      left,
+      [(file) => `${inSameContainer(file)} ${nameOf(file.path)}`, inSameContainer],
+      isMember,
+    );
+    left = this.#byContent(left, MOST_ALIKE_FIRST, (one, doc) => this.#hasArrived(one, doc));
+    this.waiting = this.#byPath(left, ({ path, since }) => since >= 0 && !isInMailbox(path));
+  }
+
+  isChanged(doc: number): boolean {
+    const dossier = this.byDoc.get(doc);
+    return dossier !== undefined && this.at(doc, dossier).reviewed !== undefined;
+  }
+
+  /** The dossier as it is to be stored, now that its file is `doc`. */
+  at(doc: number, dossier: Dossier): Dossier {
+    const now = this.files.whereabouts(doc);
+    // A file that cannot be read just now is still known by its last hash.
+    if (!now.sha256) return dossier;
+    const { path, sha256, message, within } = dossier;
+    if (
+      path === now.path &&
+      sha256 === now.sha256 &&
+      message === now.message &&
+      within === now.within &&
+      dossier.since >= 0
+    ) {
+      const copied = now.since > Math.max(dossier.since, dossier.copied ?? 0, this.files.readAt[doc]);
+      return copied ? { ...dossier, copied: now.since } : dossier;
+    }
+    const reviewed = this.#isSame(dossier, doc) ? dossier.reviewed : (dossier.reviewed ?? sha256);
+    return { ...dossier, ...now, reviewed: reviewed === now.sha256 ? undefined : reviewed };
+  }
+
+  /** Notes where the files are, so that the next move or edit is followed from there. Half a scan may mislead. */
+  settled(isScanned: (path: string) => boolean): Changes {
+    const dossiers: Changes['dossiers'] = [];
+    for (const [doc, dossier] of this.byDoc) {
+      const now = this.at(doc, dossier);
+      if (now !== dossier && isScanned(now.path)) dossiers.push([now.id, now]);
+    }
+    return { dossiers };
+  }
+
+  #isSame({ sha256, message }: Dossier, doc: number): boolean {
+    return sha256 === this.files.hashes[doc] || (message !== undefined && message === this.files.contents[doc]);
+  }
+
+  /** Not so for the same attachment of another message, which has taken its own message's number. */
+  #isInSameMessage({ within }: Dossier, doc: number): boolean {
+    const message = this.files.messageAround(doc);
+    return message === undefined || within === this.files.contents[message] || within === this.files.hashes[message];
+  }
+
+  /** A copy that was there all along is another file, and so is one that stood beside a file that has been edited. */
+  #hasArrived({ path, since, copied = 0 }: Dossier, doc: number): boolean {
+    const edited = this.files.docAt(path) !== undefined && !isInMailbox(path);
+    return this.files.readAt[doc] > (edited ? Math.max(since, copied) : since);
+  }
+
+  /** These two give the dossiers that they leave. */
+  #byPath(dossiers: Dossier[], fits: (dossier: Dossier, doc: number) => boolean): Dossier[] {
+    return dossiers.filter((dossier) => {
+      const doc = this.files.docAt(dossier.path);
+      return doc === undefined || this.byDoc.has(doc) || !fits(dossier, doc) || !this.byDoc.set(doc, dossier);
+    });
+  }
+
+  #byContent(dossiers: Dossier[], likenesses: Likeness[], fits: (dossier: Dossier, doc: number) => boolean): Dossier[] {
+    if (dossiers.length === 0) return dossiers;
+    const { files, byDoc } = this;
+    const wanted = new Set(dossiers.flatMap(({ sha256, message }) => [sha256, message]));
+    wanted.delete('');
+    const candidates = [...files.corpus.live]
+      .filter((doc) => !byDoc.has(doc) && (wanted.has(files.hashes[doc]) || wanted.has(files.contents[doc])))
+      .sort((a, b) => files.readAt[a] - files.readAt[b]);
+    for (const likeness of likenesses) {
+      // The last read are at the end, so if any has arrived, the last has.
+      const stacks = new Map<string, number[]>();
+      for (const doc of candidates.filter((one) => !byDoc.has(one))) {
+        const like = likeness({ path: files.paths[doc], within: files.within(doc) });
+        for (const content of new Set([files.hashes[doc], files.contents[doc]])) {
+          const key = `${content} ${like}`;
+          if (!stacks.get(key)?.push(doc)) stacks.set(key, [doc]);
+        }
+      }
+      const takes = (dossier: Dossier, content: string | undefined): boolean => {
+        const stack = stacks.get(`${content} ${likeness(dossier)}`) ?? [];
+        while (stack.length > 0 && byDoc.has(stack[stack.length - 1])) stack.pop();
+        return (
+          stack.length > 0 &&
+          fits(dossier, stack[stack.length - 1]) &&
+          Boolean(byDoc.set(stack.pop() as number, dossier))
+        );
+      };
+      if (stacks.size > 0) dossiers = dossiers.filter((one) => !takes(one, one.sha256) && !takes(one, one.message));
+    }
+    return dossiers;
+  }
+}
