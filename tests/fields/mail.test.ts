@@ -26,7 +26,10 @@ beforeAll(async () => {
     }),
     'box.mbox': mbox([
       mail({ Received: 'by relay', ...LEASE, 'X-Gmail-Labels': 'Inbox,Harbour dues' }, 'See the terms.', TERMS),
-      mail({ Subject: 'Gone', Date: day(1), 'X-Mozilla-Status': '0009', 'Delivered-To': 'me@example.com' }, 'A dodo.'),
+      mail(
+        { To: 'Marks', Subject: 'Gone', Date: day(1), 'X-Mozilla-Status': '0009', 'Delivered-To': 'me@example.com' },
+        'A dodo.',
+      ),
     ]),
     'note.txt': 'From: ada.quill@mail.example.org\nA lease.',
   };
@@ -54,6 +57,8 @@ test.each([
   ['from:jon*', ['near.eml']],
   ['from:(jonez~1 OR eve)', ['forward.eml!/old.eml', 'near.eml']],
   ['to:mark', []],
+  ['to:marks', [GONE, 'near.eml']],
+  ['to:"Marks <>"', [GONE]],
   ['cc:ada bcc:di', ['forward.eml']],
   ['participant:ada -to:marks', [BOXED, 'forward.eml', 'lease.eml']],
   ['subject:leases', [BOXED, 'lease.eml']],

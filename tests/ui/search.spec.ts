@@ -9,6 +9,7 @@ test('a new user tries the sample offline, and finds a word while still typing i
   await trySample(page);
 
   await test.step('an empty query lists the files, the newest first', async () => {
+    await page.getByLabel('Dates are by').selectOption('File’s time');
     await expect(hits(page).first()).toContainText('Read-me.md');
   });
 
@@ -92,19 +93,20 @@ test('filters write the query, the address keeps it, and Back undoes each step',
 
   await test.step('dragging across the dates writes a range', async () => {
     await button(page, 'Clear the search').click();
+    await filters.getByLabel('Dates are by').selectOption('File’s time');
     await expect(hits(page).first()).toContainText('Read-me.md');
     const { x, y, width } = await filters.getByRole('img', { name: 'Hits by date' }).boundingBox();
     await page.mouse.move(x + width - 1, y + 20);
     await page.mouse.down();
     await page.mouse.move(x + width * 0.9, y + 20);
     await page.mouse.up();
-    await expect(box(page)).toHaveValue(/^when:\[2025-0[34] TO 2025-06\]$/);
+    await expect(box(page)).toHaveValue(/^modified:\[2025-0[34] TO 2025-06\]$/);
     await search(page, '');
     await filters.getByLabel('Last date').selectOption('Oct 2023');
-    await expect(box(page)).toHaveValue('when:[2023-01 TO 2023-10]');
+    await expect(box(page)).toHaveValue('modified:[2023-01 TO 2023-10]');
     await expect(hits(page)).toHaveCount(4);
     await filters.getByLabel('Last date').selectOption('Jun 2025');
-    await expect(box(page)).toHaveValue('when:[2023-01 TO 2025-06]');
+    await expect(box(page)).toHaveValue('modified:[2023-01 TO 2025-06]');
     await page.goBack();
   });
 

@@ -1,3 +1,4 @@
+import { createSHA256, type IHasher } from 'hash-wasm';
 import { type Mail, type Person, ROLES, writePeople } from '../../document/mail.ts';
 import { parseDate } from '../dates.ts';
 import type { Part } from '../types.ts';
@@ -90,9 +91,12 @@ export function envelopeOf(headers: Headers): Envelope {
 
 const utf8 = new TextEncoder();
 
+let loading: Promise<IHasher> | undefined;
+
+/** Not by `crypto.subtle`, where each call waits for another thread. */
 export async function shortHash(bytes: Uint8Array): Promise<string> {
-  const hash = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>), 0, 15);
-  return btoa(String.fromCharCode(...hash));
+  const hasher = await (loading ??= createSHA256());
+  return btoa(String.fromCharCode(...hasher.init().update(bytes).digest('binary').subarray(0, 15)));
 }
 
 /**

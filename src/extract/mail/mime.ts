@@ -95,6 +95,6 @@ async function parseEntity(bytes: Uint8Array, defaultType: string, depth: number
 
 /** Takes a message as programs save it: after a byte-order mark, blank lines or an mbox line. */
 export function parseMessage(bytes: Uint8Array): Promise<Entity> {
-  const [lead] = /^(?:ï»¿)?\s*(?:From [^\n]*\n)?/.exec(westernText(bytes.subarray(0, 1000)))!;
+  const [lead] = /^(?:ï»¿)?\s*(?:>?From [^\n]*\n)?/.exec(westernText(bytes.subarray(0, 1000)))!;
   return parseEntity(bytes.subarray(lead.length), 'text/plain', 0);
 }

@@ -1,4 +1,5 @@
 // Which documents are messages, and what is known of them.
+import type { Metadata } from '../../document/file.ts';
 import { isMessage, type Mail } from '../../document/mail.ts';
 import { parsePeople } from '../../extract/mail/people.ts';
 import { oncePer } from '../../search/caches.ts';
@@ -16,8 +17,10 @@ const fromLines = oncePer((lines: Record<string, string>): Mail => ({
 }));
 
 /** A message that an older extractor read has only its people, from the header lines that were stored. */
+export const mailIn = ({ mail, properties = {} }: Metadata): Mail => mail ?? fromLines(properties);
+
 export const mailOf = ({ format, metadata }: FileFacts): Mail | undefined =>
-  metadata.mail ?? (isMessage(format) ? fromLines(metadata.properties ?? {}) : undefined);
+  isMessage(format) ? mailIn(metadata) : undefined;
 
 /** How many messages wait to be read again. */
 export const countOlderMessages = (corpus: Corpus): Promise<number> =>

@@ -33,9 +33,9 @@ function splitAddress(address: string): [mailbox: string, labels: string[]] {
 const textsOf = ({ name, address }: Person): string[] =>
   [name ?? [], address ? splitAddress(address).flat() : []].flat();
 
-/** `to ada@mail.example.org`, `to @mail.example.org` and `to @example.org`. */
-function termsOf(role: Role, { address }: Person): string[] {
-  if (!address) return [];
+/** `to ada@mail.example.org`, `to @mail.example.org` and `to @example.org`; or, without an address, `to ada quill <>`. */
+function termsOf(role: Role, { name = '', address }: Person): string[] {
+  if (!address) return [`${role} ${foldText(name)} <>`];
   const [, labels] = splitAddress(address);
   const domains = labels.slice(0, Math.max(1, labels.length - 1)).map((_, n) => `@${labels.slice(n).join('.')}`);
   return [address, ...domains].map((term) => `${role} ${foldText(term)}`);
@@ -51,6 +51,7 @@ async function clauseOf(roles: readonly Role[], value: QueryValue, context: Cont
         termsClause({ label, fields: [ADDRESSES] }, (isPattern ? wildcardTerms : oneTerm)(`${role} ${foldText(term)}`)),
       ),
     );
+  if (typed.endsWith(' <>')) return whole(typed);
   if (typed.endsWith('@')) return whole(`${typed}*`, true);
   if (typed.includes('@')) return whole(parsePeople(typed).at(0)?.address ?? typed);
   const target = { label, fields: roles };

@@ -1,25 +1,30 @@
 import { isMessage } from '../../document/mail.ts';
-import { countOlderMessages, mailOf } from '../../fields/mail/messages.ts';
+import { countOlderMessages, mailIn } from '../../fields/mail/messages.ts';
 import { threadOf } from '../../fields/mail/threads.ts';
 import { whenOf } from '../../fields/mail/when.ts';
-import { recallFile } from '../../fields/stored-files.ts';
+import { metadataOf } from '../../fields/stored-files.ts';
 import type { Corpus } from '../../search/corpus.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 import type { MailApi, MessageSummary } from '../types/mail.ts';
 import type { Needs } from './services.ts';
 
+/** Not by `view.record`, which loads every column. */
 async function threadIn(view: CommitView, path: string): Promise<number[]> {
   const { corpus } = view.searcher;
-  const { segment, doc, format } = await view.record(path);
-  const { base } = corpus.sections.find((section) => section.segment.id === segment.id)!;
-  return isMessage(format) ? threadOf(base + doc, corpus) : [];
+  const [paths, formats] = await Promise.all([corpus.keys(), corpus.strings('format')]);
+  let doc = paths.indexOf(path);
+  while (doc >= 0 && !corpus.isLive[doc]) doc = paths.indexOf(path, doc + 1);
+  // It rejects, with the reason.
+  if (doc < 0) await view.record(path);
+  return isMessage(formats[doc]) ? threadOf(doc, corpus) : [];
 }
 
 async function summaryOf(doc: number, corpus: Corpus): Promise<MessageSummary> {
   const { segment, base } = corpus.sectionOf(doc);
-  const [facts, whens] = await Promise.all([recallFile({ segment, doc: doc - base }), whenOf(corpus)]);
-  const { from = [], to = [], attachments = 0, deleted = false } = mailOf(facts) ?? {};
-  return { path: facts.path, subject: facts.metadata.title ?? '', from, to, when: whens[doc], attachments, deleted };
+  const [stored, paths, whens] = await Promise.all([segment.document(doc - base), corpus.keys(), whenOf(corpus)]);
+  const metadata = metadataOf(stored);
+  const { from = [], to = [], attachments = 0, deleted = false } = mailIn(metadata);
+  return { path: paths[doc], subject: metadata.title ?? '', from, to, when: whens[doc], attachments, deleted };
 }
 
 export const createMailApi = ({ reader }: Needs<'reader'>): MailApi => ({

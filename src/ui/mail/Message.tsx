@@ -12,13 +12,18 @@ import { bodyStart, quotedRanges } from './quotes.ts';
 
 const MOST_CHARACTERS = 100_000;
 
-async function load(path: string, { query, matching }: SearchRequest): Promise<{ text: string; marks: Range[] }> {
+async function load(
+  path: string,
+  { query, matching }: SearchRequest,
+): Promise<{ text: string; marks: Range[]; marked: Range[] }> {
   const within: Range = [0, MOST_CHARACTERS];
-  const [{ text }, found] = await Promise.all([
+  const [{ text }, { spans }, found] = await Promise.all([
     api.excerpt(path, ...within),
+    api.structure(path),
     query.trim() ? api.matches(path, query, { ...matching, within, limit: 5000 }) : undefined,
   ]);
-  return { text, marks: found?.matches.map(({ start, end }) => [start, end]) ?? [] };
+  const marked = spans.filter(({ kind }) => kind === 'quote').map(({ start, end }): Range => [start, end]);
+  return { text, marked, marks: found?.matches.map(({ start, end }) => [start, end]) ?? [] };
 }
 
 interface Props {
@@ -39,7 +44,7 @@ export function Message({ path, request, current }: Props): VNode | null {
   if (error) return <Notice tone="warning">{messageOf(error)}</Notice>;
   if (!value) return null;
 
-  const { text, marks } = value;
+  const { text, marks, marked } = value;
   function passage(from: number, to: number): VNode | null {
     const whole = text.slice(from, to);
     const shown = whole.replace(/^\s*\n/, '');
@@ -51,7 +56,7 @@ export function Message({ path, request, current }: Props): VNode | null {
     ) : null;
   }
   const start = bodyStart(text);
-  const quotes = quotedRanges(text, start);
+  const quotes = quotedRanges(text, start, marked);
   return (
     <div class="message-text" ref={element}>
       {marks.some(([from]) => from < start) && <div class="muted">{passage(0, start)}</div>}

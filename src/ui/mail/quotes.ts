@@ -11,16 +11,22 @@ const [SENDER, SENT] = [
   /^\s*\*?(?:sent|date|gesendet|envoyé|enviado(?: el)?|inviato|verzonden) ?:/i,
 ];
 
-/** Where a message's text, from `start` on, repeats earlier ones. In order, and each with the line that announces it. */
-export function quotedRanges(text: string, start = 0): Range[] {
+/**
+ * Where a message's text, from `start` on, repeats earlier ones. In order, and each with the line that announces it.
+ * `marked` are the quotations of an HTML body.
+ */
+export function quotedRanges(text: string, start = 0, marked: readonly Range[] = []): Range[] {
   const lines = [...text.slice(start).matchAll(/.*\S.*/g)].map(({ 0: line, index }) => ({ line, at: start + index }));
   const ranges: Range[] = [];
+  const isQuoted = (n: number): boolean =>
+    n < lines.length &&
+    (PREFIXED.test(lines[n].line) || marked.some(([from, to]) => lines[n].at >= from && lines[n].at < to));
   let isOpen = false;
   for (const [n, { line, at }] of lines.entries()) {
     const next = lines.at(n + 1)?.line ?? '';
     const announces = line.length < 300 && ATTRIBUTION.test(line);
-    const isPrefixed = PREFIXED.test(line) || (announces && PREFIXED.test(next));
-    // An HTML quotation has no prefix, so nothing shows where it ends. A date tells its attribution from a sentence.
+    const isPrefixed = isQuoted(n) || (announces && isQuoted(n + 1));
+    // Nothing shows where another quotation ends. A date tells its attribution from a sentence.
     const isRest =
       !isPrefixed &&
       (ORIGINAL.test(line) || (SENDER.test(line) && SENT.test(next)) || (announces && /\d:\d\d/.test(line)));

@@ -108,6 +108,13 @@ function folderChoices(counts: FacetCount[], active: string | undefined): Choice
   });
 }
 
+/** `Ada <>` is just those of that name who have no address, which are the ones counted. */
+const personChoice = ({ value, count }: FacetCount): Choice => ({
+  value: value.includes('@') ? value : `${value} <>`,
+  name: value,
+  count,
+});
+
 const ClockChoice = ({ shown }: { shown: Clock }): VNode => (
   <select
     class="quiet-select"
@@ -153,7 +160,7 @@ export function Filters({ facets }: { facets: Facets | undefined }): VNode {
         (role) =>
           wanted(role, people[role]) && (
             <Group title={role === 'from' ? 'From' : 'To'} field={role}>
-              <Choices field={role} choices={(people[role] ?? []).map((one) => ({ ...one, name: one.value }))} />
+              <Choices field={role} choices={(people[role] ?? []).map(personChoice)} />
             </Group>
           ),
       )}

@@ -51,7 +51,7 @@ export const SWITCHES = {
   all: 'All words',
   legal: 'Legal syntax',
   copies: 'Show copies',
-  family: 'Whole mails',
+  family: 'With families',
 } as const;
 export type Switch = keyof typeof SWITCHES;
 

@@ -24,9 +24,9 @@ test('mail is listed, filtered, read and exported as mail', async ({ app, page, 
     await expect(first.getByRole('img', { name: '1 attachment' })).toBeVisible();
     await search(page, 'bollard');
     await expect(hits(page)).toHaveText([/Feb 3, 2020.*Attached to Lease from Ada Quill/]);
-    await button(page, 'Whole mails').click();
+    await button(page, 'With families').click();
     await expect(hits(page)).toHaveCount(2);
-    await button(page, 'Whole mails').click();
+    await button(page, 'With families').click();
   });
 
   await test.step('the conversation folds what is quoted, unless it matches', async () => {

@@ -12,3 +12,7 @@ test.each([
   expect(text.slice(bodyStart(text))).toBe(body);
   expect(quotedRanges(text, bodyStart(text)).map((range) => text.slice(...range))).toEqual(quoted);
 });
+
+test('an answer after a quotation in HTML is not folded with it', () => {
+  expect(quotedRanges('At 12:00, Ada wrote:\nOne?\nYes.', 0, [[21, 26]])).toEqual([[0, 25]]);
+});

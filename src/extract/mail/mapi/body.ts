@@ -78,6 +78,9 @@ export async function htmlOf(message: MapiItem): Promise<string> {
   return bytes ? untilNul(await decodeBytes(bytes, codePage ? `cp${codePage}` : undefined)) : message.text(HTML);
 }
 
+export const hasPlainBody = (message: MapiItem): boolean =>
+  message.has(BODY, TYPE.wide) || message.has(BODY, TYPE.narrow);
+
 /** From the plain, the HTML or the RTF body. */
 export async function bodyOf(message: MapiItem): Promise<string> {
   const plain = (await message.text(BODY)).replaceAll('\r\n', '\n');

@@ -93,7 +93,8 @@ export async function mapiEnvelope(message: MapiItem, directory?: Directory): Pr
     (envelope[role] ??= []).push(...(await resolve(await partyOf(recipient, RECIPIENT), sent[role])));
   }
   for (const { role, summary } of RECIPIENT_LINES) {
-    if (envelope[role]?.length) continue;
+    // Converters fill the table badly, with `Quill` and `Ada` for `Quill, Ada`.
+    if (envelope[role]?.some(({ address }) => address ?? !sent[role]?.length)) continue;
     const names = (await message.text(summary)).split(';').map((name) => name.trim().replace(/^'(.*)'$/, '$1'));
     const listed = names.filter(Boolean).map((name) => named(name, isAddress(name) ? name : undefined));
     envelope[role] = sent[role]?.length ? sent[role] : listed;

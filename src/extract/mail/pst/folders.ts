@@ -13,10 +13,10 @@ export interface Folder {
   deleted: boolean;
 }
 
-/** None if it is missing or broken. */
+/** None if it is missing or broken. That it is broken is noted. */
 export async function itemAt(nodes: Nodes, id: number): Promise<PstItem | undefined> {
   const node = await nodes.find(id);
-  return node && PstItem.open(nodes, node).catch((error) => void faultOf(error));
+  return node && PstItem.open(nodes, node).catch((error) => void (nodes.fault = faultOf(error)));
 }
 
 /** Gives a folder by its id, with the path that Outlook shows. */

@@ -4,7 +4,7 @@ import { LIMITS } from '../../limits.ts';
 import { u32 } from '../../office/bytes.ts';
 import { embeddedFile } from '../../office/embedded.ts';
 import { ExtractError } from '../../types.ts';
-import { ATTACHMENT, bodyOf, codePageOf, detailsOf, htmlOf } from '../mapi/body.ts';
+import { ATTACHMENT, bodyOf, codePageOf, detailsOf, hasPlainBody, htmlOf } from '../mapi/body.ts';
 import { conversationIndexOf, type Directory, mapiEnvelope, TRANSPORT_HEADERS } from '../mapi/envelope.ts';
 import { type PropertyNames, TYPE } from '../mapi/item.ts';
 import * as mime from '../write-mime.ts';
@@ -72,7 +72,8 @@ export class MessageWriter {
 
     const details = await detailsOf(message, this.#mailbox.names);
     const html = details ? '' : await htmlOf(message);
-    const bodies = [mime.textEntity('text/plain', details + (await bodyOf(message)))];
+    const bodies: mime.Written[] = [];
+    if (!html || hasPlainBody(message)) bodies.push(mime.textEntity('text/plain', details + (await bodyOf(message))));
     if (html) bodies.push(mime.textEntity('text/html', html));
     const parts = [mime.multipart('alternative', `=_body-${depth}_`, bodies)];
     for (const [n, id] of (await message.attachmentIds()).entries()) {

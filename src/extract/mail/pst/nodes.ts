@@ -33,6 +33,8 @@ export class Nodes {
   readonly layout: Layout;
   /** Shorter than its header says. */
   readonly isCut: boolean;
+  /** In a node that is no message, such as a folder. */
+  fault: ExtractError | undefined;
   readonly #file: RandomAccess;
   readonly #cipher: number;
   readonly #nodes: Tree;

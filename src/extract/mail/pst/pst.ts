@@ -85,7 +85,7 @@ export async function* extractPst(source: Source, context: ExtractContext): Asyn
     for (const member of members) yield { member };
   }
   yield { meta: { properties: { Messages: String(whole + partial) } } };
-  if (lost + partial === 0 && !nodes.isListBroken && !nodes.isCut) return;
+  if (lost + partial === 0 && !nodes.isListBroken && !nodes.isCut && !nodes.fault) return;
   const account = [
     `It is ${nodes.isCut ? 'cut short' : 'broken in places'}: ${counted(whole, 'message')} could be read whole`,
     partial && `, ${partial.toLocaleString('en')} in part`,
