@@ -8,8 +8,6 @@ export default defineConfig({
   testMatch: '**/*.spec.ts',
   outputDir: process.env.ONCEOVER_RESULTS,
   workers: 2,
-  // A test that passes only on its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),

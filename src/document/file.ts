@@ -28,6 +28,17 @@ export type FileType = (typeof FILE_TYPES)[number];
 /** Joins a container's path to the path of a member inside it. */
 export const MEMBER_SEPARATOR = '!/';
 
+/** The path of the file on disk that a member at this depth lies in. */
+export function outermostPath(path: string, depth: number): string {
+  let end = path.length;
+  for (let level = 0; level < depth; level++) end = path.lastIndexOf(MEMBER_SEPARATOR, end - 1);
+  return path.slice(0, end);
+}
+
+/** Whether the slash at this place follows a container. A folder's name can end in `!` too, so only the depth tells. */
+export const followsContainer = (path: string, depth: number, slash: number): boolean =>
+  depth > 0 && path[slash - 1] === '!' && slash > outermostPath(path, depth).length;
+
 export interface Metadata {
   title?: string;
   author?: string;

@@ -101,5 +101,5 @@ export const NAME_FIELDS: FileField[] = [
     inOpenSearch: 'extension',
     help: ['ext:pdf,docx', 'by extension'],
   },
-  { name: 'depth', type: 'number', flags: COLUMN, value: ({ depth }) => depth, inOpenSearch: true },
+  { name: 'depth', type: 'number', flags: COLUMN, value: ({ depth }) => depth, inHits: true, inOpenSearch: true },
 ];

@@ -1,28 +1,38 @@
 // Choosing and counting files by where they lie.
 import { foldText } from '../analysis/index.ts';
-import { MEMBER_SEPARATOR } from '../document/file.ts';
+import { followsContainer } from '../document/file.ts';
 import type { Corpus } from '../search/corpus.ts';
 import { quote } from '../search/query/lexer.ts';
 import type { Facet, Select } from '../search/schema/field.ts';
-import { whereString } from '../search/schema/selects.ts';
 
-const tidyFolder = (folder: string): string => folder.replace(/!?\/+$/, '');
+/** `a.zip!/` is a way to name a container, unless there is a folder `a.zip!`. */
+function readingsOf(given: string): string[] {
+  const folder = given.replace(/\/+$/, '');
+  return folder.endsWith('!') ? [folder, folder.slice(0, -1)] : [folder];
+}
 
-export function liesIn(path: string, folder: string): boolean {
+export function liesIn(path: string, depth: number, folder: string): boolean {
   if (!path.startsWith(folder)) return false;
-  return (
-    path.length === folder.length || path[folder.length] === '/' || path.startsWith(MEMBER_SEPARATOR, folder.length)
-  );
+  const end = folder.length;
+  if (path[end] === '/') return !followsContainer(path, depth, end);
+  return path.length === end || (path[end + 1] === '/' && followsContainer(path, depth, end + 1));
 }
 
 /** `Docs` and `docs` can both exist, so the spelling counts if any folder has it. */
 export function selectFolder(given: string): Select {
-  const folder = tidyFolder(given);
-  return async (corpus, context) => {
-    const docs = await whereString('path', (path) => liesIn(path, folder))(corpus, context);
-    if (docs.length > 0) return docs;
-    const folded = tidyFolder(foldText(folder).replaceAll('\\', '/'));
-    return whereString('path', (path) => liesIn(foldText(path), folded))(corpus, context);
+  const folded = foldText(given).replaceAll('\\', '/');
+  return async (corpus) => {
+    const [paths, depths] = await Promise.all([corpus.strings('path'), corpus.numbers('depth')]);
+    for (const [spelling, fold] of [
+      [given, String],
+      [folded, foldText],
+    ] as const) {
+      for (const folder of readingsOf(spelling)) {
+        const docs = corpus.live.filter((doc) => liesIn(fold(paths[doc]), depths[doc], folder));
+        if (docs.length > 0) return docs;
+      }
+    }
+    return new Int32Array(0);
   };
 }
 
@@ -46,17 +56,22 @@ export async function doubtFolder(given: string, corpus: Corpus): Promise<string
 }
 
 /** The folder that holds `path` and lies directly in the one that ends at `end`. A container is no folder. */
-function folderAfter(path: string, end: number): string {
-  const slash = path.indexOf('/', path.startsWith(MEMBER_SEPARATOR, end) ? end + 2 : end + 1);
-  return slash < 0 || path.startsWith(MEMBER_SEPARATOR, slash - 1) ? '' : path.slice(0, slash);
+function folderAfter(path: string, depth: number, end: number): string {
+  const slash = path.indexOf('/', path[end] === '!' && end > 0 ? end + 2 : end + 1);
+  return slash < 0 || followsContainer(path, depth, slash) ? '' : path.slice(0, slash);
 }
+
+/** The folder directly inside the picked one that holds a file, or ''. */
+export const subFolderOf = (path: string, depth: number): string => folderAfter(path, depth, path.indexOf('/'));
 
 /** Picked folders and the folders directly in them, or those in the deepest one that the query names. */
 export const folderFacet: Facet = {
   async values(corpus, chosen) {
-    const paths = await corpus.strings('path');
-    const [folder] = chosen.map(tidyFolder).sort((a, b) => b.length - a.length);
-    if (folder) return (doc) => (liesIn(paths[doc], folder) ? folderAfter(paths[doc], folder.length) : '');
-    return (doc) => [folderAfter(paths[doc], 0), folderAfter(paths[doc], paths[doc].indexOf('/'))];
+    const [paths, depths] = await Promise.all([corpus.strings('path'), corpus.numbers('depth')]);
+    const holds = (folder: string, doc: number): boolean => liesIn(paths[doc], depths[doc], folder);
+    const readings = readingsOf(chosen.toSorted((a, b) => b.length - a.length)[0] ?? '');
+    const folder = readings.find((one, n) => n === readings.length - 1 || corpus.live.some((doc) => holds(one, doc)));
+    if (folder) return (doc) => (holds(folder, doc) ? folderAfter(paths[doc], depths[doc], folder.length) : '');
+    return (doc) => [folderAfter(paths[doc], depths[doc], 0), subFolderOf(paths[doc], depths[doc])];
   },
 };

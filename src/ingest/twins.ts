@@ -1,4 +1,4 @@
-import { nameOf } from '../document/file.ts';
+import { nameOf, outermostPath } from '../document/file.ts';
 import { openIndex, type Snapshot } from '../index/index.ts';
 import type { Store } from '../store/index.ts';
 import { documentAgain } from './analyse-again.ts';
@@ -6,7 +6,6 @@ import type { Pipeline } from './entry-reader.ts';
 import { groupBy } from './group-by.ts';
 import type { Job } from './job.ts';
 import { findFiles, type StoredFile } from '../fields/stored-files.ts';
-import { outermostPath } from './unpacking.ts';
 
 const CACHE_BYTES = 32 << 20;
 

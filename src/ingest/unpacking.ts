@@ -85,10 +85,3 @@ export class MemberPaths {
 /** A mailbox or archive is a heap of separate things, where a message and its attachments belong together. */
 export const keepsMembers = ({ id, type }: Pick<Format, 'id' | 'type'>): boolean =>
   type === 'archive' || id === 'mbox' || id === 'pst';
-
-/** The path of the file on disk that a member at this depth lies in. */
-export function outermostPath(path: string, depth: number): string {
-  let end = path.length;
-  for (let level = 0; level < depth; level++) end = path.lastIndexOf(MEMBER_SEPARATOR, end - 1);
-  return path.slice(0, end);
-}

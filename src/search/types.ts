@@ -95,6 +95,8 @@ export interface Hit extends DocumentHit {
   status: Status;
   size: number;
   modified: number;
+  /** How many containers lie around it: 0 for a file on disk. */
+  depth: number;
   /** The date that it gives itself; an attachment's is its mail's; else the file's time. */
   when: number;
 }

@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { blake3 } from 'hash-wasm';
 import { expect, test } from 'vitest';
-import { ALGORITHMS } from '../../src/document/file.ts';
+import { ALGORITHMS, outermostPath } from '../../src/document/file.ts';
 import { LIMITS } from '../../src/extract/limits.ts';
 import { checkSegment, Committer, openIndex, SegmentWriter } from '../../src/index/index.ts';
 import { FileIndexer } from '../../src/ingest/file-indexer.ts';
 import { ONE_CHUNK_BYTES } from '../../src/ingest/read-file.ts';
 import { findFiles } from '../../src/fields/stored-files.ts';
 import { TeedSource } from '../../src/ingest/teed-source.ts';
-import { MemberPaths, outermostPath } from '../../src/ingest/unpacking.ts';
+import { MemberPaths } from '../../src/ingest/unpacking.ts';
 import { MemoryStore } from '../../src/store/index.ts';
 
 const LONG = strToU8('one line of a long text\n'.repeat(ONE_CHUNK_BYTES / 20));

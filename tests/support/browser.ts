@@ -42,30 +42,18 @@ export async function directoryHandle(page: Page, path: string): Promise<JSHandl
     const done = new AbortController();
     const options = { capture: true, signal: done.signal };
     const handle = new Promise<FileSystemDirectoryHandle>((resolve) => {
-      for (const type of ['dragenter', 'dragover', 'drop']) {
-        addEventListener(
-          type,
-          (event) => {
-            event.preventDefault();
-            event.stopImmediatePropagation();
-            if (type !== 'drop') return;
-            resolve(event.dataTransfer.items[0].getAsFileSystemHandle());
-            done.abort();
-          },
-          options,
-        );
-      }
+      const take = (event: DragEvent) => {
+        event.preventDefault();
+        event.stopImmediatePropagation();
+        // If the page removes the element under the pointer, the drop reaches that element alone.
+        if (event.type !== 'drop') return event.target.addEventListener('drop', take, options);
+        resolve(event.dataTransfer.items[0].getAsFileSystemHandle());
+        done.abort();
+      };
+      for (const type of ['dragenter', 'dragover', 'drop']) addEventListener(type, take, options);
     });
-    return { handle, dropped: done.signal };
+    return { handle };
   });
-  // Now and then a synthetic drop never reaches the page.
-  for (let tries = 0; tries < 5; tries++) {
-    await drop(page, [path]);
-    const arrived = await catcher.evaluate(async ({ handle, dropped }) => {
-      await Promise.race([handle, new Promise((resume) => setTimeout(resume, 2000))]);
-      return dropped.aborted;
-    });
-    if (arrived) return catcher.evaluateHandle(({ handle }) => handle);
-  }
-  throw new Error(`No drop of ${path} reached the page.`);
+  await drop(page, [path]);
+  return catcher.evaluateHandle(({ handle }) => handle);
 }

@@ -13,6 +13,8 @@ export interface Host {
   replace(root: string): void;
   /** From now on, runs this function first in the scripts whose paths match. Block service workers to use it. */
   prepend(paths: RegExp, prelude: () => void): void;
+  /** From now on, answers 404 for the paths that match. */
+  refuse(paths: RegExp | undefined): void;
   stop(): Promise<void>;
   /** Comes back on the same port. */
   start(): Promise<void>;
@@ -24,11 +26,13 @@ const SUB_PATH = '/hosted/here/';
 export async function serveFolder(root: string, headers: Record<string, string> = {}): Promise<Host> {
   const requests: string[] = [];
   let serve = sirv(root, { dev: true });
+  let refused: RegExp | undefined;
   const preludes = new Map<RegExp, () => void>();
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(SUB_PATH)) return void response.writeHead(404).end();
     const path = request.url.slice(SUB_PATH.length);
     requests.push(path);
+    if (refused?.test(path)) return void response.writeHead(404).end();
     request.url = `/${path}`;
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
     const prelude = [...preludes].find(([paths]) => paths.test(path))?.[1];
@@ -44,6 +48,7 @@ export async function serveFolder(root: string, headers: Record<string, string> 
     requests,
     replace: (next) => void (serve = sirv(next, { dev: true })),
     prepend: (paths, prelude) => void preludes.set(paths, prelude),
+    refuse: (paths) => void (refused = paths),
     start: () => listen(port),
     stop: () =>
       new Promise((done) => {

@@ -1,13 +1,12 @@
 import { caughtBy, consume, TermAttribute } from '../../analysis/index.ts';
 import { messageOf } from '../../document/errors.ts';
-import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
+import { MEMBER_SEPARATOR, nameOf, outermostPath } from '../../document/file.ts';
 import { Places } from '../../document/places.ts';
 import type { RecognisedPage } from '../../extract/types.ts';
 import type { LazyText, StoredDocument } from '../../index/index.ts';
 import { pageNoteKey } from '../../ingest/recognised-pages.ts';
 import { findFiles, metadataOf, piecesOf, placesOf, type StoredFile } from '../../fields/stored-files.ts';
 import type { Unpacked } from '../../ingest/unpack.ts';
-import { outermostPath } from '../../ingest/unpacking.ts';
 import type { SchemaField } from '../../search/schema/field.ts';
 import { FILE_SCHEMA } from '../../fields/index.ts';
 import type { FieldFact, FileApi, FileDetails, FileEntry } from '../types/files.ts';

@@ -148,7 +148,7 @@ export function createReviewApi({
     forgetWaiting(paths) {
       const exact = new Set(paths);
       const folders = paths.filter((path) => !path.includes('/'));
-      const isNamed = (path: string): boolean => exact.has(path) || folders.some((folder) => liesIn(path, folder));
+      const isNamed = (path: string): boolean => exact.has(path) || folders.some((folder) => liesIn(path, 0, folder));
       const decide: Decide = ({ waiting }) => ({
         dossiers: waiting.filter(({ path }) => isNamed(path)).map(({ id }) => [id, null]),
       });

@@ -3,7 +3,7 @@ import { type Changes, Committer, type DocAddress, type Manifest, pickMerge } fr
 import type { SegmentInfo } from '../../index/index.ts';
 import { bytesOf, fileIdsOf, readManifest } from '../../index/codec/manifest.ts';
 import { deletedShares } from '../../index/read/deleted-share.ts';
-import { outermostPath } from '../../ingest/unpacking.ts';
+import { outermostPath } from '../../document/file.ts';
 import { type LibraryStore, StorageError } from '../../store/index.ts';
 import { type FolderRecord, type LibraryData, withFolder } from '../folders/folder-record.ts';
 import type { Holds } from './holds.ts';

@@ -1,6 +1,7 @@
 // Counts over whole folders, straight from the columns.
 import type { Status } from '../../document/file.ts';
 import { whenOf } from '../../fields/mail/when.ts';
+import { subFolderOf } from '../../fields/paths.ts';
 import type { SegmentReader } from '../../index/index.ts';
 import { liveDocs } from '../../index/read/segment-reader.ts';
 import type { FolderInfo, Overview, Tally } from '../types/onceover.ts';
@@ -33,9 +34,6 @@ export async function totalsOf(segments: readonly SegmentReader[]): Promise<Tota
   return totals;
 }
 
-/** The folder directly inside the picked one that holds a file, if any does. */
-const subFolderOf = (path: string): string | undefined => /^[^/]+\/[^/]+(?<!!)(?=\/)/.exec(path)?.[0];
-
 /** Members count as files, as they do in a search, but their bytes are already in those of their container. */
 export async function overviewOf(view: CommitView): Promise<Overview> {
   const { corpus } = view.searcher;
@@ -63,7 +61,10 @@ export async function overviewOf(view: CommitView): Promise<Overview> {
     byType: tally(({ type }) => type),
     byYear: years(({ modified }) => modified),
     byWhenYear: years(({ segment, doc }) => whens[(bases.get(segment.id) ?? 0) + doc]),
-    byFolder: [...tally(({ segment }) => segment.group), ...tally(({ path }) => subFolderOf(path))],
+    byFolder: [
+      ...tally(({ segment }) => segment.group),
+      ...tally(({ path, depth }) => subFolderOf(path, depth) || undefined),
+    ],
     byProblem: tally(({ status }) => (isProblem(status) ? status : undefined)),
   };
 }

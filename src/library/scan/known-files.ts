@@ -1,11 +1,11 @@
-import { extensionOf, nameOf } from '../../document/file.ts';
+import { extensionOf, nameOf, outermostPath } from '../../document/file.ts';
 import type { Snapshot } from '../../index/index.ts';
 import { groupBy } from '../../ingest/group-by.ts';
 import type { Twin } from '../../ingest/job.ts';
 import { languagesKey } from '../../ingest/recognised-pages.ts';
 import { isPlain } from '../../fields/file-document.ts';
 import { storedFilesOf } from '../../fields/stored-files.ts';
-import { keepsMembers, outermostPath } from '../../ingest/unpacking.ts';
+import { keepsMembers } from '../../ingest/unpacking.ts';
 import { greaterNeed, type Need, needOf, needsFolder } from '../commits/need.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 

@@ -1,10 +1,10 @@
-import { MEMBER_SEPARATOR } from '../../document/file.ts';
+import { MEMBER_SEPARATOR, outermostPath } from '../../document/file.ts';
 import { findFiles, type StoredFile } from '../../fields/stored-files.ts';
 import type { SegmentReader } from '../../index/index.ts';
 import { liveDocs } from '../../index/read/segment-reader.ts';
 import { groupBy } from '../../ingest/group-by.ts';
 import type { KnownMember } from '../../ingest/job.ts';
-import { outermostPath, SHADOWED_SEPARATOR } from '../../ingest/unpacking.ts';
+import { SHADOWED_SEPARATOR } from '../../ingest/unpacking.ts';
 
 type Segments = readonly SegmentReader[];
 

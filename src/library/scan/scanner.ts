@@ -96,8 +96,10 @@ export class Scanner {
 
   async #follow({ id, name }: FolderRecord, paths: string[], occasion: Occasion): Promise<void> {
     const locate: Locate = (view) => {
-      if (view.folders.some((folder) => folder.id === id && folder.watch)) return this.#known(name)(view);
-      throw new DOMException(`The folder “${name}” is no longer watched.`, 'AbortError');
+      const folder = view.folders.find((one) => one.id === id && one.watch);
+      // It may have been queued behind a scan that the user then cancelled.
+      if (folder && !(this.watches.of(folder)?.heldBack && paths.includes(''))) return this.#known(name)(view);
+      throw new DOMException(`The folder “${name}” is not to be scanned after all.`, 'AbortError');
     };
     this.#recogniser.follow((await this.#queue(name, { locate, occasion, paths })).folder);
   }

@@ -101,6 +101,7 @@ export class Watch {
 
   #note(paths: string[]): void {
     if (this.#changed.size === 0) this.#firstChangeAt = this.#host.clock.elapsed();
+    if (this.heldBack) paths = paths.filter((path) => path !== '');
     // A change does not say whether it is to a file or to a folder.
     for (const path of paths) if (!(this.#excludes(path) && this.#excludes(path, true))) this.#changed.add(path);
     this.#schedule();

@@ -34,7 +34,8 @@ export function WhichFolder(): VNode | null {
         </div>
       ))}
       <p class="muted small">
-        Updating keeps its name and settings, and drops from the index the files that are not in the chosen folder.
+        This goes by a sample of its files. Updating keeps its name and settings, and drops from the index the files
+        that are not in the chosen folder.
       </p>
       <div class="row dialog-actions">
         <Button onClick={() => answer()}>Cancel</Button>

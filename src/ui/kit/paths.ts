@@ -1,7 +1,10 @@
-import { MEMBER_SEPARATOR } from '../../document/file.ts';
+import { followsContainer, MEMBER_SEPARATOR } from '../../document/file.ts';
 
 /** The folder or container that a file lies in. */
-export const parentOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/'))).replace(/!$/, '');
+export function parentOf(path: string, depth = 0): string {
+  const slash = Math.max(0, path.lastIndexOf('/'));
+  return path.slice(0, followsContainer(path, depth, slash) ? slash - 1 : slash);
+}
 
 export const pickedFolderOf = (path: string): string => path.split('/', 1)[0];
 

@@ -1,6 +1,6 @@
 import { ArrowLeft, Copy, Download, Ellipsis, ExternalLink, FolderSearch, Hash } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
+import { nameOf, outermostPath } from '../../document/file.ts';
 import { credibleTitle } from '../../document/title.ts';
 import type { FileDetails } from '../../library/types/onceover.ts';
 import { isDisconnected } from '../folders/add.ts';
@@ -50,7 +50,7 @@ function Actions({ file }: { file: FileDetails }): VNode {
             Copy the SHA-256
           </MenuItem>
         )}
-        <MenuItem icon={FolderSearch} onClick={() => setFilter('folder', parentOf(path.split(MEMBER_SEPARATOR, 1)[0]))}>
+        <MenuItem icon={FolderSearch} onClick={() => setFilter('folder', parentOf(outermostPath(path, file.depth)))}>
           Search in this folder
         </MenuItem>
       </Popover>

@@ -61,7 +61,7 @@ export function HitRow({ hit }: { hit: LibraryHit }): VNode {
       <div class="hit-line">
         <span class="hit-path truncate" title={path}>
           <bdi>
-            <Marked text={title ? path : parentOf(path)} marks={marks.path} />
+            <Marked text={title ? path : parentOf(path, hit.depth)} marks={marks.path} />
           </bdi>
         </span>
         <span class="hit-figure">{formatSize(hit.size)}</span>

@@ -27,6 +27,17 @@ export function DropTarget(): VNode | null {
       event.preventDefault();
       addDropped(event.dataTransfer);
     };
+    // The page is redrawn during a drag. A drop on an element that has just appeared counts only if `dragenter` was
+    // accepted, and one on an element that has just been removed reaches no listener but its own.
+    const onDropAstray = (event: Event): void => {
+      if (!(event.currentTarget as Node).isConnected) onDrop(event as DragEvent);
+    };
+    const onDragEnter = (event: DragEvent): void => {
+      if (!carriesFiles(event)) return;
+      event.preventDefault();
+      event.target?.addEventListener('drop', onDropAstray, { signal });
+    };
+    addEventListener('dragenter', onDragEnter, { signal });
     addEventListener('dragover', onDragOver, { signal });
     addEventListener('drop', onDrop, { signal });
     addEventListener('drop', () => setDragging(false), { signal, capture: true });

@@ -1,10 +1,23 @@
 import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { FORMATS } from '../../../src/extract/index.ts';
+import { ExtractError } from '../../../src/extract/types.ts';
+import { missingCode } from '../../../src/ingest/failures.ts';
 import { readManifest } from '../../../src/index/codec/manifest.ts';
 import type { Files } from '../../support/folders.ts';
 import { FakeFolder, Profile } from '../../support/node-host.ts';
 import { message, pathsOf } from './support.ts';
+
+/** What happens inside the extractor of the next web page. */
+const trouble: { next?: () => Promise<unknown> } = {};
+const extractHtml = await FORMATS.html.load!();
+FORMATS.html.load = async () =>
+  async function* (source, context) {
+    const { next } = trouble;
+    trouble.next = undefined;
+    yield* next ? (await next(), []) : extractHtml(source, context);
+  };
 
 test('a folder is scanned, followed, and found again by a tab that opens after a crash', async () => {
   const profile = new Profile();
@@ -91,4 +104,52 @@ test('a file with the time 0, for which the browser gives the present, is unchan
   await tab.addFiles('f', list());
   expect(await tab.addFiles('f', list())).toMatchObject({ unchanged: 1, bytesRead: 0 });
   expect(await tab.files()).toMatchObject([{ modified: 0 }]);
+});
+
+test('a folder whose name ends in ! is a folder, to filters, facets and the overview', async () => {
+  const zip = zipSync({ 'in/c.txt': strToU8('word') });
+  const { tab } = await scanned({ 'Go!/deep!/a.txt': 'word', 'Go/b.txt': 'word', 'Go!/box.zip': zip });
+  const inGo = ['f/Go!/box.zip!/in/c.txt', 'f/Go!/deep!/a.txt'];
+  for (const folder of ['f/Go!', 'f/Go!/', 'F/go!']) expect(await tab.find(`word folder:"${folder}"`)).toEqual(inGo);
+  expect(await tab.find('word folder:f/Go')).toEqual(['f/Go/b.txt']);
+  for (const end of ['', '!/']) expect(await tab.find(`word folder:"f/Go!/box.zip${end}"`)).toEqual([inGo[0]]);
+
+  const facet = async (query: string) =>
+    (await tab.search(query, { facets: true, collapse: false })).facets!.folder.map(({ value }) => value).sort();
+  expect(await facet('word')).toEqual(['f', 'f/Go', 'f/Go!']);
+  expect(await facet('word folder:"f/Go!"')).toEqual(['f/Go!/deep!']);
+  expect((await tab.overview()).byFolder).toMatchObject([
+    { value: 'f' },
+    { value: 'f/Go!', files: 3 },
+    { value: 'f/Go' },
+  ]);
+});
+
+test.each([
+  [
+    'a chunk that does not load',
+    () => Promise.reject(new TypeError('Failed to fetch dynamically imported module: a.js')),
+  ],
+  [
+    'the same, taken for damage',
+    async () => (missingCode.note(), Promise.reject(new ExtractError('damaged', 'Cut short.'))),
+  ],
+  ['the same, passed over', async () => missingCode.note()],
+  [
+    'a lack of memory',
+    () =>
+      Promise.reject(
+        new ExtractError('damaged', 'Corrupt.', { cause: new RangeError('Array buffer allocation failed') }),
+      ),
+  ],
+])('%s inside an extractor is not blamed on the file, which the next scan reads', async (_, fail) => {
+  trouble.next = fail;
+  const { tab } = await scanned({ 'box.zip': zipSync({ 'page.html': strToU8('<p>pelican') }) });
+  expect(await tab.problems()).toMatchObject([{ path: 'f/box.zip!/page.html', status: 'unreadable' }]);
+  await tab.rescan('f');
+  expect([await tab.problems(), await tab.find('pelican')]).toEqual([[], ['f/box.zip!/page.html']]);
+
+  trouble.next = fail;
+  await tab.rescan('f', { hashes: ['md5'] });
+  expect([trouble.next, await tab.problems()]).toEqual([undefined, []]);
 });

@@ -1,13 +1,12 @@
 // choose ─ read each file on disk once ─ hash ─ natives/ and text/ ─ index.csv, loadfile.dat ─ SHA256SUMS
 import { messageOf } from '../../../document/errors.ts';
-import { extensionOf } from '../../../document/file.ts';
+import { extensionOf, outermostPath } from '../../../document/file.ts';
 import { parentsOf } from '../../../fields/mail/families.ts';
 import { piecesOf } from '../../../fields/stored-files.ts';
 import type { LazyText } from '../../../index/index.ts';
 import { groupBy } from '../../../ingest/group-by.ts';
 import { readChunks, ReadError, readWhole } from '../../../ingest/read-file.ts';
 import type { Receiver, Unpacked } from '../../../ingest/unpack.ts';
-import { outermostPath } from '../../../ingest/unpacking.ts';
 import type { CommitView } from '../../commits/commit-view.ts';
 import type { Binding } from '../../review/binding.ts';
 import { storedAt } from '../../review/lists.ts';
