@@ -6,6 +6,8 @@ import { expect } from '@playwright/test';
 import type { LaunchOptions } from './browser.ts';
 
 const [WIDTH, HEIGHT] = [1280, 900];
+/** Inside those buttons, and left of their words. */
+const BUTTONS_X = 180;
 
 /** `pixels`: an empty folder, where Xvfb keeps the picture. */
 export async function startScreen(Xvfb: string, xdotool: string, pixels: string) {
@@ -15,18 +17,34 @@ export async function startScreen(Xvfb: string, xdotool: string, pixels: string)
   const act = (...args: string[]) => execFileSync(xdotool, args, { env });
   const windowCalled = (name: string) =>
     spawnSync(xdotool, ['search', '--onlyvisible', '--name', name], { env }).stdout.toString().trim();
-  // The browser's own question has no window and no element. It shows in that the page behind it is dimmed.
-  const isAsking = () => readFileSync(`${pixels}/Xvfb_screen0`).at(4 * (WIDTH / 2 - 40 * WIDTH)) < 160;
+  // The browser's questions have no window and no element, so they are told from the picture.
+  const picture = () => readFileSync(`${pixels}/Xvfb_screen0`).subarray(-4 * WIDTH * HEIGHT);
+  /** The question about one folder dims the page. */
+  const isDimmed = () => picture().at(4 * (WIDTH / 2 - 40 * WIDTH)) < 160;
+  /** The one about the folders of the last visit has three pale blue buttons: this time, every visit, and no. */
+  function buttonsDown(): number[] {
+    const screen = picture();
+    const isBlue = (y: number): boolean => {
+      const [blue, , red] = screen.subarray(4 * (y * WIDTH + BUTTONS_X));
+      return red > 160 && blue - red > 25;
+    };
+    const tops = [...Array(HEIGHT - 21).keys()].filter(
+      (y) => !isBlue(y) && isBlue(y + 1) && isBlue(y + 10) && isBlue(y + 20),
+    );
+    return tops.length === 3 ? tops.map((y) => y + 15) : [];
+  }
+  const isAsking = () => isDimmed() || buttonsDown().length > 0;
 
-  /** Waits for the question, moves on by `tabs` buttons, and presses that one. */
-  async function answer(tabs: number): Promise<void> {
+  async function answer(reply: 'allow' | 'refuse'): Promise<void> {
     await expect.poll(isAsking).toBe(true);
     act('windowfocus', '--sync', windowCalled('Onceover'));
-    for (let n = 0; n < tabs; n++) act('key', 'Tab');
-    // A button ignores a key that comes too soon.
-    await expect(() => {
-      if (isAsking()) act('key', 'space');
-      expect(isAsking()).toBe(false);
+    if (isDimmed() && reply === 'allow') act('key', 'Tab');
+    // A button ignores what comes too soon.
+    await expect(async () => {
+      const y = buttonsDown().at(reply === 'allow' ? 0 : -1);
+      if (y) act('mousemove', String(BUTTONS_X), String(y), 'click', '1', 'mousemove', '0', '0');
+      else if (isDimmed()) act('key', 'space');
+      await expect.poll(isAsking, { timeout: 1000 }).toBe(false);
     }).toPass({ intervals: [600] });
   }
 

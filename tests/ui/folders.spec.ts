@@ -17,7 +17,7 @@ test('a dropped folder is watched, and all that was left out of it is told', asy
   const papers = card(page, 'papers');
   await expect(papers).toContainText(/Watching.*3 files.*1 file or folder left out/);
   await papers.getByText('1 name hidden by the browser').click();
-  await expect(papers.getByRole('cell', { name: 'minutes 10:30.txt' })).toBeVisible();
+  await expect(papers.getByRole('cell', { name: 'minutes 10:30.txt', exact: true })).toBeVisible();
   const [{ reason }] = await app.call('problems');
   await expect(papers.getByRole('row', { name: /broken\.pdf/ })).toContainText(reason);
 

@@ -3,6 +3,7 @@ import { FILE_METHODS } from '../types/files.ts';
 import { HASH_METHODS } from '../types/hashes.ts';
 import { MAIL_METHODS } from '../types/mail.ts';
 import type { ServedApi } from '../types/onceover.ts';
+import { OUTLINE_METHODS } from '../types/outline.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
 import { createActivityApi } from './activity-api.ts';
@@ -28,6 +29,7 @@ export function createLibrary(host: Host): Library {
     ...folders,
     ...lazy.add(HASH_METHODS, async () => (await import('./hash-api.ts')).createHashApi(hashHostOf(services))),
     ...lazy.add(MAIL_METHODS, async () => (await import('./mail-api.ts')).createMailApi(services)),
+    ...lazy.add(OUTLINE_METHODS, async () => (await import('./outline-api.ts')).createOutlineApi(services)),
     ...lazy.add([...PRODUCTION_METHODS, 'writeProduction'], async () =>
       (await import('./production-api.ts')).createProductionApi(services),
     ),

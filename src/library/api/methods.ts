@@ -5,6 +5,7 @@ import { HASH_METHODS } from '../types/hashes.ts';
 import { MAIL_METHODS } from '../types/mail.ts';
 import { methodsOf } from '../types/methods.ts';
 import type { ServedApi } from '../types/onceover.ts';
+import { OUTLINE_METHODS } from '../types/outline.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
 import { SEARCH_METHODS } from '../types/search.ts';
@@ -17,6 +18,7 @@ export const SERVED_METHODS = methodsOf<ServedApi>()([
   ...FOLDER_METHODS,
   ...HASH_METHODS,
   ...MAIL_METHODS,
+  ...OUTLINE_METHODS,
   ...PRODUCTION_METHODS,
   ...REVIEW_METHODS,
   ...SEARCH_METHODS,

@@ -4,6 +4,7 @@ import type { FileApi } from './files.ts';
 import type { FolderApi, ScanResult } from './folders.ts';
 import type { HashApi } from './hashes.ts';
 import type { MailApi } from './mail.ts';
+import type { OutlineApi } from './outline.ts';
 import type { ProductionApi, ProductionControl, ProductionOptions, ProductionResult } from './production.ts';
 import type { ReviewApi } from './review.ts';
 import type { SearchApi } from './search.ts';
@@ -14,6 +15,7 @@ export type * from './files.ts';
 export type * from './folders.ts';
 export type * from './hashes.ts';
 export type * from './mail.ts';
+export type * from './outline.ts';
 export type * from './production.ts';
 export type * from './review.ts';
 export type * from './search.ts';
@@ -27,6 +29,7 @@ export type ServedApi = ActivityApi &
   MailApi &
   ProductionApi &
   ReviewApi &
+  OutlineApi &
   SearchApi &
   StorageApi;
 

@@ -14,6 +14,7 @@ import { attempt, toast, withToast } from '../state/messages.ts';
 import { navigate, runQuery } from '../state/route.ts';
 import { describeOverlap, isDisconnected, locateFolder, needsChoosingAgain, refreshFolder } from './add.ts';
 import { FolderSettings } from './FolderSettings.tsx';
+import { HiddenNames } from './HiddenNames.tsx';
 import { Problems } from './Problems.tsx';
 
 function Connection({ folder }: { folder: FolderInfo }): VNode {
@@ -116,8 +117,7 @@ function Gaps({ folder }: { folder: FolderInfo }): VNode {
       )}
       {hidden.length > 0 && (
         <Fold summary={`${plural(hidden.length, 'name')} hidden by the browser`}>
-          <p class="muted">These cannot be searched until they are renamed. The rules are at the foot of this page.</p>
-          <Table label={`Hidden names in ${name}`} columns={[path]} rows={hidden.map((one) => ({ path: one }))} />
+          <HiddenNames folder={folder} />
         </Fold>
       )}
     </>

@@ -5,10 +5,11 @@ import { OCR_LANGUAGES } from '../../extract/ocr/languages.ts';
 import type { FolderInfo, FolderSettings as Settings } from '../../library/types/onceover.ts';
 import { Button } from '../kit/Button.tsx';
 import { Dialog } from '../kit/Dialog.tsx';
-import { plural } from '../kit/format.ts';
 import { Notice } from '../kit/states.tsx';
 import { HASH_NAMES } from '../kit/vocabulary.tsx';
 import { needsChoosingAgain, saveSettings } from './add.ts';
+import { LeaveOut } from './exclusions/LeaveOut.tsx';
+import { useExclusions } from './exclusions/useExclusions.ts';
 
 const EXTRA_HASHES: Algorithm[] = ['md5', 'sha1', 'blake3'];
 
@@ -41,12 +42,13 @@ export function FolderSettings({ folder, offerOcr, onClose }: FolderSettingsProp
   const { excludes, hashes, ocr, ocrLanguages, watch } = folder;
   const [settings, setSettings] = useState<Settings>({ excludes, hashes, ocr: ocr || offerOcr, ocrLanguages, watch });
   const change = (changed: Partial<Settings>): void => setSettings({ ...settings, ...changed });
+  const exclusions = useExclusions(folder, settings.excludes);
   const snapshot = folder.connection === 'snapshot';
   const noLanguage = settings.ocr && settings.ocrLanguages.length === 0;
 
-  function save(): void {
+  async function save(): Promise<void> {
     onClose();
-    void saveSettings(folder, { ...settings, excludes: settings.excludes.filter((line) => line.trim()) });
+    await saveSettings(folder, { ...settings, excludes: await exclusions.settle() });
   }
 
   return (
@@ -82,21 +84,12 @@ export function FolderSettings({ folder, offerOcr, onClose }: FolderSettingsProp
           </Check>
           {snapshot && <p class="muted small">A folder that was handed over once cannot be watched.</p>}
         </fieldset>
-        <fieldset class="field">
-          <legend id="leave-out">Leave out</legend>
-          <textarea
-            class="mono"
-            rows={4}
-            spellcheck={false}
-            aria-labelledby="leave-out"
-            value={settings.excludes.join('\n')}
-            onInput={(event) => change({ excludes: event.currentTarget.value.split('\n') })}
-          />
-          <p class="muted small">
-            One pattern a line, as in .gitignore: <code>*.log</code>, <code>drafts/</code>. Left out now:{' '}
-            {plural(folder.excluded, 'file or folder', 'files and folders')}.
-          </p>
-        </fieldset>
+        <LeaveOut
+          lines={settings.excludes}
+          saved={excludes}
+          exclusions={exclusions}
+          onChange={(lines) => change({ excludes: lines })}
+        />
         <fieldset>
           <legend>Hashes</legend>
           <div class="row">

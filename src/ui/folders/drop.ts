@@ -13,14 +13,8 @@ type Dropped = { entry: FileSystemEntry | null; handle: Promise<FileSystemHandle
 
 /** A drop shows names that the folder's handle does not. Looking for them waits until the scan has ended. */
 async function noteHiddenNames(handle: FileSystemDirectoryHandle, entry: FileSystemDirectoryEntry): Promise<void> {
-  const { hiddenNames } = await import('./entries.ts');
-  const namesakes = (await api.folders()).filter(
-    ({ name }) => name.replace(/ \(\d+\)$/, '') === handle.name || name === handle.name,
-  );
-  const scanned = namesakes.sort((a, b) => (b.scannedAt ?? 0) - (a.scannedAt ?? 0)).at(0);
-  if (!scanned) return;
-  const hidden = await hiddenNames(entry, scanned.excludes);
-  if (hidden.join('/') !== scanned.hidden.join('/')) await api.rescan(scanned.name, { hidden });
+  const [{ followHiddenNames }, { known }] = await Promise.all([import('./hidden.ts'), api.identify(handle)]);
+  if (known) await followHiddenNames(known, { handle, entry });
 }
 
 async function addOne({ entry, handle: promised }: Dropped): Promise<void> {

@@ -1,5 +1,5 @@
 // Walks a dropped folder through the older Entries API, which every browser has and which hides no names.
-import ignore from 'ignore';
+import { excludesOf } from '../../library/folders/excludes.ts';
 import { isInvisible } from '../../library/reports/invisible.ts';
 import { messageOf } from '../../document/errors.ts';
 
@@ -31,19 +31,39 @@ export async function filesIn(
 }
 
 /** The files and whole sub-folders that a handle of this folder omits, apart from those that are excluded anyway. */
-export async function hiddenNames(root: FileSystemDirectoryEntry, excludes: string[]): Promise<string[]> {
-  const excluded = ignore({ allowRelativePaths: true }).add(excludes);
+export async function hiddenNames(root: FileSystemDirectoryEntry, patterns: string[]): Promise<string[]> {
+  const excludes = excludesOf(patterns);
   const hidden: string[] = [];
   const waiting = [{ folder: root, prefix: '' }];
   for (const { folder, prefix } of waiting) {
     // The scan has already reported a sub-folder that cannot be listed.
-    for (const entry of await list(folder).catch(() => [])) {
+    for (const entry of await list(folder).catch((error: unknown) => (prefix ? [] : Promise.reject(error as Error)))) {
       const path = prefix + entry.name;
-      if (entry.isDirectory && excluded.ignores(`${path}/`)) continue;
-      if (!isInvisible(path)) {
-        if (entry.isDirectory) waiting.push({ folder: entry as FileSystemDirectoryEntry, prefix: `${path}/` });
-      } else if (!excluded.ignores(path)) hidden.push(path);
+      if (excludes(path, entry.isDirectory)) continue;
+      if (isInvisible(path)) hidden.push(path);
+      else if (entry.isDirectory) waiting.push({ folder: entry as FileSystemDirectoryEntry, prefix: `${path}/` });
     }
   }
   return hidden.sort();
+}
+
+/** Lists only the sub-folders that hold them. */
+export async function areStillHidden(
+  root: FileSystemDirectoryEntry,
+  hidden: string[],
+  patterns: string[],
+): Promise<boolean> {
+  const excludes = excludesOf(patterns);
+  const left = new Set(hidden);
+  for (const parent of new Set(hidden.map((path) => path.slice(0, path.lastIndexOf('/') + 1)))) {
+    const folder = new Promise<FileSystemEntry>((resolve, reject) =>
+      parent ? root.getDirectory(parent, {}, resolve, reject) : resolve(root),
+    );
+    for (const { name, isDirectory } of await folder
+      .then((found) => list(found as FileSystemDirectoryEntry))
+      .catch(() => [])) {
+      if (left.has(parent + name) && !excludes(parent + name, isDirectory)) left.delete(parent + name);
+    }
+  }
+  return left.size === 0;
 }

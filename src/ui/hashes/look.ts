@@ -4,6 +4,7 @@ import { isAbort, messageOf } from '../../document/errors.ts';
 import type { FolderInfo } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { refreshFolder } from '../folders/add.ts';
+import { renewHiddenNames } from '../folders/hidden.ts';
 import { activities, folders, until } from '../state/library.ts';
 import { rescanFolder } from './rescan.ts';
 
@@ -50,7 +51,8 @@ export async function lookAt(folder: FolderInfo, { verify, choose }: LookOptions
   const isRecognising = (): boolean =>
     isScanned(folders.value) && activities.value.some((one) => one.folder === name && one.phase === 'recognising');
   try {
-    await Promise.race([rescanFolder(folder, { verify }), until(() => ended.value || isRecognising())]);
+    const scanning = rescanFolder(folder, { verify }).then(() => renewHiddenNames(name));
+    await Promise.race([scanning, until(() => ended.value || isRecognising())]);
     return undefined;
   } catch (error) {
     const isUnasked = error instanceof Error && error.name === 'SecurityError';
