@@ -65,7 +65,8 @@ export class IngestRun {
     this.#spent = spent;
     const { analyzer, versions } = FILE_SCHEMA;
     const reporter = (this.#reporter = new Reporter((report) => host.report(report)));
-    this.#writer = new SegmentWriter(takingTurns(store, this.turns), { ...settings, analyzer, versions });
+    const paced = takingTurns(store, this.turns, () => reporter.ifDue());
+    this.#writer = new SegmentWriter(paced, { ...settings, analyzer, versions });
     this.#indexer = new FileIndexer(store, this.#writer, settings, {
       parsing: () => reporter.announce(),
       progress: () => this.#progress(),

@@ -35,14 +35,20 @@ export class Turns {
   }
 }
 
-/** The store, with writes that wait for their turn. That holds back a whole flush, which is the busiest stretch. */
-export function takingTurns(store: Store, turns: Turns): Store {
+/**
+ * The store, with writes that wait for their turn. That holds back a whole flush, which is the busiest stretch.
+ * `writing` is called for each, since the flush of a huge document gives no other sign of life for a minute.
+ */
+export function takingTurns(store: Store, turns: Turns, writing = (): void => {}): Store {
   return {
     readBlocks: (keys) => store.readBlocks(keys),
     removeFiles: (files) => store.removeFiles(files),
     files: () => store.files(),
     readManifest: () => store.readManifest(),
     writeManifest: (manifest) => store.writeManifest(manifest),
-    writeBlocks: (blocks) => turns.wait()?.then(() => store.writeBlocks(blocks)) ?? store.writeBlocks(blocks),
+    writeBlocks(blocks) {
+      writing();
+      return turns.wait()?.then(() => store.writeBlocks(blocks)) ?? store.writeBlocks(blocks);
+    },
   };
 }

@@ -25,6 +25,13 @@ export function createFolderApi(
 ): FolderApi {
   const { activities, connections, reader, journal, store, writer, scanner, reanalysis } = needs;
 
+  /** Whoever asks for a scan wants the index complete, so an update that was cancelled or lacked room goes on. */
+  async function thenUpdate(scan: Promise<ScanResult>): Promise<ScanResult> {
+    const result = await scan;
+    reanalysis.start();
+    return result;
+  }
+
   function add(offer: Offer, options: AddOptions | undefined): Promise<ScanResult> {
     const locate: Locate = async (view) => {
       await offer.source.reach();
@@ -32,7 +39,7 @@ export function createFolderApi(
       await connections.keep(folder, offer.source);
       return { folder, source: offer.source };
     };
-    return scanner.scan(options?.as ?? offer.name, locate, options);
+    return thenUpdate(scanner.scan(options?.as ?? offer.name, locate, options));
   }
 
   return {
@@ -44,7 +51,7 @@ export function createFolderApi(
       return reader.read((view) => new Identifier(connections, view, offer).identify());
     },
 
-    rescan: (name, options) => scanner.rescan(name, options),
+    rescan: (name, options) => thenUpdate(scanner.rescan(name, options)),
 
     async removeFolder(name) {
       activities.cancel(name);

@@ -38,7 +38,8 @@ export class Reanalysis {
   readonly #needs: Needs;
   /** By segment, the first document that this tab has not tried. Any before it that are left have failed. */
   readonly #next = new Map<string, number>();
-  #running: Promise<void> = Promise.resolve();
+  #running = false;
+  #wanted = false;
 
   constructor(needs: Needs) {
     this.#needs = needs;
@@ -46,7 +47,21 @@ export class Reanalysis {
 
   /** Goes on in the background until nothing is left. After a cancel or a failure, it waits for the next call. */
   start(): void {
-    this.#running = this.#running.then(() => this.#run()).catch((error: unknown) => this.#needs.events.complain(error));
+    this.#wanted = true;
+    if (!this.#running) void this.#runWhileWanted();
+  }
+
+  async #runWhileWanted(): Promise<void> {
+    this.#running = true;
+    while (this.#wanted) {
+      this.#wanted = false;
+      await this.#run().catch((error: unknown) => {
+        // A cancel also takes back the calls that came before it.
+        if (isAbort(error)) this.#wanted = false;
+        this.#needs.events.complain(error);
+      });
+    }
+    this.#running = false;
   }
 
   async #run(): Promise<void> {

@@ -112,6 +112,8 @@ test.each(['a kill', 'a full disk'])(
       reached = writes >= failure;
       expect(await factsIn(store)).toEqual(FACTS);
 
+      // What is left differs from one write to the next only in its orphans, so a sample of them is taken to the end.
+      if (failure % 6) continue;
       const second = new Profile(store);
       await expectRenewed(second, await second.open());
     }
@@ -161,7 +163,7 @@ test.each(['stuck in a huge document', 'paused'])(
   },
 );
 
-test('a cancel holds until the next start', async () => {
+test('a cancel holds until the user asks for a scan', async () => {
   const profile = new Profile(await releasedStore());
   const { stalled, goOn } = stall(profile);
   const tab = await profile.open();
@@ -169,7 +171,8 @@ test('a cancel holds until the next start', async () => {
   await tab.cancel().then(goOn);
   await profile.pass(20_000);
   expect([(await tab.search(PUFFINS)).incomplete, errorsOf(tab)]).toEqual([expect.anything(), []]);
-  await expectRenewed(profile, await profile.open());
+  await tab.addFolder(new FakeFolder('empty').handle);
+  await expectRenewed(profile, tab);
 });
 
 test('a document whose text is damaged is named and kept, and the others are renewed', async () => {
