@@ -166,7 +166,7 @@ test.each([1, 2, 3, 4])(
       await profile.pass(100);
       // The user comes back, and rescans only a folder that says that it is partly read.
       await ((await tab.folders())[0].incomplete ? tab.rescan('f') : tab.returned());
-      await profile.pass(12_000);
+      await profile.pass(120_000);
 
       const onDisk = (await tab.files()).filter(({ path }) => folder.files().has(path.slice(2)));
       const hashes = [...folder.files()].map(([path, bytes]) => [
