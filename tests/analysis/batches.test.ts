@@ -35,7 +35,7 @@ const code = fc
 // prettier-ignore
 const NAME_PIECES = [
   ' ', ' ', ' ', ' ', '\n', '\r\n', '\t', '\u00a0', ',', ', ', '.', '. ', '!', '?', ';', ':', '(', '-', "'", '\0', '7',
-  'Ada', 'Ada', 'NASA', 'NASA', 'I', 'J', 'Dr', 'The', 'of', 'van', 'met', 'met', 'É', 'é', 'e\u0301',
+  'Ada', 'Ada', 'NASA', 'NASA', 'I', 'J', 'Dr', 'The', 'of', 'the', 'Inc', 'To', '===', 'van', 'met', 'met', 'É', 'é', 'e\u0301',
 ];
 
 const names = fc.array(fc.constantFrom(...NAME_PIECES), { maxLength: 3000, size: 'max' }).map((all) => all.join(''));

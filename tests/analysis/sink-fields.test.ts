@@ -97,6 +97,13 @@ describe('names', () => {
     'It rains. Nobody came. Then I left.': [],
     'we left Paris\n\nLondon was next': ['Paris'],
     '#define MAX_SIZE 4\nreturn NULL; if (x) goto Out_err; call Foo(1); new Map<K>; /* Set it */': [],
+    'Sent: Monday, May 3, 2004 9:15 AM\nTo: Ada Quill\nCc: Bo Lind\nSubject: Budget': ['Ada Quill', 'Bo Lind'],
+    'at 4:10 PM To Ada Quill of Acme Inc, Suite 200': ['Ada Quill of Acme Inc'],
+    'Thanks Ada, see Acme, Inc. in Section 4 of the Agreement': ['Ada', 'Acme'],
+    'Issue Type: bug\nFix Deadline\n============\n## Blue Prints\nsome text\nNobody came': [],
+    'Regards,\nAda Quill\nGlass Works Ltd': ['Ada Quill', 'Glass Works Ltd'],
+    'The Hague is far. Visiting Delft is not.': ['Hague', 'Delft'],
+    'Wir senden die Mappe an Ilse Varnholt in Bremen.': ['Ilse Varnholt', 'Bremen'],
     'write to Ada.Lovelace@example.org': [],
   });
 

@@ -1,4 +1,4 @@
-// Most capitals start no name, and the kernel keeps those words to itself. `nameEnd` in spans.ts judges the others.
+// Most capitals start no name, and the kernel keeps those words to itself. `nameEnd` in words/names.ts judges the others.
 import { TEXT } from '../batch/layout';
 
 const SPACE = 0x20;
@@ -16,30 +16,43 @@ function mayBeLower(byte: i32): bool {
   return <u32>(byte - 0x61) < 26 || byte > 127;
 }
 
-function mayBeLetter(byte: i32): bool {
-  return mayBeLower(byte | 0x20);
+/** Whether the word may be one of a name's small words, none of which has over five letters, before a capital. */
+function mayBeParticle(start: i32): bool {
+  for (let at = start, words = 0, length = 0; words < 2 && length <= 5; at++, length++) {
+    if (byteAt(at) === SPACE) {
+      if (mayBeCapital(byteAt(at + 1))) return true;
+      words++;
+      length = -1;
+    } else if (!mayBeLower(byteAt(at))) break;
+  }
+  return false;
 }
 
+function mayBeCapital(byte: i32): bool {
+  return <u32>(byte - 0x41) < 26 || byte > 127;
+}
+
+/** Only a name inside a sentence goes on in the next line. */
 function mayHaveNextWord(end: i32): bool {
   const gap = byteAt(end);
-  return gap === FULL_STOP || gap === RETURN || ((gap === SPACE || gap === LINE_FEED) && mayBeLetter(byteAt(end + 1)));
+  return gap === FULL_STOP || (gap === SPACE && (mayBeCapital(byteAt(end + 1)) || mayBeParticle(end + 1)));
 }
 
-function mayBeInsideSentence(start: i32, hasLowers: bool): bool {
+function mayBeInsideSentence(start: i32): bool {
   if (start < 2) return true;
   const gap = byteAt(start - 1);
-  if (gap !== SPACE && gap !== TAB && gap !== LINE_FEED && gap < 128) return false;
   const before = byteAt(start - 2);
-  return mayBeLower(before) || before === RETURN || (before === COMMA && hasLowers);
+  return (gap === SPACE || gap === TAB || gap > 127) && (mayBeLower(before) || before === COMMA);
 }
 
-/** Capitals alone need prose after them too. */
+/** Capitals alone need prose after them too, or more words in the next line. */
 function mayEndInProse(end: i32): bool {
   const after = byteAt(end);
-  return after === COMMA || after === 0x21 || after === 0x3f || after === 0;
+  const spaced = after === SPACE && mayBeLower(byteAt(end + 1));
+  return spaced || after === COMMA || after === 0x21 || after === 0x3f || after === 0 || after === LINE_FEED || after === RETURN;
 }
 
 /** For a capitalised word of ASCII letters. False is certain. */
 export function mayStartName(start: i32, end: i32, hasLowers: bool): bool {
-  return mayHaveNextWord(end) || (mayBeInsideSentence(start, hasLowers) && (hasLowers || mayEndInProse(end)));
+  return mayHaveNextWord(end) || (mayBeInsideSentence(start) && (hasLowers || mayEndInProse(end)));
 }

@@ -78,9 +78,9 @@ const queryAnalyzer = new ChainAnalyzer(() => {
   return { tokenizer, stream: wordsOfNames(tokenizer) };
 });
 
-/** The terms of an `entity:` value. They must match as a phrase, at consecutive positions. */
+/** The terms of an `entity:` value. They must match as a phrase, at consecutive positions. No name begins with `The`. */
 export function entityQueryTerms(value: string): string[] {
-  return termsOf(queryAnalyzer, value.slice(0, MAX_KEYWORD));
+  return termsOf(queryAnalyzer, value.replace(/^\s*the\s+(?=\S)/i, '').slice(0, MAX_KEYWORD));
 }
 
 export const entityField: SinkField = { accept: spansOfType('name'), filter: wordsOfNames };

@@ -74,3 +74,9 @@ export function isLineBreak(unit: number): boolean {
 export function isBlank(unit: number): boolean {
   return unit === 0x20 || unit === 0x09 || unit === 0xa0;
 }
+
+export function asciiSet(signs: string): (unit: number) => boolean {
+  const members = new Uint8Array(128);
+  for (const sign of signs) members[sign.charCodeAt(0)] = 1;
+  return (unit) => unit < 128 && members[unit] === 1;
+}

@@ -1,6 +1,7 @@
 import { figureAt } from '../figures/figure.ts';
+import { nameEnd } from './names.ts';
 import { MAX_LOCAL_PART } from './span-limits.ts';
-import { emailEnd, nameEnd, urlEnd, urlStart } from './spans.ts';
+import { emailEnd, urlEnd, urlStart } from './spans.ts';
 
 /** Looks for a span at each word in turn. Spans of one kind never overlap, and no name starts inside an address. */
 export class SpanFinder {
@@ -43,8 +44,9 @@ export class SpanFinder {
   findName(start: number): void {
     const offset = this.#base + start;
     if (this.length > 0 || offset < this.#addressEnd || offset < this.#nameEnd) return;
-    this.#found('name', start, nameEnd(this.#text, start));
-    this.#nameEnd = offset + this.length;
+    const end = nameEnd(this.#text, start);
+    if (end > 0) this.#found('name', start, end);
+    this.#nameEnd = this.#base + Math.abs(end);
   }
 
   findFigure(start: number): void {
