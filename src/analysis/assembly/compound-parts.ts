@@ -71,6 +71,15 @@ export function split(token: Token, joined: i32, references: bool): i32 {
   for (let at = token.term; at < end;) {
     const runStart = written;
     shift = at - token.term - written;
+    const plain = plainRun(at, end, written);
+    if (plain > 0) {
+      if (newGroup) group = partCount;
+      addPart(written, (written += plain));
+      classes |= LETTER;
+      newGroup = true;
+      at += plain + 1;
+      continue;
+    }
     let seen = 0;
     for (; at < end; at++) {
       const unit = unitAt(at);
@@ -103,6 +112,21 @@ export function split(token: Token, joined: i32, references: bool): i32 {
   return written;
 }
 
+/**
+ * Most runs are a few ASCII letters of one case before an underscore or the end. Copies such a run to `to` and gives its
+ * length, or else 0.
+ */
+function plainRun(at: i32, end: i32, to: i32): i32 {
+  const low = v128.load(at << 1, UNITS);
+  const high = v128.load(at << 1, UNITS + 16);
+  v128.store(to << 1, low, UNITS);
+  v128.store(to << 1, high, UNITS + 16);
+  const first = i8x16.splat(<i8>(0x41 | (unitAt(at) & 0x20)));
+  const letters = i8x16.lt_u(i8x16.sub(i8x16.narrow_i16x8_u(low, high), first), i8x16.splat(26));
+  const length = min(ctz(~i8x16.bitmask(letters)), end - at);
+  return at + length === end || unitAt(at + length) === UNDERSCORE ? length : 0;
+}
+
 function addPart(start: i32, end: i32): void {
   const part = partAt(partCount++);
   part.start = start;
@@ -124,7 +148,10 @@ function splitRun(start: i32, end: i32, beforeStop: bool): void {
     for (let at = start + 1; at < end; at++) {
       const kind = kindAt(at);
       if (kind === MARK) continue;
-      if (startsPart(before, kind, letters, at, end) || (splitsReferences && bordersNumber(start, at, end))) {
+      if (
+        startsPart(before, kind, letters, at, end) ||
+        (splitsReferences && (before === DIGIT) !== (kind === DIGIT) && bordersNumber(start, at, end))
+      ) {
         addPart(partStart, at);
         partStart = at;
         letters = 0;
@@ -144,12 +171,9 @@ function startsPart(before: i32, kind: i32, lettersBefore: i32, at: i32, end: i3
   return before === LOWER || (before === UPPER && follow(LOWER, 2, at + 1, end));
 }
 
-/** At the edge of a reference's digits, or of the T between a day and its time. */
+/** Where letters meet digits: whether those are a reference's, or the letter is the T between a day and its time. */
 function bordersNumber(start: i32, at: i32, end: i32): bool {
   const digitsFollow = kindAt(at) === DIGIT;
-  let before = at - 1;
-  while (before > start && kindAt(before) === MARK) before--;
-  if (digitsFollow === (kindAt(before) === DIGIT)) return false;
   if (digitsFollow ? follow(DIGIT, MIN_DIGITS, at, end) : digitsBefore(start, at, MIN_DIGITS)) return true;
   const letter = digitsFollow ? at - 1 : at;
   const isT = (unitAt(letter) | 0x20) === 0x74 && letter + 1 < end && kindAt(letter + 1) === DIGIT;

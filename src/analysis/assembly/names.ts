@@ -7,6 +7,7 @@ const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
 const COMMA = 0x2c;
 const FULL_STOP = 0x2e;
+const LONGEST_TITLE = 4;
 
 function byteAt(at: i32): i32 {
   return load<u8>(at, TEXT);
@@ -33,9 +34,10 @@ function mayBeCapital(byte: i32): bool {
 }
 
 /** Only a name inside a sentence goes on in the next line. */
-function mayHaveNextWord(end: i32): bool {
+function mayHaveNextWord(start: i32, end: i32): bool {
   const gap = byteAt(end);
-  return gap === FULL_STOP || (gap === SPACE && (mayBeCapital(byteAt(end + 1)) || mayBeParticle(end + 1)));
+  if (gap === FULL_STOP) return end - start <= LONGEST_TITLE;
+  return gap === SPACE && (mayBeCapital(byteAt(end + 1)) || mayBeParticle(end + 1));
 }
 
 function mayBeInsideSentence(start: i32): bool {
@@ -49,10 +51,18 @@ function mayBeInsideSentence(start: i32): bool {
 function mayEndInProse(end: i32): bool {
   const after = byteAt(end);
   const spaced = after === SPACE && mayBeLower(byteAt(end + 1));
-  return spaced || after === COMMA || after === 0x21 || after === 0x3f || after === 0 || after === LINE_FEED || after === RETURN;
+  return (
+    spaced ||
+    after === COMMA ||
+    after === 0x21 ||
+    after === 0x3f ||
+    after === 0 ||
+    after === LINE_FEED ||
+    after === RETURN
+  );
 }
 
 /** For a capitalised word of ASCII letters. False is certain. */
 export function mayStartName(start: i32, end: i32, hasLowers: bool): bool {
-  return mayHaveNextWord(end) || (mayBeInsideSentence(start) && (hasLowers || mayEndInProse(end)));
+  return mayHaveNextWord(start, end) || (mayBeInsideSentence(start) && (hasLowers || mayEndInProse(end)));
 }

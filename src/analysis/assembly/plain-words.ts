@@ -61,7 +61,9 @@ function needsCloserLook(start: i32, end: i32, findsSpans: bool): bool {
   const next = <i32>load<u8>(end, TEXT + 1);
   if (sign === 0x2d) return next !== 0x3e;
   if (sign === 0x2e && (<u32>(next - 0x30) < 10 || next > 127)) return true;
-  if (sign !== 0x2e && sign !== 0x3a) return true;
+  // Only C++ and its like go on with a plus, and a percent sign carries on no word.
+  const endsWord = sign === 0x2e || sign === 0x3a || sign === 0x25 || (sign === 0x2b && end - start > 1);
+  if (!endsWord) return true;
   if (!findsSpans || next <= 0x20) return false;
   const nearAtSign = (bitsFrom(AT_SIGNS, start) | (bitsFrom(AT_SIGNS, start + SURE_BITS) & 0xffff)) !== 0;
   return nearAtSign || next === 0x2f || (load<u8>(end, TEXT - 1) | 0x20) === 0x77;

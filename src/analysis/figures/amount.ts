@@ -20,6 +20,8 @@ const SCALE = String.raw`(?:${SPACE}?(?<scale>${anyOf(inAnyCase(SCALES))})${WORD
 
 const SUM = new RegExp(NUMBER + SCALE, 'y');
 const BEFORE = new RegExp(String.raw`(?<=(?:^|[^A-Za-z\d_$\\{])((${CURRENCY})(?:(?<=[a-z])\.)?${SPACE}?))`, 'y');
+/** Far quicker than BEFORE, which it rules out for most numbers. */
+const MAY_FOLLOW_CURRENCY = /(?<=(?:[$\x80-\uffff]|[A-Z]{3}|(?:kr|Rs)\.?) ?)/y;
 const ATTACHED = new RegExp(String.raw`(?:${CODES.join('|')}|Rs|kr)(?=\d)`, 'y');
 const AFTER = new RegExp(
   String.raw`(?:(?<=[a-z])\.)?${SPACE}?(?:(?<=s )d['’e] ?)?(${anyOf([...inAnyCase(NAMES), 'US dollars', 'Swiss francs'])}|${CURRENCY})${WORD_END}(?![({$])`,
@@ -59,7 +61,7 @@ export function amountAt(text: string, start: number, taken: number): Figure | u
   const sum = attached === undefined ? null : matchAt(SUM, text, start + attached.length);
   if (!sum) return undefined;
   let end = sum.index + sum[0].length;
-  const before = attached ? null : matchAt(BEFORE, text, start);
+  const before = attached || !matchAt(MAY_FOLLOW_CURRENCY, text, start) ? null : matchAt(BEFORE, text, start);
   const prefix = attached || (before && start - before[1].length >= taken ? before[2] : undefined);
   const after = matchAt(AFTER, text, end);
   const suffix = after && !opensNextSum(text, end + after[0].length) ? after : undefined;

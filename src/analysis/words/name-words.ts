@@ -46,7 +46,12 @@ inc ltd llc llp plc corp co gmbh ag company corporation foundation association u
 commission committee council agency bank group court street avenue road`;
 
 const STANDINGS = new Map<string, Standing>();
-for (const [standing, words] of [['common', COMMON], ['body', BODIES], ['verb', VERBS], ['never', NEVER]] as const) {
+for (const [standing, words] of [
+  ['common', COMMON],
+  ['body', BODIES],
+  ['verb', VERBS],
+  ['never', NEVER],
+] as const) {
   for (const word of words.trim().split(/\s+/)) STANDINGS.set(word, standing);
 }
 
@@ -54,7 +59,22 @@ const ABSTRACT = /^(?:.{3,}[st]ions?|.{4,}(?:ments?|ness|ilit(?:y|ies)|heit|keit
 const IDENTIFIER = /^(?:[A-Z][a-z]{2,}){3}/;
 const GERUND = /^[a-z]{5,}ing$/;
 
+/** Most names and most of what looks like one come again and again. */
+const recent = new Map<string, Standing>();
+const MOST_RECENT = 20_000;
+/** A longer slice of a text would keep all of it alive. */
+const LONGEST_KEPT = 12;
+
 export function standingOf(word: string): Standing {
+  let standing = recent.get(word);
+  if (standing) return standing;
+  if (recent.size === MOST_RECENT) recent.clear();
+  standing = judge(word);
+  if (word.length <= LONGEST_KEPT) recent.set(word, standing);
+  return standing;
+}
+
+function judge(word: string): Standing {
   const lower = word.toLowerCase();
   const known = STANDINGS.get(lower);
   if (known) return known;

@@ -1,5 +1,17 @@
 // A heuristic for names: several capitalised words in a row, or a single one inside a sentence.
-import { asciiSet, classAt, DIGIT, isBlank, isLineBreak, LETTER, LOWER, MARK, plainSign, unitAt, UPPER } from './characters.ts';
+import {
+  asciiSet,
+  classAt,
+  DIGIT,
+  isBlank,
+  isLineBreak,
+  LETTER,
+  LOWER,
+  MARK,
+  plainSign,
+  unitAt,
+  UPPER,
+} from './characters.ts';
 import { type Standing, standingOf } from './name-words.ts';
 import { MAX_ACRONYM, MAX_NAME } from './span-limits.ts';
 
@@ -13,7 +25,8 @@ const AT_LINE_START = /(?<=(?:^|\n)[ \t>*-]{0,24})/y;
 const AFTER_HEADING_SIGN = /(?<=(?:^|\n)(?:#{1,6}|={1,6}|\d\.[\d.]{0,8}\d\.?) )/y;
 const UNDERLINED = /\r?\n(?:={3}|-{4}|~{3}|\^{3}|\*{3})/y;
 /** German gives every noun a capital, but few names an article. */
-const AFTER_GERMAN_ARTICLE = /(?<=\b(?:[Dd](?:er|ie|as|en|em|es)|(?:[Ee]|[kms]e|[KMS]e)ine[mnrs]?|ein|[Ii]hre[mnrs]?|unsere[mnrs]?|zu[mr]|vom|beim) )/y;
+const AFTER_GERMAN_ARTICLE =
+  /(?<=\b(?:[Dd](?:er|ie|as|en|em|es)|(?:[Ee]|[kms]e|[KMS]e)ine[mnrs]?|ein|[Ii]hre[mnrs]?|unsere[mnrs]?|zu[mr]|vom|beim) )/y;
 
 function holdsAt(pattern: RegExp, text: string, at: number): boolean {
   pattern.lastIndex = at;
@@ -43,7 +56,8 @@ function nameWordEnd(text: string, start: number): number {
 /** Where the next word of a name would start, after the one from `start` to `end`; else 0. */
 function nextNameWord(text: string, start: number, end: number, mayWrap: boolean): number {
   let at = end;
-  if (unitAt(text, at) === 0x2e && (end - start === 1 || (end - start <= 4 && TITLE.test(text.slice(start, end))))) at++;
+  if (unitAt(text, at) === 0x2e && (end - start === 1 || (end - start <= 4 && TITLE.test(text.slice(start, end)))))
+    at++;
   // One space or one line break. More is a table's column, or a new paragraph.
   if (unitAt(text, at) === 0x0d && unitAt(text, at + 1) === 0x0a) at++;
   const gap = unitAt(text, at);

@@ -54,4 +54,3 @@ export function emailEnd(text: string, start: number): number {
   }
   return 0;
 }
-
