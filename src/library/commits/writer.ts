@@ -78,7 +78,7 @@ export class Writer {
     }
     await new Committer(store).sweep();
     const reclaimed = this.reclaim(
-      folders.length ? segments.filter(({ group }) => group === name) : [],
+      segments.filter(({ group }) => group === name),
       full ? 0 : undefined,
     );
     if (full) await reclaimed;
