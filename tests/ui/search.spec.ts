@@ -56,7 +56,7 @@ test('a new user tries the sample offline, and finds a word while still typing i
     await search(page, 'kittiw! and not walrus');
     await button(page, 'Read it as legal syntax').click();
     await expect(results).toContainText('Read as: words that begin “kittiw” AND NOT “walrus”');
-    await expect(hits(page)).toHaveCount(1);
+    await expect(hits(page)).toHaveCount(2);
     await search(page, '(kittiw! w/5 nest');
     await expect(results).toContainText('At character 1, “(” is never closed.');
     await button(page, 'Legal syntax').click();

@@ -75,7 +75,8 @@ async function* joinByLength(pieces: AsyncGenerator<Uint8Array | undefined>): As
       const [{ bytes, end }] = ahead;
       const declared = end + (bytes ? missingBytes(bytes) : 0);
       while (read < declared && (await readOne()));
-      const last = declared > end ? [0, 1, 2].map((blank) => declared + blank).find((at) => ends.has(at)) : undefined;
+      const last =
+        declared > end ? [0, 1, 2, -1].map((blank) => declared + blank).find((at) => ends.has(at)) : undefined;
       const taken = ahead.splice(0, last === undefined ? 1 : ahead.findIndex((piece) => piece.end === last) + 1);
       for (const piece of taken) ends.delete(piece.end);
       yield bytes && concat(taken.map((piece) => piece.bytes ?? NO_BYTES));

@@ -1,3 +1,4 @@
+import { threadsOf } from '../../fields/mail/threads.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 import type { SearchApi } from '../types/search.ts';
 import { nameMarker } from './name-marks.ts';
@@ -42,6 +43,9 @@ export function createSearchApi(needs: Needs<'reader' | 'activities' | 'tidying'
   function preload(view: CommitView): void {
     if (preloaded.has(view) || activities.busy) return;
     preloaded.add(view);
+    quiet()
+      .then(() => (reader.isCurrent(view) ? threadsOf(view.searcher.corpus) : undefined))
+      .catch(() => {});
     view.index.preload(() => reader.isCurrent(view) && !activities.busy, quiet).catch(() => {});
   }
 

@@ -24,7 +24,7 @@ export async function openFolders(nodes: Nodes): Promise<(id: number) => Promise
   const store = await itemAt(nodes, STORE);
   // An entry id ends in the id of its node.
   const [top, wastebasket] = await Promise.all(
-    [TOP, WASTEBASKET].map((id) => store?.binary(id).then((entry) => entry && u32(entry, entry.length - 4))),
+    [TOP, WASTEBASKET].map(async (id) => store?.binary(id).then((entry) => entry && u32(entry, entry.length - 4))),
   );
   const known = new Map<number, Folder>();
   async function folderOf(id: number, depth = 0): Promise<Folder> {
