@@ -138,3 +138,10 @@ test('a term report counts every copy within its scope, and a broken term spoils
   expect([scoped.total, scoped.searched, counts(scoped)]).toEqual([2, 3, ['2 1', '1 0', 'error', '0 0', 'error']]);
   await expect(index.searcher.termReport(terms, { ...LEGAL, scope: '(' })).rejects.toThrow('The scope cannot be read');
 });
+
+test('a term report counts a mail with its attachments as a family, and fields of mail work in the legal syntax', async () => {
+  const mail = { text: 'Here it is.', format: 'eml' };
+  const mailed = await TestIndex.of({ 'a.eml': mail, 'a.eml!/b': 'the master lease', 'a.eml!/c': 'a plan', d: 'a lease' });
+  const { rows, total, totalWithFamily } = await mailed.searcher.termReport(['leas!', 'attachment:(master lease)'], LEGAL);
+  expect([rows.map(({ hits, withFamily }) => [hits, withFamily]), total, totalWithFamily]).toEqual([[[2, 4], [1, 3]], 3, 4]);
+});

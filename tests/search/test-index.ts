@@ -16,6 +16,7 @@ export interface TestFile extends Metadata {
   modified?: number;
   type?: FileType;
   status?: Status;
+  format?: string;
   /** Default: the detected one. */
   language?: string;
   places?: Array<[offset: number, place: Place]>;
@@ -91,7 +92,7 @@ export class TestIndex {
     const { title, author, date } = file;
     const depth = path.split('!/').length - 1;
     return fileDocument(
-      { path: `root/${path}`, depth, modified, readAt: 0, type, format: 'text', version: 1, language, ocr: '' },
+      { path: `root/${path}`, depth, modified, readAt: 0, type, format: file.format ?? 'text', version: 1, language, ocr: '' },
       text,
       () => ({ size, hashes, status, metadata: { title, author, date }, places: String(places) }),
       this.#analysis,

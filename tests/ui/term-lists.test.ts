@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { guessLayout, termsIn } from '../../src/ui/batch/list-columns.ts';
 import { readListFile } from '../../src/ui/batch/list-file.ts';
@@ -43,6 +44,14 @@ test.each(['xlsx', 'xls', 'ods'])('a workbook in %s gives the cells of a column'
   const { sheets } = await readListFile('ledger', new Uint8Array(bytes));
   expect(sheets.map(({ name }) => name)).toEqual(['Fees', 'Été']);
   expect(await termsOfFile('ledger', bytes)).toEqual(['dinghy', 'прилив 満潮']);
+});
+
+test('an empty cell keeps its column, and a cell of two lines is one term', async () => {
+  const cell = (at: string, text: string) => `<c r="${at}" t="inlineStr"><is><t>${text}</t></is></c>`;
+  const rows = [cell('A1', 'By') + cell('B1', 'Term'), cell('B2', 'tar\nand rope'), cell('A3', 'Ada') + cell('B3', 'oakum')];
+  const sheet = `<worksheet><sheetData>${rows.map((row, n) => `<row r="${n + 1}">${row}</row>`).join('')}</sheetData></worksheet>`;
+  const bytes = zipSync({ 'xl/workbook.xml': Buffer.from('<workbook/>'), 'xl/worksheets/sheet1.xml': Buffer.from(sheet) });
+  expect(await termsOfFile('terms.xlsx', Buffer.from(bytes))).toEqual(['tar and rope', 'oakum']);
 });
 
 test('a file that holds no list is refused by its name', async () => {

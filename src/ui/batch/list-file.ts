@@ -6,7 +6,9 @@ import { decoderFor } from '../../extract/text/code-pages.ts';
 import { Decoding } from '../../extract/text/decode.ts';
 import { isText } from '../../extract/text/sniff.ts';
 import type { Extractor } from '../../extract/types.ts';
+import { BEFORE_VALUE } from '../../document/cells.ts';
 import { messageOf } from '../../document/errors.ts';
+import type { Place } from '../../document/places.ts';
 import { isHeading, type Rows } from './list-columns.ts';
 
 /** What is left out is guessed. */
@@ -48,17 +50,17 @@ async function workbookExtractor(bytes: Uint8Array): Promise<Extractor | undefin
   return (await import('../../extract/office/xlsx.ts')).extractXlsx;
 }
 
-/** A row's cells are its first line. Comments and links follow it. */
+/** Text at a place without a column is a comment or a link. */
 async function sheetsOf(name: string, bytes: Uint8Array, extract: Extractor): Promise<ListFile['sheets']> {
   const sheets = new Map<string, Map<number, string>>();
-  let [sheet, row] = ['', 0];
+  let place: Place = {};
   try {
     for await (const part of extract(memorySource(name, bytes), { progress() {} })) {
-      if (typeof part !== 'string') {
-        if ('place' in part) [sheet, row] = [part.place.sheet ?? '', part.place.row ?? 0];
-      } else if (row > 0) {
+      const { sheet = '', row = 0, column } = place;
+      if (typeof part !== 'string') place = 'place' in part ? part.place : place;
+      else if (column !== undefined) {
         const rows = sheets.get(sheet) ?? new Map<number, string>();
-        sheets.set(sheet, rows.set(row, (rows.get(row) ?? '') + part));
+        sheets.set(sheet, rows.set(row, (rows.get(row) ?? '\t'.repeat(column - 1)) + part));
       }
     }
   } catch (error) {
@@ -67,7 +69,7 @@ async function sheetsOf(name: string, bytes: Uint8Array, extract: Extractor): Pr
   if (sheets.size === 0) throw new Error(`${name} has no cells. Save the list as text, CSV or xlsx.`);
   return [...sheets].map(([own, rows]) => ({
     name: own,
-    rows: tidy([...rows.values()].map((text) => text.split('\n')[0].split('\t'))),
+    rows: tidy([...rows.values()].map((text) => text.split('\t').map((cell) => cell.split(BEFORE_VALUE)[0]))),
   }));
 }
 
