@@ -141,7 +141,22 @@ test('a term report counts every copy within its scope, and a broken term spoils
 
 test('a term report counts a mail with its attachments as a family, and fields of mail work in the legal syntax', async () => {
   const mail = { text: 'Here it is.', format: 'eml' };
-  const mailed = await TestIndex.of({ 'a.eml': mail, 'a.eml!/b': 'the master lease', 'a.eml!/c': 'a plan', d: 'a lease' });
-  const { rows, total, totalWithFamily } = await mailed.searcher.termReport(['leas!', 'attachment:(master lease)'], LEGAL);
-  expect([rows.map(({ hits, withFamily }) => [hits, withFamily]), total, totalWithFamily]).toEqual([[[2, 4], [1, 3]], 3, 4]);
+  const mailed = await TestIndex.of({
+    'a.eml': mail,
+    'a.eml!/b': 'the master lease',
+    'a.eml!/c': 'a plan',
+    d: 'a lease',
+  });
+  const { rows, total, totalWithFamily } = await mailed.searcher.termReport(
+    ['leas!', 'attachment:(master lease)'],
+    LEGAL,
+  );
+  expect([rows.map(({ hits, withFamily }) => [hits, withFamily]), total, totalWithFamily]).toEqual([
+    [
+      [2, 4],
+      [1, 3],
+    ],
+    3,
+    4,
+  ]);
 });

@@ -87,6 +87,12 @@ test('an operand may be any kind of word, and a field holds for both', async () 
   expect([total, hints]).toEqual([1, ['W/5 joins words, and type: has none. It was read as AND.']]);
 });
 
+test('a word with several spellings is an operand in each', async () => {
+  const index = await TestIndex.of({ a: 'Müller paid 4,812.60 euros', b: 'Mueller paid 4812.60 euros', c: 'Müller' });
+  expect(await index.find('mueller W/2 4812.60')).toEqual(['a', 'b']);
+  expect(await index.find('mueller pa! 4,812.60 euro!', { syntax: 'legal' })).toEqual(['a', 'b']);
+});
+
 test('a connector with nothing to join is text', async () => {
   const index = await TestIndex.of({ a: 'sold w/5 keys', b: 'sold keys' });
   for (const query of ['w/5 keys', 'sold w/5', '"sold w/5 keys"'])

@@ -92,7 +92,17 @@ export class TestIndex {
     const { title, author, date } = file;
     const depth = path.split('!/').length - 1;
     return fileDocument(
-      { path: `root/${path}`, depth, modified, readAt: 0, type, format: file.format ?? 'text', version: 1, language, ocr: '' },
+      {
+        path: `root/${path}`,
+        depth,
+        modified,
+        readAt: 0,
+        type,
+        format: file.format ?? 'text',
+        version: 1,
+        language,
+        ocr: '',
+      },
       text,
       () => ({ size, hashes, status, metadata: { title, author, date }, places: String(places) }),
       this.#analysis,

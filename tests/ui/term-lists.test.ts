@@ -48,9 +48,16 @@ test.each(['xlsx', 'xls', 'ods'])('a workbook in %s gives the cells of a column'
 
 test('an empty cell keeps its column, and a cell of two lines is one term', async () => {
   const cell = (at: string, text: string) => `<c r="${at}" t="inlineStr"><is><t>${text}</t></is></c>`;
-  const rows = [cell('A1', 'By') + cell('B1', 'Term'), cell('B2', 'tar\nand rope'), cell('A3', 'Ada') + cell('B3', 'oakum')];
+  const rows = [
+    cell('A1', 'By') + cell('B1', 'Term'),
+    cell('B2', 'tar\nand rope'),
+    cell('A3', 'Ada') + cell('B3', 'oakum'),
+  ];
   const sheet = `<worksheet><sheetData>${rows.map((row, n) => `<row r="${n + 1}">${row}</row>`).join('')}</sheetData></worksheet>`;
-  const bytes = zipSync({ 'xl/workbook.xml': Buffer.from('<workbook/>'), 'xl/worksheets/sheet1.xml': Buffer.from(sheet) });
+  const bytes = zipSync({
+    'xl/workbook.xml': Buffer.from('<workbook/>'),
+    'xl/worksheets/sheet1.xml': Buffer.from(sheet),
+  });
   expect(await termsOfFile('terms.xlsx', Buffer.from(bytes))).toEqual(['tar and rope', 'oakum']);
 });
 

@@ -79,8 +79,8 @@ export async function legalClause(target: Target, text: string, planning: Planni
   const clauses: Array<Query | undefined> = [];
   let row: string[] = [];
   const endRow = async (): Promise<void> => {
-    if (row.length > 0)
-      clauses.push(await planning.phrase(target, digitWordsOf(row.join(' '), analysis), { text: row.join(' ') }));
+    const typed = row.join(' ');
+    if (typed) clauses.push(await planning.phrase(target, digitWordsOf(typed, analysis), { text: typed }));
     row = [];
   };
   for (const piece of piecesOf(text)) {
@@ -95,7 +95,7 @@ export async function legalClause(target: Target, text: string, planning: Planni
           .map((word) => word.term)
           .join('');
         clauses.push(termsClause(target, editedTerms(term, foldJoined(piece.fixed), piece.edits)));
-      } else clauses.push(await planning.phrase(target, words, { forms: true }));
+      } else clauses.push(await planning.phrase(target, words, { forms: true, text: piece.text }));
     }
   }
   await endRow();
@@ -105,7 +105,7 @@ export async function legalClause(target: Target, text: string, planning: Planni
 
 /** The text is cut into words as if each `=` were a digit. */
 function digitWordsOf(text: string, analysis: FieldAnalysis): Word[] {
-  return wildcardWordsOf(text.replaceAll('=', '0'), analysis).map((word) => {
+  return wildcardWordsOf(text.replaceAll('=', '1'), analysis).map((word) => {
     const spelling = text.slice(word.start, word.end);
     return word.term && spelling.includes('=') ? { ...word, term: withDigits(word.term, spelling) } : word;
   });
@@ -113,9 +113,9 @@ function digitWordsOf(text: string, analysis: FieldAnalysis): Word[] {
 
 /** A term keeps the digits of its spelling, in their order. */
 function withDigits(term: string, spelling: string): string {
-  const zeros = spelling.match(/[0=]/g) ?? [];
+  const ones = spelling.match(/[1=]/g) ?? [];
   let n = 0;
-  return term.replace(/0/g, () => (zeros[n++] === '=' ? ANY_DIGIT : '0'));
+  return term.replace(/1/g, () => (ones[n++] === '=' ? ANY_DIGIT : '1'));
 }
 
 function numberTerms(low: bigint, high: bigint): TermSet {

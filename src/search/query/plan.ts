@@ -1,16 +1,14 @@
 // Decides what each value of a parsed query means. What cannot be read as its field wants is searched as text.
 import { Evaluation } from '../match/evaluation.ts';
 import { markCommonWords } from '../rank/common-words.ts';
-import type { Planning, QueryValue, SchemaField } from '../schema/field.ts';
+import type { QueryValue, SchemaField } from '../schema/field.ts';
 import type { SchemaContext } from '../schema/schema.ts';
 import { selectAll } from '../schema/selects.ts';
 import { fieldWithTrait } from '../schema/traits.ts';
-import { patternTerms, signOutsideWords } from '../terms/pattern.ts';
-import { hasWildcard, wildcardTerms } from '../terms/wildcard.ts';
-import { droppedSigns, droppedSignsHint } from './dropped-signs.ts';
+import { droppedSignsHint } from './dropped-signs.ts';
+import { labelOf, nearLabel, unescaped, unquoted } from './labels.ts';
 import { parseLegal } from './legal-parser.ts';
-import { legalClause } from './legal-words.ts';
-import { ADDRESS, type FieldLookup, type QueryField, type Value } from './lexer.ts';
+import { ADDRESS, type FieldLookup, type QueryField } from './lexer.ts';
 import { enforceLimit } from './limits.ts';
 import { parse } from './parser.ts';
 import { fieldOfOperands, joinNear } from './proximity.ts';
@@ -26,8 +24,9 @@ import {
   unreadable,
   type ValueSyntax,
 } from './syntax.ts';
-import { fuzzyClause, rangeClause, termsClause, wordsClause, type Reading, type Target } from './text-clauses.ts';
-import { type FieldAnalysis, wholeWords, wildcardWordsOf, wordsOf, type Word } from './words.ts';
+import { wordsClause, type Reading, type Target } from './text-clauses.ts';
+import { type QueryWord, readWords, type WordPlanning } from './word-values.ts';
+import { wordsOf, type Word } from './words.ts';
 
 export interface PlannedQuery extends Omit<Parsed, 'syntax'> {
   /** Undefined if there is nothing to search for. */
@@ -37,7 +36,7 @@ export interface PlannedQuery extends Omit<Parsed, 'syntax'> {
   /** Hints that are worth giving only if nothing is found. */
   doubts: string[];
   /** The plain words that are looked for, and where they stand in the query. */
-  words: Array<Pick<Word, 'term' | 'start' | 'end'> & Target>;
+  words: QueryWord[];
   /** By field, the values that its filters ask for. */
   chosen: Map<string, string[]>;
   /** By each field that is named, the written fields that it looks at. Words without a field are under ''. */
@@ -45,7 +44,6 @@ export interface PlannedQuery extends Omit<Parsed, 'syntax'> {
 }
 
 const MOST_LONG_NUMBERS = 100;
-const HYPHENATED = /^\P{L}*\p{L}+(?:-\p{L}+)+\P{L}*$/u;
 
 export async function plan(query: string, context: SchemaContext): Promise<PlannedQuery> {
   const { settings, schema } = context;
@@ -68,46 +66,16 @@ export async function plan(query: string, context: SchemaContext): Promise<Plann
   return { ...parsed, query: planned, reading, hints, doubts: [...doubts], words, chosen, fields };
 }
 
-/** A backslash makes the sign after it plain text. So does a quote, for all the signs inside it. */
-const unescaped = (text: string): string => text.replace(/\\([-+&|!(){}[\]^"~:/ ])/g, '$1').replace(/\\[*?]/g, '  ');
-const unquoted = ({ form, text }: Value): string => (form === 'phrase' ? text.replace(/\\(["\\])/g, '$1') : text);
-
-function labelOf({ field, value }: ValueSyntax): string {
-  let text = value.text;
-  if (value.form === 'legal' && /\s/.test(text)) text = `"${text}"`;
-  if (value.form === 'pattern') text = `/${text}/`;
-  if (value.form === 'phrase') text = `"${text}"${value.slop ? `~${value.slop}` : ''}`;
-  if (value.form === 'word' && value.fuzziness !== undefined) text += `~${value.fuzziness}`;
-  return field ? `${field.name}:${text}` : text;
-}
-
-function nearLabel(syntax: Syntax): string {
-  const operand = (part: Syntax): string => (part.kind === 'near' ? `(${nearLabel(part)})` : nearLabel(part));
-  if (syntax.kind === 'near') return `${operand(syntax.left)} ${syntax.text} ${operand(syntax.right)}`;
-  if (syntax.kind === 'edge') return `x${syntax.side}word`;
-  return syntax.kind === 'value' ? labelOf(syntax) : '(…)';
-}
-
-/** Where a value stands in its query. */
-interface Standing {
-  /** It is still being typed. */
-  unfinished?: boolean;
-  /** It is not what the hits have: it is excluded, or asked of other documents. */
-  excluded?: boolean;
-}
-
-class Planner implements Planning {
+class Planner implements WordPlanning {
   readonly hints = new Set<string>();
   readonly doubts = new Set<string>();
   readonly words: PlannedQuery['words'] = [];
   readonly chosen: PlannedQuery['chosen'] = new Map();
   readonly fields: PlannedQuery['fields'] = new Map();
   readonly fates = new Map<Syntax, Fate>();
-  /** Signs that were typed and are not searched. */
   readonly dropped = new Set<string>();
   readonly context: SchemaContext;
-  /** The query is one value. */
-  readonly #alone: boolean;
+  readonly alone: boolean;
   #clauses = 0;
   #longNumbers = 0;
   /** Set while the operands of a proximity are read. */
@@ -115,7 +83,7 @@ class Planner implements Planning {
 
   constructor(context: SchemaContext, alone: boolean) {
     this.context = context;
-    this.#alone = alone;
+    this.alone = alone;
   }
 
   async read(syntax: Syntax, excluded: boolean): Promise<Query | undefined> {
@@ -124,7 +92,7 @@ class Planner implements Planning {
     if (syntax.kind === 'value') {
       this.#count(1);
       query = await this.#value(syntax, excluded);
-      if (!query && !this.#alone) this.#refuseIfLegal(syntax.value, 'has no letters or digits');
+      if (!query && !this.alone) this.refuseIfLegal(syntax.value, 'has no letters or digits');
     } else if (syntax.kind === 'near') {
       query = await this.#near(syntax, excluded);
     } else if (syntax.kind === 'edge') {
@@ -151,7 +119,7 @@ class Planner implements Planning {
   }
 
   asWords(value: QueryValue): Promise<Query | undefined> {
-    return this.#words(value.target, value, {});
+    return readWords(this, value.target, value, {});
   }
 
   phrase(target: Target, words: Word[], reading: Reading = {}): Promise<TextQuery | undefined> {
@@ -182,11 +150,7 @@ class Planner implements Planning {
     this.fields.set(name, reads);
   }
 
-  #analysis({ fields }: Target): FieldAnalysis {
-    return this.context.schema.analysisOf(fields[0]);
-  }
-
-  #refuseIfLegal({ text, start }: { text: string; start: number }, complaint: string): void {
+  refuseIfLegal({ text, start }: { text: string; start: number }, complaint: string): void {
     if (this.context.settings.syntax === 'legal') throw unreadable(text, start, complaint);
   }
 
@@ -205,7 +169,7 @@ class Planner implements Planning {
       return joinNear(left, right, { nearness: syntax.nearness, label: nearLabel(syntax), count });
     }
     const complaint = typeof field === 'string' ? field : 'needs words on both sides';
-    this.#refuseIfLegal(syntax, complaint);
+    this.refuseIfLegal(syntax, complaint);
     this.hint(`${syntax.text} ${complaint}. It was read as AND.`);
     this.fates.set(syntax, 'text');
     return left && right ? group({ must: [left, right] }) : (left ?? right);
@@ -227,9 +191,9 @@ class Planner implements Planning {
     syntax.field ??= this.#operands?.field;
     const field = schema.field(syntax.field?.name);
     const asText = (complaint: string): Promise<Query | undefined> => {
-      this.#refuseIfLegal({ text: label, start: syntax.value.start }, complaint);
+      this.refuseIfLegal({ text: label, start: syntax.value.start }, complaint);
       this.fates.set(syntax, 'text');
-      return this.#asText(label, complaint);
+      return this.asText(label, complaint);
     };
     const label = labelOf(syntax);
     const value = {
@@ -262,7 +226,7 @@ class Planner implements Planning {
     if (exclusive) return exclusive.query;
     const standing = { excluded, unfinished: settings.typing && syntax.endsQuery && !excluded };
     if (standing.unfinished && /[\p{L}\p{N}]$/u.test(value.text)) this.fates.set(syntax, 'unfinished');
-    const read = (target: Target): Promise<Query | undefined> => this.#words(target, value, standing);
+    const read = (target: Target): Promise<Query | undefined> => readWords(this, target, value, standing);
     return anyOf([...claims.map(({ query }) => query), await (field ? read(value.target) : this.#bare(label, read))]);
   }
 
@@ -275,72 +239,10 @@ class Planner implements Planning {
     return anyOf(queries);
   }
 
-  async #words(target: Target, value: Value, { unfinished = false, excluded }: Standing): Promise<Query | undefined> {
-    if (value.form === 'range') return rangeClause(target, value.bounds);
-    if (value.form === 'pattern') return this.#pattern(target, value);
-    if (value.form === 'legal') return legalClause(target, value.text, this);
-    const text = value.form === 'word' ? unescaped(value.text) : value.text;
-    if (value.form === 'word' && hasWildcard(text) && !ADDRESS.test(text)) return this.#wildcard(target, text);
-    if (value.form === 'phrase' && /\p{L}\*|\*\p{L}/u.test(text)) {
-      this.doubts.add(`In ${target.label}, * is not a wildcard: quotes take their words as they are.`);
-    }
-    const words = wordsOf(text, this.#analysis(target));
-    for (const sign of droppedSigns(text, words)) this.dropped.add(sign);
-    const fuzzy = value.form === 'word' && value.fuzziness !== undefined && fuzzyClause(target, words, value.fuzziness);
-    if (fuzzy) return fuzzy;
-    if (!excluded && text === value.text && !this.words.some(({ start }) => start >= value.start)) {
-      for (const { term, start, end, isCharacter } of wholeWords(words)) {
-        if (term && !isCharacter)
-          this.words.push({ ...target, term, start: value.start + start, end: value.start + end });
-      }
-    }
-    return this.phrase(target, words, {
-      forms: value.form === 'word' && !this.context.settings.exact && (words.at(-1)?.to === 1 || HYPHENATED.test(text)),
-      text,
-      unfinished: unfinished && words.at(-1)?.end === text.length,
-      slop: value.form === 'phrase' ? value.slop : 0,
-    });
-  }
-
-  async #wildcard(target: Target, text: string): Promise<Query | undefined> {
-    const { bare, label } = target;
-    const analysis = this.#analysis(target);
-    const words = wildcardWordsOf(text, analysis);
-    if (words.length === 0) {
-      if (bare && !this.#alone) this.dropped.add(text);
-      if (!bare) return /^[*?]+$/.test(text) ? termsClause(target, wildcardTerms(text)) : undefined;
-      // Among other words, a lone sign is a bullet or a product.
-      return this.#alone && /^\*(?:[:.]\*)?$/.test(text) ? filter(label, selectAll) : undefined;
-    }
-    const asks = bare && (this.#alone ? /^[^*?]+\?+[^\p{L}\p{N}*?]+$/u : /^[^*?]+\?+\P{L}*$/u).test(text);
-    const plain = asks
-      ? this.phrase(target, wordsOf(text, analysis), { forms: !this.context.settings.exact })
-      : undefined;
-    return anyOf([await plain, await this.phrase(target, words, { text })]);
-  }
-
-  async #pattern(target: Target, { text: source, start }: Value): Promise<Query | undefined> {
-    const terms = await patternTerms(source);
-    const joins = (sign: string): boolean =>
-      wordsOf(`a${sign}b 1${sign}2 1${sign}234 c${sign} c${sign}${sign}`, this.#analysis(target)).some(({ term }) =>
-        term.includes(sign),
-      );
-    if (typeof terms !== 'string') {
-      const sign = signOutsideWords(source, joins);
-      if (sign)
-        this.hint(
-          `/${source}/ can never match: a pattern is held against one word at a time, and no word holds ${sign}.`,
-        );
-      return termsClause(target, terms);
-    }
-    this.#refuseIfLegal({ text: source, start }, `is not a pattern (${terms})`);
-    return this.#asText(`/${source}/`, `is not a pattern (${terms})`, target);
-  }
-
-  #asText(label: string, complaint: string, within?: Target): Promise<Query | undefined> {
+  asText(label: string, complaint: string, within?: Target): Promise<Query | undefined> {
     this.hint(`${label} ${complaint}. It was searched as text.`);
     const read = (target: Target): Promise<Query | undefined> =>
-      this.phrase(target, wordsOf(label, this.#analysis(target)));
+      this.phrase(target, wordsOf(label, this.context.schema.analysisOf(target.fields[0])));
     return within ? read({ ...within, label }) : this.#bare(label, read);
   }
 }

@@ -23,6 +23,7 @@ const some = (count: number, thing: string): string => `${count} ${thing}${count
 const wrapped = ({ text, compound }: Phrasing): string => (compound ? `(${text})` : text);
 
 function wildcard(text: string): string {
+  if (text === '*') return 'any word';
   if (/^[^*?=\s]+\*$/.test(text)) return `words that begin ${quoted(text.slice(0, -1))}`;
   return `the pattern ${quoted(text)}`;
 }
