@@ -3,6 +3,7 @@ import { complete } from './assist/complete.ts';
 import { type Mention, mentions } from './assist/mentions.ts';
 import { similar } from './assist/similar.ts';
 import { termReport } from './assist/term-report.ts';
+import type { Diagnosis } from './assist/why-not.ts';
 import type { AnySchema, SchemaContext } from './schema/schema.ts';
 import { languagesIn } from './forms/languages.ts';
 import { loadStemming, wordForms } from './forms/word-forms.ts';
@@ -97,6 +98,12 @@ export class SchemaSearcher<SchemaHit = DocumentHit, SchemaFacets = FacetCounts,
     const planned = await plan(query, context);
     if (!planned.query) return { score: 0, parts: [], forms: [] };
     return explain(await Evaluation.run(planned.query, context), doc, context);
+  }
+
+  /** Which clauses hold in a document, and what it has in the place of those that do not. */
+  async whyNot(at: Address, query: string, options: MatchOptions = {}): Promise<Diagnosis> {
+    checkQuery(query);
+    return (await import('./assist/why-not.ts')).whyNot(query, this.#docAt(at), this.#context(options));
   }
 
   async complete(query: string, limit = 8, signal?: AbortSignal): Promise<Completion[]> {

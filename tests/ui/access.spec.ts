@@ -43,7 +43,7 @@ for (const [colorScheme, width] of [
       await expect(preview(page)).toContainText('harbour@example.org');
       await expectAccessible(page, 'the details');
 
-      for (const view of ['Overview', 'Batch', 'Duplicates', 'Audit', 'Analysis', 'Storage', 'Folders']) {
+      for (const view of ['Overview', 'Batch', 'Duplicates', 'Audit', 'Who and what', 'Storage', 'Folders']) {
         await show(page, view);
         await expect(page.getByRole('main').getByRole('heading', { level: 2 })).toContainText(view);
         await expect(page.getByText('Loading…')).toHaveCount(0);

@@ -71,6 +71,8 @@ export function createSearchApi(needs: Needs<'reader' | 'activities' | 'tidying'
     },
     matches: (path, query, options) =>
       reader.read(async (view) => view.searcher.matches(await view.record(path), query, options)),
+    whyNot: (path, query, options) =>
+      reader.read(async (view) => (await import('../reports/diagnosis.ts')).diagnose(view, path, query, options)),
     explain: (path, query, options) =>
       reader.read(async (view) => view.searcher.explain(await view.record(path), query, options)),
     complete(query, limit, options) {

@@ -2,14 +2,14 @@
 // no kill can part them. Content decides before the path does:
 //
 //   in place ─ elsewhere in its container ─ a copy that has arrived since ─ other content at its path ─ waiting
-import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
+import { nameOf, outermostPath } from '../../document/file.ts';
 import { oncePer } from '../../search/caches.ts';
-import { type FileTable, isInMailbox } from './file-table.ts';
+import { type FileTable, messageIn } from './file-table.ts';
 import type { Changes, Dossier, ReviewState, Whereabouts } from './state.ts';
 
-type Likeness = (file: Pick<Whereabouts, 'path' | 'within'>) => string;
+type Likeness = (file: Pick<Whereabouts, 'path' | 'depth' | 'within'>) => string;
 
-const inSameContainer: Likeness = ({ path, within }) => `${within} ${path.split(MEMBER_SEPARATOR, 1)[0]}`;
+const inSameContainer: Likeness = ({ path, depth = 0, within }) => `${within} ${outermostPath(path, depth)}`;
 const withEnding =
   (parts: number): Likeness =>
   ({ path, within }) =>
@@ -39,14 +39,14 @@ export class Binding {
       [...state.dossiers.values()],
       (one, doc) => this.#isSame(one, doc) && this.#isInSameMessage(one, doc),
     );
-    const isMember = ({ path }: Dossier): boolean => path.includes(MEMBER_SEPARATOR);
+    const isMember = ({ depth }: Dossier): boolean => depth !== undefined;
     left = this.#byContent(
       left,
       [(file) => `${inSameContainer(file)} ${nameOf(file.path)}`, inSameContainer],
       isMember,
     );
     left = this.#byContent(left, MOST_ALIKE_FIRST, (one, doc) => this.#hasArrived(one, doc));
-    this.waiting = this.#byPath(left, ({ path, since }) => since >= 0 && !isInMailbox(path));
+    this.waiting = this.#byPath(left, (one) => one.since >= 0 && !messageIn(one));
   }
 
   isChanged(doc: number): boolean {
@@ -95,8 +95,8 @@ export class Binding {
   }
 
   /** A copy that was there all along is another file, and so is one that stood beside a file that has been edited. */
-  #hasArrived({ path, since, copied = 0 }: Dossier, doc: number): boolean {
-    const edited = this.files.docAt(path) !== undefined && !isInMailbox(path);
+  #hasArrived({ path, depth, since, copied = 0 }: Dossier, doc: number): boolean {
+    const edited = this.files.docAt(path) !== undefined && !messageIn({ path, depth });
     return this.files.readAt[doc] > (edited ? Math.max(since, copied) : since);
   }
 
@@ -120,7 +120,7 @@ export class Binding {
       // The last read are at the end, so if any has arrived, the last has.
       const stacks = new Map<string, number[]>();
       for (const doc of candidates.filter((one) => !byDoc.has(one))) {
-        const like = likeness({ path: files.paths[doc], within: files.within(doc) });
+        const like = likeness({ path: files.paths[doc], depth: files.depths[doc], within: files.within(doc) });
         for (const content of new Set([files.hashes[doc], files.contents[doc]])) {
           const key = `${content} ${like}`;
           if (!stacks.get(key)?.push(doc)) stacks.set(key, [doc]);

@@ -1,14 +1,19 @@
 import { CodedError } from '../../document/errors.ts';
-import { MEMBER_SEPARATOR } from '../../document/file.ts';
+import { outermostPath } from '../../document/file.ts';
 import { copies } from '../../fields/copies.ts';
 import { oncePer } from '../../search/caches.ts';
 import type { Corpus } from '../../search/corpus.ts';
 import type { Whereabouts } from './state.ts';
 
 /** The members of a mailbox are called by their numbers, which say nothing once it has been compacted. */
-const MESSAGE_MEMBER = /!\/.*?\.(?:eml|emlx|msg)(?=!\/|$)/i;
+const MESSAGE_MEMBER = /\.(?:eml|emlx|msg)(?=!\/|$)/i;
 
-export const isInMailbox = (path: string): boolean => MESSAGE_MEMBER.test(path);
+/** The path of the outermost message that lies in a container, and is the file or lies around it. */
+export function messageIn({ path, depth = 0 }: Pick<Whereabouts, 'path' | 'depth'>): string | undefined {
+  const start = outermostPath(path, depth).length;
+  const found = MESSAGE_MEMBER.exec(path.slice(start));
+  return found ? path.slice(0, start + found.index + found[0].length) : undefined;
+}
 
 /** The live files of one commit, by all that a dossier may know them by. */
 export class FileTable {
@@ -18,15 +23,17 @@ export class FileTable {
   readonly hashes: readonly string[];
   readonly contents: readonly string[];
   readonly readAt: Float64Array;
+  readonly depths: Float64Array;
   readonly #byPath = new Map<string, number>();
   #lastRead: Map<string, number> | undefined;
 
   static readonly of = oncePer(async (corpus: Corpus): Promise<FileTable> => {
-    const [paths, hashes, contents, readAt] = await Promise.all([
+    const [paths, hashes, contents, readAt, depths] = await Promise.all([
       corpus.strings('path'),
       corpus.strings('sha256'),
       corpus.strings('digest of copies', (segment) => copies.digests(segment)),
       corpus.numbers('readAt'),
+      corpus.numbers('depth'),
     ]);
     return new FileTable(
       corpus,
@@ -34,6 +41,7 @@ export class FileTable {
       hashes.map((hash, doc) => contents[doc] && hash),
       contents,
       readAt,
+      depths,
     );
   });
 
@@ -43,12 +51,14 @@ export class FileTable {
     hashes: readonly string[],
     contents: readonly string[],
     readAt: Float64Array,
+    depths: Float64Array,
   ) {
     this.corpus = corpus;
     this.paths = paths;
     this.hashes = hashes;
     this.contents = contents;
     this.readAt = readAt;
+    this.depths = depths;
     for (const doc of corpus.live) this.#byPath.set(paths[doc], doc);
   }
 
@@ -65,10 +75,8 @@ export class FileTable {
 
   /** The outermost message that lies in a container, and around the file. */
   messageAround(doc: number): number | undefined {
-    const path = this.paths[doc];
-    const found = MESSAGE_MEMBER.exec(path);
-    const end = found ? found.index + found[0].length : -1;
-    return end >= 0 && path.startsWith(MEMBER_SEPARATOR, end) ? this.docAt(path.slice(0, end)) : undefined;
+    const path = messageIn({ path: this.paths[doc], depth: this.depths[doc] });
+    return path === undefined || path === this.paths[doc] ? undefined : this.docAt(path);
   }
 
   within(doc: number): string | undefined {
@@ -93,6 +101,7 @@ export class FileTable {
     const message = content === sha256 ? undefined : content;
     return {
       path: this.paths[doc],
+      depth: this.depths[doc] || undefined,
       sha256,
       message,
       within: this.within(doc),

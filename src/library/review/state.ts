@@ -19,6 +19,8 @@ export interface Passage {
 /** What a file was last known by. */
 export interface Whereabouts {
   path: string;
+  /** How many containers lie around it, if any. */
+  depth?: number;
   /** '' if it is empty or could not be read. */
   sha256: string;
   /** For a message, what its copies share though their bytes differ. */

@@ -1,4 +1,5 @@
 import type { Mention } from '../../search/assist/mentions.ts';
+import type { Diagnosis } from '../../search/assist/why-not.ts';
 import type {
   Completion,
   Explanation,
@@ -39,6 +40,8 @@ export interface SearchApi {
   search(query: string, options?: LibrarySearchOptions): Promise<LibrarySearchResult>;
   matches(path: string, query: string, options?: MatchOptions & MatchWindow): Promise<MatchList>;
   explain(path: string, query: string, options?: MatchOptions): Promise<Explanation>;
+  /** Which clauses fail in a file and why, and what of it was not read. */
+  whyNot(path: string, query: string, options?: MatchOptions): Promise<Diagnosis>;
   complete(query: string, limit?: number, options?: Pick<SearchOptions, 'channel'>): Promise<Completion[]>;
   termReport(terms: string[], options?: TermReportOptions): Promise<TermReport>;
   /** The values in the most files first, within the hits of `query`. `kind:"value"` finds each. */
@@ -51,6 +54,7 @@ export const SEARCH_METHODS = methodsOf<SearchApi>()([
   'search',
   'matches',
   'explain',
+  'whyNot',
   'complete',
   'termReport',
   'similar',

@@ -10,6 +10,7 @@ import { Page } from '../kit/Page.tsx';
 import { Notice } from '../kit/states.tsx';
 import './inspector.css';
 import { TokenPanel } from './TokenPanel.tsx';
+import { WhyNot } from './WhyNot.tsx';
 
 const MAX_CHARACTERS = 5000;
 const FIELDS = ['content', 'name', 'path', 'title', 'author', ...ALGORITHMS];
@@ -47,7 +48,9 @@ export function Inspector(): VNode {
   );
   const hex = Array.from(fingerprint, (byte) => byte.toString(16).padStart(2, '0')).join('');
   return (
-    <Page title="Analysis inspector" lead="See how text becomes the words that a search can find.">
+    <Page title="Why was it not found?" lead="Hold a query against the file that you expected, clause by clause.">
+      <WhyNot />
+      <h3>How text becomes words</h3>
       <label class="field">
         <span>Text to analyse</span>
         <textarea

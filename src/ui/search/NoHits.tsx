@@ -1,11 +1,12 @@
 import { FolderOpen, SearchX } from 'lucide-preact';
 import type { VNode } from 'preact';
+import type { FolderInfo } from '../../library/types/folders.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';
 import { Empty } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
-import { busy } from '../state/library.ts';
+import { busy, folders } from '../state/library.ts';
 import { navigate, runQuery } from '../state/route.ts';
 import { requestOf, type Search } from '../state/search.ts';
 import { endsInWord } from './query-text.ts';
@@ -26,6 +27,31 @@ async function waysOut({ search, options }: SearchRequest): Promise<Array<{ labe
     if (total > 0) found.push({ label: `${label} (${plural(total, 'hit')})`, take: () => navigate(change) });
   }
   return found;
+}
+
+/** No hits says nothing of what could not be read. */
+function Unsearched(): VNode | null {
+  const sum = (count: (folder: FolderInfo) => number): number =>
+    folders.value?.reduce((all, one) => all + count(one), 0) ?? 0;
+  const [problems, pictured, unfinished] = [
+    sum(({ problems }) => problems),
+    sum(({ withoutText }) => withoutText.files),
+    sum(({ incomplete }) => Number(incomplete)),
+  ];
+  const gaps = [
+    problems > 0 && `${plural(problems, 'file')} could not be searched in full.`,
+    pictured > 0 && `In ${plural(pictured, 'file')}, scans or pictures have not been read.`,
+    unfinished > 0 && !busy.value && `${plural(unfinished, 'folder')} did not finish scanning.`,
+  ].filter(Boolean);
+  if (gaps.length === 0) return null;
+  return (
+    <p>
+      {gaps.join(' ')}{' '}
+      <button type="button" class="link" onClick={() => navigate({ view: 'folders' })}>
+        Show which
+      </button>
+    </p>
+  );
 }
 
 export function NoHits({ shown }: { shown: Results }): VNode {
@@ -64,6 +90,10 @@ export function NoHits({ shown }: { shown: Results }): VNode {
       <div class="row">
         {!ways.loading && ways.value?.map(({ label, take }) => <Button onClick={take}>{label}</Button>)}
       </div>
+      <Unsearched />
+      <button type="button" class="link" onClick={() => navigate({ view: 'analysis', file: '' })}>
+        Expected a file? See why it was not found
+      </button>
     </Empty>
   );
 }

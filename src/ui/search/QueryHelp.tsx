@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { CircleQuestionMark, Keyboard, Scale } from 'lucide-preact';
+import { CircleQuestionMark, Keyboard, Microscope, Scale } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { MenuItem, Popover } from '../kit/Popover.tsx';
 import { showingShortcuts } from '../state/layout.ts';
@@ -50,6 +50,9 @@ export function QueryHelp(): VNode {
       <p class="muted small">
         Letter case and accents never matter. {!legal && 'Whatever you paste is searched as text.'}
       </p>
+      <MenuItem icon={Microscope} onClick={() => navigate({ view: 'analysis', file: '' })}>
+        Why was a file not found?
+      </MenuItem>
       <MenuItem icon={Keyboard} onClick={() => (showingShortcuts.value = true)}>
         Keyboard shortcuts
       </MenuItem>

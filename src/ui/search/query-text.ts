@@ -97,6 +97,16 @@ export function filtered(search: Search, field: FilterField, value?: string): Se
   return { ...search, q: withFilter(search.q, field, value, { unfinished: typing, legal: search.legal }), typing };
 }
 
+/** The same search, and one more clause that must hold. */
+export function narrowed(search: Search, clause: string): Search {
+  const typing = isUnfinished(search) && /\S$/.test(search.q);
+  const clauses = narrowingClauses(search.q, { unfinished: typing, legal: search.legal }).join(' ');
+  // Where any word will do, the others have to stay together.
+  const loose = search.any || !isPlainWords(search.q) || clauses.includes(' ');
+  const rest = clauses && (loose ? `AND (${clauses}${typing ? '' : ')'}` : clauses);
+  return { ...search, q: `${clause} ${rest}`.trim(), typing };
+}
+
 /** Nothing in it could be read in two ways. */
 export const isPlainWords = (query: string): boolean =>
   /^[\p{L}\p{M}\p{N}\s]*$/u.test(query) && !/(?:^|\s)(?:AND|OR|NOT|and|or|not)(?:\s|$)/.test(query);

@@ -23,6 +23,7 @@ const VIEWS: Record<View, ComponentType> = {
   search: SearchView,
   folders: lazy(async () => (await import('../folders/FoldersView.tsx')).FoldersView),
   overview: lazy(async () => (await import('../overview/OverviewView.tsx')).OverviewView),
+  mentions: lazy(async () => (await import('../mentions/MentionsView.tsx')).MentionsView),
   batch: lazy(async () => (await import('../batch/BatchView.tsx')).BatchView),
   duplicates: lazy(async () => (await import('../hashes/DuplicatesView.tsx')).DuplicatesView),
   audit: lazy(async () => (await import('../hashes/AuditView.tsx')).AuditView),

@@ -9,6 +9,7 @@ import {
   Search,
   ShieldCheck,
   SunMoon,
+  Users,
   type LucideIcon,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
@@ -20,18 +21,24 @@ export const VIEW_NAMES: Record<View, [name: string, icon: LucideIcon]> = {
   search: ['Search', Search],
   folders: ['Folders', FolderOpen],
   overview: ['Overview', ChartColumn],
+  mentions: ['Who and what', Users],
   batch: ['Batch', ListChecks],
   duplicates: ['Duplicates', Copy],
   audit: ['Audit', ShieldCheck],
-  analysis: ['Analysis', Microscope],
+  analysis: ['Why not found', Microscope],
   storage: ['Storage', Database],
 };
 
+/** Reached from where they are needed. */
+const UNLISTED: View[] = ['analysis'];
+
 /** The addresses hold the query. As signals they follow each key without the rail being drawn again. */
-const LINKS = (Object.keys(VIEW_NAMES) as View[]).map((view) => ({
-  view,
-  href: computed(() => toFragment({ ...route.value, view })),
-}));
+const LINKS = (Object.keys(VIEW_NAMES) as View[])
+  .filter((view) => !UNLISTED.includes(view))
+  .map((view) => ({
+    view,
+    href: computed(() => toFragment({ ...route.value, view })),
+  }));
 
 /** Switches to the other theme, and follows the system again when that is the system's. */
 function switchTheme(): void {

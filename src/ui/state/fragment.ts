@@ -1,6 +1,16 @@
 import { paramsOf, searchIn, type Search } from './search.ts';
 
-const VIEWS = ['search', 'folders', 'overview', 'batch', 'duplicates', 'audit', 'analysis', 'storage'] as const;
+const VIEWS = [
+  'search',
+  'folders',
+  'overview',
+  'mentions',
+  'batch',
+  'duplicates',
+  'audit',
+  'analysis',
+  'storage',
+] as const;
 export type View = (typeof VIEWS)[number];
 
 /** All that the address remembers. */

@@ -53,6 +53,14 @@ test('identical files keep their own tags when their folder is renamed', async (
   expect([await tab.find('tag:one'), await tab.find('tag:two')]).toEqual([['r/y/1/a.txt'], ['r/y/2/a.txt']]);
 });
 
+test('a message in a folder whose name ends like a container’s is a file like any other', async () => {
+  const { tab, folder, scan } = await libraryOf({ 'Go!/a.eml': letter('otter') });
+  await tab.tag(['r/Go!/a.eml'], KEEP);
+  folder.write('Go!/a.eml', letter('seal'));
+  await scan();
+  expect(await tab.find('tag:keep is:changed')).toEqual(['r/Go!/a.eml']);
+});
+
 test('empty files are not taken for each other', async () => {
   const { tab, folder, scan } = await libraryOf({ 'a.txt': '', 'keep.txt': 'x' });
   await tab.tag(['r/a.txt'], KEEP);
