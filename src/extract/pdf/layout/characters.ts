@@ -4,7 +4,7 @@ export interface Glyph {
   text: string;
   /** In the font's size. */
   width: number;
-  kind: 'plain' | 'space' | 'mark' | 'right-to-left' | 'early-vowel';
+  kind: 'plain' | 'space' | 'mark' | 'joiner' | 'right-to-left' | 'early-vowel';
 }
 
 /** Stands for a glyph whose font does not say what it is. */
@@ -25,8 +25,9 @@ export function glyphOf(stated: string, width: number): Glyph {
     .replace(/\s+/g, ' ')
     .replace(/[\p{Cc}\p{Co}\p{Cs}\ufffe\uffff]/gu, UNKNOWN);
   if (text === ' ') return { text, width, kind: 'space' };
+  if (/^\p{Cf}*$/u.test(text)) return { text, width, kind: 'joiner' };
   if (EARLY_VOWEL.test(text)) return { text, width, kind: 'early-vowel' };
-  if (/^[\p{M}\p{Cf}]*$/u.test(text)) return { text, width, kind: 'mark' };
+  if (/^[\p{M}\p{Cf}]+$/u.test(text)) return { text, width, kind: 'mark' };
   return { text, width, kind: RIGHT_TO_LEFT.test(text) ? 'right-to-left' : 'plain' };
 }
 

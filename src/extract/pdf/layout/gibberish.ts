@@ -1,25 +1,9 @@
 // Tells text whose letters were exchanged for others from text in any language, without a dictionary. All the languages
 // of a script favour much the same letters, and an exchange moves the favour to rare ones.
 import { UNKNOWN } from './characters.ts';
-import { isCommonSign } from './common-signs.ts';
+import { favourOf, isCommonSign } from './common-signs.ts';
 
 export type Verdict = 'language' | 'gibberish' | 'unsure';
-
-/** Each script's letters: those that its languages use most, then often, seldom and hardly. Others do not count. */
-const FAVOUR: string[][] = [
-  ['aeinorst', 'dklmu', 'bcghpvy', 'fjqwxz'],
-  ['аеинорст', 'вдклмпуі', 'бгзйчыья', 'жфхцшщъэю'],
-  ['αεινορστ', 'ηκλμπςυ', 'γδχω', 'βζθξφψ'],
-  ['אהוילמרת', 'בדנעש', 'חכםןפק', 'גזטךסףץצ'],
-  ['اتدرلمنويی', 'بسعفكکهة', 'أجحخشقزطى', 'ءآؤإئثذصضظغ'],
-];
-/** How much likelier a letter of each rank is in a language than among letters drawn at random, as a logarithm. */
-const WEIGHTS = [0.7, 0, -0.7, -1.5];
-const WEIGHT_OF = new Map(
-  FAVOUR.flatMap((ranks) =>
-    ranks.flatMap((letters, rank) => [...letters].map((each) => [each, WEIGHTS[rank]] as const)),
-  ),
-);
 
 const FEWEST_LETTERS = 60;
 const FEWEST_WORDS = 10;
@@ -47,23 +31,25 @@ export function judge(sample: string): Verdict {
     return kinds.length < FEWEST_SIGNS ? 'unsure' : shareOf(kinds, isCommonSign) < 0.55 ? 'gibberish' : 'language';
   }
 
-  const distinct = [...new Set(sample.split(/[ \ufffd]/))].filter((word) => word.length > 1);
-  if (new Set(signs).size < FEWEST_SIGNS) return 'unsure';
-  if (distinct.length >= FEWEST_WORDS && shareOf(distinct, isMisshapen) > 0.4) return 'gibberish';
+  const counts = new Map<string, number>();
+  for (const sign of signs) counts.set(sign, (counts.get(sign) ?? 0) + 1);
+  if (counts.size < FEWEST_SIGNS) return 'unsure';
+  const whole = [...new Set(words)];
+  if (whole.length >= FEWEST_WORDS && shareOf(whole, isMisshapen) > 0.3) return 'gibberish';
+  // Where the space was exchanged too, the commonest sign stands for it.
+  const [space] = signs.length > words.length * 16 ? [...counts].reduce((a, b) => (b[1] > a[1] ? b : a)) : ' ';
+  const distinct = [...new Set(sample.replaceAll(space, ' ').split(/[ \ufffd]/))].filter((word) => word.length > 1);
+  if (!hasRhythmOfProse([...counts.values()], distinct)) return favourOf(sample) > 0 ? 'language' : 'unsure';
+  if (isNumberedAsDrawn(sample, counts)) return 'gibberish';
   const favour = favourOf(distinct.join(''));
-  if (favour > 0) return 'language';
-  return hasRhythmOfProse(signs, distinct) && isUnreadable(distinct, favour) ? 'gibberish' : 'unsure';
-}
-
-function favourOf(text: string): number {
-  const weights = [...text.toLowerCase()].flatMap((letter) => WEIGHT_OF.get(letter) ?? []);
-  return weights.length < text.length / 5 ? 0 : weights.reduce((sum, weight) => sum + weight, 0) / weights.length;
+  if (favour > 0.1) return 'language';
+  return isUnreadable(distinct, favour) ? 'gibberish' : 'unsure';
 }
 
 /** No language starts a word with a mark, changes script within one, or writes one in accented letters alone. */
 function isMisshapen(word: string): boolean {
   if (/^[!-~]*$/.test(word)) return false;
-  if (/^\p{M}|\p{Cn}|[ךםןףץ]\p{L}|ς\p{L}/u.test(word)) return true;
+  if (/^\p{M}|\p{Cn}|[ךםןףץ]\p{L}|[ςة]\p{L}|^[ьЬ]/u.test(word)) return true;
   if (word.length >= 3 && count(word, /[\xa1-\u024f]/g) > word.length * 0.8) return true;
   return (
     word.length < 16 &&
@@ -72,24 +58,35 @@ function isMisshapen(word: string): boolean {
 }
 
 /** An exchange keeps the words' lengths, and that a few signs make up most of the text. Keys and digests have neither. */
-function hasRhythmOfProse(signs: string[], words: string[]): boolean {
-  const counts = new Map<string, number>();
-  for (const sign of signs) counts.set(sign, (counts.get(sign) ?? 0) + 1);
-  const pairs = [...counts.values()].reduce((sum, times) => sum + times * (times - 1), 0);
-  const coincidence = pairs / (signs.length * (signs.length - 1));
+function hasRhythmOfProse(counts: number[], words: string[]): boolean {
+  const total = counts.reduce((sum, times) => sum + times);
+  const coincidence = counts.reduce((sum, times) => sum + times * (times - 1), 0) / (total * (total - 1));
   const lengths = new Set(words.map((word) => word.length));
-  return coincidence > 0.035 && coincidence < 0.12 && words.length >= FEWEST_WORDS && lengths.size >= 5;
+  return coincidence > 0.028 && coincidence < 0.13 && words.length >= FEWEST_WORDS && lengths.size >= 5;
+}
+
+/** Many programs number a font's glyphs as they first come, from the start of ASCII. */
+function isNumberedAsDrawn(sample: string, counts: Map<string, number>): boolean {
+  const first = [...'!"#$%&\'()*+'].flatMap((sign) => counts.get(sign) ?? []);
+  const hasWords = count(sample, /[a-z]{4}/g) > sample.length / 50;
+  return !hasWords && first.length >= 9 && first.reduce((sum, times) => sum + times) > sample.length * 0.2;
 }
 
 function isUnreadable(words: string[], favour: number): boolean {
   const text = words.join('');
   const letters = count(text, /[\p{L}\p{M}]/gu);
-  if (count(text, /\d/g) > text.length * 0.4) return false;
-  // Fonts that number their glyphs as they come start with these.
-  if (letters < text.length / 2) return shareOf(words, (word) => count(word, /[!"#$%&'*+]/g) > word.length / 4) > 0.5;
-  if (count(text, /[a-z]/gi) < letters / 2) return favour < -0.2;
-  return favour < -0.12 && shareOf(words, isUnspeakable) > 0.3;
+  if (letters < text.length / 2) return false;
+  if (favour < -0.05 && shareOf(words, (word) => /\p{Ll}\p{Lu}/u.test(word)) > 0.5 && !words.some(isCamelCase)) return true;
+  if (count(text, /[a-zа-я]/gi) < letters / 2) return favour < (letters > 200 ? -0.12 : -0.25);
+  // Lists of abbreviations are in capitals, and short.
+  const isList = shareOf(words, (word) => word.length <= 5 && !/\p{Ll}/u.test(word)) > 0.85;
+  return !isList && shareOf(words, isUnspeakable) > Math.max(0.15, 0.38 + favour * 0.6);
 }
 
-const isUnspeakable = (word: string): boolean =>
-  word.length > 2 && /^[^aeiouy\xc0-\u1eff]+$|[b-df-hj-np-tv-xz]{5}|q[^u]/i.test(word) && /[a-z]{2}/i.test(word);
+const isCamelCase = (word: string): boolean => /^\W*[a-z]*([A-Z][a-z]{3,}){2,}\W*$/.test(word);
+
+const UNSPEAKABLE = [
+  /^(?=.*[a-z]{2})[^aeiouy\xc0-\u1eff]{3,}$|[b-df-hj-np-tv-xz]{5}|q[^u]/i,
+  /^[бвгджзйклмнпстфхцчшщ]{3,}$|[бвгджзйклмнпрстфхцчшщ]{5}|[аеиоуыэюя][ъыь]|[ъыь]{2}/i,
+];
+const isUnspeakable = (word: string): boolean => UNSPEAKABLE.some((pattern) => pattern.test(word));

@@ -23,6 +23,7 @@ export interface Run {
 
 // Distances, in font sizes.
 const KERNING = 0.09;
+const NO_ROOM = 0.02;
 const STEP_BACK = 0.2;
 
 export class RunWriter {
@@ -85,6 +86,8 @@ export class RunWriter {
       this.#spaced = true;
       return;
     }
+    // Spaces and joiners share a font's one blank glyph, so only the room that it leaves tells which it is.
+    if (glyph.kind === 'joiner') width = 0;
     const open = this.#open;
     const stop = at - this.#openAt;
     if (open) {
@@ -92,8 +95,9 @@ export class RunWriter {
       // Imitation bold draws each glyph twice.
       const isInPlace = Math.abs(stop - this.#lastStop) < Math.min(width / 3, this.#size * STEP_BACK);
       if (isInPlace && this.#isOnBaseline && glyph.text === this.#lastGlyph?.text) return;
+      if (Math.abs(gap) < NO_ROOM && this.#isOnBaseline && open.length * width > 0 && !open.invisible) this.#spaced = false;
       const continues =
-        glyph.kind === 'mark'
+        glyph.kind === 'mark' || glyph.kind === 'joiner'
           ? !open.rightToLeft && gap < 0.5 && gap > -1.5 && !isRightToLeftMark(glyph)
           : gap < KERNING && gap > -STEP_BACK && this.#isOnBaseline && !open.rightToLeft;
       if (continues && !this.#spaced && glyph.kind !== 'right-to-left') {
