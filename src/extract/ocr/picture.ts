@@ -1,4 +1,4 @@
-import { ExtractError, type Extractor, type OcrContext, type Part } from '../types.ts';
+import { ExtractError, type Extractor, type OcrContext, type Part, type RecognisedPage } from '../types.ts';
 import { greyOf, WORKING_PIXELS } from './grey.ts';
 import { isTiff, pictureSize, refuseIfEnormous, type Size, tiffDirectories } from './header.ts';
 
@@ -50,6 +50,21 @@ async function drawPicture(bytes: Uint8Array): Promise<OffscreenCanvas> {
   return canvas;
 }
 
+async function decoded(draw: Draw | undefined, what: string): Promise<OffscreenCanvas> {
+  try {
+    return await draw!();
+  } catch (cause) {
+    if (cause instanceof ExtractError) throw cause;
+    throw new ExtractError('damaged', `${what} cannot be decoded. Look for another copy.`, { cause });
+  }
+}
+
+/** For a picture in a document, which shows only the first page of a TIFF. */
+export async function recogniseFirstPage(bytes: Uint8Array, languages: readonly string[], progress: () => void): Promise<RecognisedPage> {
+  const [{ pages }, { recognise }] = await Promise.all([listPages(bytes), import('./recognise.ts')]);
+  return recognise(greyOf(await decoded(pages.at(0), 'The picture')), languages, progress);
+}
+
 /** Returns whether there was any writing. A page that cannot be decoded does not cost the others. */
 async function* recognisePages(
   bytes: Uint8Array,
@@ -62,19 +77,11 @@ async function* recognisePages(
   yield { meta: { pagesWithoutText: 0 } };
   for (const [index, draw] of pages.entries()) {
     const page = index + 1;
-    const decode = async (): Promise<OffscreenCanvas> => {
-      try {
-        return await draw();
-      } catch (cause) {
-        if (cause instanceof ExtractError) throw cause;
-        const what = pages.length > 1 ? `Page ${page} of the picture` : 'The picture';
-        throw new ExtractError('damaged', `${what} cannot be decoded. Look for another copy.`, { cause });
-      }
-    };
+    const what = pages.length > 1 ? `Page ${page} of the picture` : 'The picture';
     try {
       const { text } = await ocr.page(page, async () => {
         const { recognise } = await import('./recognise.ts');
-        return recognise(greyOf(await decode()), ocr.languages, progress);
+        return recognise(greyOf(await decoded(draw, what)), ocr.languages, progress);
       });
       if (text) yield* [{ place: { page, recognised: true } }, text];
       hasWriting ||= text !== '';

@@ -1,6 +1,6 @@
 import { NO_BYTES } from '../bytes.ts';
 import { inFont, insertedSymbol, symbolFontOf } from '../symbol-font.ts';
-import type { Part, Source } from '../types.ts';
+import type { ExtractContext, Part, Source } from '../types.ts';
 import { u16, u32, utf16 } from './bytes.ts';
 import {
   FLAG,
@@ -18,7 +18,7 @@ import {
 import { DocParagraphs } from './doc-paragraphs.ts';
 import { embeddedIn } from './embedded.ts';
 import { descendants, recordAt, shapeTexts } from './office-art.ts';
-import { PictureTexts } from './pictures.ts';
+import { bitmapsWithin, PictureTexts } from './pictures.ts';
 import { cutShort, damaged, locked } from './problems.ts';
 import { metadataOf, readSummary } from './properties.ts';
 import { openOrSalvage } from './salvage.ts';
@@ -29,7 +29,7 @@ import { WordFields } from './word-fields.ts';
 const MACINTOSH_CHARSET = 256;
 
 /** Word 6 to 2003. The pieces hold the body and then the footnotes, headers, comments, endnotes and text boxes. */
-export async function* extractDoc(source: Source): AsyncGenerator<Part> {
+export async function* extractDoc(source: Source, context: ExtractContext): AsyncGenerator<Part> {
   const root = await openOrSalvage(source);
   const main = await root.stream('WordDocument');
   if (!main || main.length < 0x200 || !(main[1] & 0x80)) throw damaged('The header of its text is missing or broken');
@@ -79,6 +79,7 @@ export async function* extractDoc(source: Source): AsyncGenerator<Part> {
   const pictures = new PictureTexts();
   for (const stream of [main, data]) for (const text of pictures.within(stream)) flow.aside(text, 'Picture');
   yield* flow.finish();
+  yield* bitmapsWithin([main, data], context);
   if (broken || root.file.broken) throw cutShort();
 }
 

@@ -1,5 +1,7 @@
 import { hasAt } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
+import { Bitmaps } from '../ocr/bitmaps.ts';
+import type { ExtractContext, Part } from '../types.ts';
 import { u32 } from './bytes.ts';
 import { metafileText } from './metafile.ts';
 import { recordAt } from './office-art.ts';
@@ -40,4 +42,25 @@ export class PictureTexts {
     }
     return texts;
   }
+}
+
+// [MS-ODRAW] 2.2.27 to 2.2.30: | record header | one or two ids of 16 bytes | 1 byte | JPEG, PNG or TIFF |
+const BITMAP_TYPES = [0x1d, 0x1e, 0x29, 0x2a];
+
+/** Counts or recognises the bitmaps in these streams of a Word, Excel or PowerPoint 97 file. */
+export function bitmapsWithin(streams: Uint8Array[], context: ExtractContext): AsyncGenerator<Part> {
+  const bitmaps = new Bitmaps(context);
+  const ids = new Set<string>();
+  for (const bytes of streams) {
+    for (let at = bytes.indexOf(0xf0, 3); at >= 0; at = bytes.indexOf(0xf0, at + 1)) {
+      if (!BITMAP_TYPES.includes(bytes[at - 1]) || (bytes[at - 3] & 15) !== 0) continue;
+      const { instance, body } = recordAt(bytes, at - 3);
+      const [id, picture] = [body.subarray(0, 16).join(), body.subarray(instance & 1 ? 33 : 17)];
+      if (!['\xff\xd8\xff', '\x89PNG', 'II*\0', 'MM\0*'].some((start) => hasAt(picture, 0, start))) continue;
+      // Some programs leave every id at zero.
+      if (!ids.has(`${id} ${body.length}`)) bitmaps.add(picture);
+      ids.add(`${id} ${body.length}`);
+    }
+  }
+  return bitmaps.parts();
 }

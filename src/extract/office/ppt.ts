@@ -1,10 +1,10 @@
 import { LIMITS } from '../limits.ts';
-import { ExtractError, type Member, type Part, type Source } from '../types.ts';
+import { ExtractError, type ExtractContext, type Member, type Part, type Source } from '../types.ts';
 import { NO_BYTES } from '../bytes.ts';
 import { latin1, u32, untilNul, utf16 } from './bytes.ts';
 import { brokenObject, embeddedFile } from './embedded.ts';
 import { descendants, findRecord, pictureNumber, recordAt, records, shapeTexts, type ArtRecord } from './office-art.ts';
-import { PictureTexts } from './pictures.ts';
+import { bitmapsWithin, PictureTexts } from './pictures.ts';
 import { writeSlideText, type SlideText } from './ppt-text.ts';
 import { cutShort, locked } from './problems.ts';
 import { metadataOf, readSummary } from './properties.ts';
@@ -62,7 +62,7 @@ interface Targets {
   fonts: string[];
 }
 
-export async function* extractPpt(source: Source): AsyncGenerator<Part> {
+export async function* extractPpt(source: Source, context: ExtractContext): AsyncGenerator<Part> {
   const file = await openOrSalvage(source);
   const root = file.storage('PP97_DUALSTORAGE') ?? file;
   const stream = (await root.stream('PowerPoint Document')) ?? NO_BYTES;
@@ -91,9 +91,10 @@ export async function* extractPpt(source: Source): AsyncGenerator<Part> {
     if (member) yield { member };
   }
 
+  const pictures = await root.extra('Pictures');
   const targets = {
     links: readLinks(document),
-    pictures: readPictures(document, await root.extra('Pictures')),
+    pictures: readPictures(document, pictures),
     fonts: readFonts(document),
   };
   const slides = readList(document, LIST.slides, objects);
@@ -116,6 +117,7 @@ export async function* extractPpt(source: Source): AsyncGenerator<Part> {
   const masters = readList(document, LIST.masters, objects).flatMap(({ body }) => (body ? addedToMaster(body) : []));
   for (const text of new Set([...shared, ...masters].flatMap(textsOf))) flow.paragraph(text);
   yield* flow.finish();
+  yield* bitmapsWithin([pictures], context);
   if (file.file.broken || slides.some(({ body }) => !body)) throw cutShort();
 }
 

@@ -33,6 +33,8 @@ export class RtfReader implements RtfHandler {
   readonly properties: Properties = {};
   /** Finished, for the caller to take. */
   readonly objects: RtfObject[] = [];
+  /** Given each PNG and JPEG. Without it they are skipped. */
+  onBitmap: ((bytes: Uint8Array) => void) | undefined;
   #group: Group = { destination: 'flow', fallbackLength: 1, deleted: false, style: 0, paragraph: {} };
   readonly #outer: Array<{ group: Group; onClose?: () => void }> = [];
   readonly #fonts = new RtfFonts();
@@ -101,6 +103,8 @@ export class RtfReader implements RtfHandler {
       else if (group.inPicture && word === 'picprop') group.destination = () => undefined;
       else if (group.inPicture && WORDS.METAFILES.has(word))
         this.#enterData(({ bytes }) => this.flow.aside(metafileText(bytes), 'Picture'));
+      else if (group.inPicture && this.onBitmap && /^(png|jpeg)blip$/.test(word))
+        this.#enterData(({ bytes }) => this.onBitmap?.(bytes));
       else if (this.depth ? this.depth === 1 && word === 'rtf' : WORDS.BREAKS.has(word)) group.destination = 'flow';
       return;
     }

@@ -1,4 +1,5 @@
 import { NO_BYTES } from '../bytes.ts';
+import { Bitmaps } from '../ocr/bitmaps.ts';
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { latin1, tailAfter } from './bytes.ts';
 import { cutShort } from './problems.ts';
@@ -6,10 +7,12 @@ import { metadataOf } from './properties.ts';
 import { RtfReader } from './rtf-reader.ts';
 import { RtfTokenizer } from './rtf-tokens.ts';
 
-/** Streams, so pictures cost no memory. The text is held to the end, because members must come before it. */
+/** Streams, so only one picture is held at a time. The text is held to the end, because members must come before it. */
 export async function* extractRtf(source: Source, context: ExtractContext): AsyncGenerator<Part> {
   const reader = new RtfReader();
   const tokenizer = new RtfTokenizer(reader);
+  const bitmaps = new Bitmaps(context);
+  reader.onBitmap = (bytes) => bitmaps.add(bytes);
   const held: Part[] = [];
   let count = 0;
   let started = false;
@@ -45,6 +48,7 @@ export async function* extractRtf(source: Source, context: ExtractContext): Asyn
   yield { meta: metadataOf(reader.properties) };
   yield* held;
   yield* reader.flow.finish();
+  yield* bitmaps.parts();
   if (failure) throw failure;
 }
 

@@ -34,6 +34,8 @@ class Story {
 export class TextFlow {
   /** Characters written so far. */
   written = 0;
+  /** Where the text that is being written stands. */
+  place: Place = {};
   /** How the text that is written next is set: a sum of `STYLE`. */
   style = 0;
   #parts: Part[] = [];
@@ -132,6 +134,7 @@ export class TextFlow {
 
   moveTo(place: Place): void {
     this.settle();
+    this.place = place;
     this.#parts.push(...this.#story.body.take(), { place });
   }
 

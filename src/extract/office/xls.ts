@@ -1,9 +1,9 @@
 import { concat, NO_BYTES } from '../bytes.ts';
-import type { Part, Source } from '../types.ts';
+import type { ExtractContext, Part, Source } from '../types.ts';
 import { biffRecords } from './biff.ts';
 import { isCompoundFile } from './compound-file.ts';
 import { embeddedIn } from './embedded.ts';
-import { PictureTexts } from './pictures.ts';
+import { bitmapsWithin, PictureTexts } from './pictures.ts';
 import { cutShort, locked } from './problems.ts';
 import { metadataOf, readSummary } from './properties.ts';
 import { openOrSalvage } from './salvage.ts';
@@ -18,7 +18,7 @@ const OPENING_BYTES = 4096;
 // SheetJS would build every cell in memory first, and reads neither text boxes nor charts.
 
 /** Excel 2 to 2003. Before Excel 5 the file is the bare stream of records. */
-export async function* extractXls(source: Source): AsyncGenerator<Part> {
+export async function* extractXls(source: Source, context: ExtractContext): AsyncGenerator<Part> {
   const root = isCompoundFile(source.head) ? await openOrSalvage(source) : undefined;
   const summary = root ? await readSummary(root) : {};
   yield { meta: metadataOf(summary) };
@@ -36,8 +36,10 @@ export async function* extractXls(source: Source): AsyncGenerator<Part> {
     if (flow.full) yield* flow.take();
   }
   flow.moveTo({});
-  for (const text of new PictureTexts().within(concat(drawings.flat()))) flow.aside(text);
+  const drawn = concat(drawings.flat());
+  for (const text of new PictureTexts().within(drawn)) flow.aside(text);
   yield* flow.finish();
+  yield* bitmapsWithin([drawn], context);
   if (root?.file.broken) throw cutShort();
   workbook.checkComplete();
 }

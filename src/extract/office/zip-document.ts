@@ -1,7 +1,8 @@
 import { openZip, type Zip } from '../archive/zip-reader.ts';
 import { concat } from '../bytes.ts';
 import { memorySource } from '../memory-source.ts';
-import { ExtractError, type ExtractContext, type Part, type Source } from '../types.ts';
+import { Bitmaps } from '../ocr/bitmaps.ts';
+import { ExtractError, type ExtractContext, HEAD_BYTES, type Part, type Source } from '../types.ts';
 import { readXml, type XmlHandler } from '../web/xml-reader.ts';
 import { markupOf } from './bytes.ts';
 import { isCompoundFile, openCompoundFile } from './compound-file.ts';
@@ -11,6 +12,7 @@ import { MAX_METAFILE_BYTES } from './pictures.ts';
 import { damaged, locked } from './problems.ts';
 import { TextFlow } from './text-flow.ts';
 
+const BITMAP = /\.(png|jpe?g|jfif|webp|tiff?)$/i;
 const METAFILE = /\.[ew]mf$|^ObjectReplacements\//i;
 
 /** A document that is a zip of parts. A broken part is remembered and the rest is still read. */
@@ -18,11 +20,13 @@ export class ZipDocument {
   readonly zip: Zip;
   readonly flow = new TextFlow();
   readonly #context: ExtractContext;
+  readonly #bitmaps: Bitmaps;
   #failure: ExtractError | undefined;
 
   constructor(zip: Zip, context: ExtractContext) {
     this.zip = zip;
     this.#context = context;
+    this.#bitmaps = new Bitmaps(context);
   }
 
   /** Gives `read` the part's bytes, and passes on the text whenever it pauses. The part must be there. */
@@ -52,9 +56,10 @@ export class ZipDocument {
     return this.stream(name, (chunks) => readXml(chunks, handler));
   }
 
-  /** Writes the text that a picture draws, if it is there and is a metafile. */
+  /** Writes the text that a picture draws, if it is there and is a metafile. A bitmap's comes at the end. */
   async *picture(name: string): AsyncGenerator<Part> {
     const { flow } = this;
+    if (BITMAP.test(name)) await this.#addBitmap(name);
     if (!METAFILE.test(name) || (this.zip.find(name)?.size ?? Infinity) > MAX_METAFILE_BYTES) return;
     yield* this.stream(name, async function* (chunks) {
       const pieces: Uint8Array[] = [];
@@ -65,6 +70,23 @@ export class ZipDocument {
       }
       flow.aside(metafileText(concat(pieces)), 'Picture');
     });
+  }
+
+  async #addBitmap(name: string): Promise<void> {
+    const entry = this.zip.find(name);
+    if (!entry) return;
+    const head: Uint8Array[] = [];
+    let size = 0;
+    try {
+      for await (const chunk of this.zip.stream(entry)) {
+        head.push(chunk.slice());
+        if ((size += chunk.length) >= HEAD_BYTES) break;
+      }
+    } catch (error) {
+      if (!(error instanceof ExtractError) || error.status !== 'damaged') throw error;
+    }
+    const { slide, sheet } = this.flow.place;
+    this.#bitmaps.add(concat(head), { slide, sheet }, () => this.zip.bytes(entry));
   }
 
   /** For a part that may be absent, and whose handler writes no text. */
@@ -97,8 +119,9 @@ export class ZipDocument {
   }
 
   /** Gives the last of the text, and then throws if anything was broken. */
-  *finish(): Generator<Part> {
+  async *finish(): AsyncGenerator<Part> {
     yield* this.flow.finish();
+    yield* this.#bitmaps.parts();
     if (this.zip.damage) throw new ExtractError('damaged', this.zip.damage);
     if (this.#failure) throw this.#failure;
   }

@@ -37,13 +37,13 @@ export function judge(sample: string): Verdict {
   const whole = [...new Set(words)];
   if (whole.length >= FEWEST_WORDS && shareOf(whole, isMisshapen) > 0.3) return 'gibberish';
   // Where the space was exchanged too, the commonest sign stands for it.
-  const [space] = signs.length > words.length * 16 ? [...counts].reduce((a, b) => (b[1] > a[1] ? b : a)) : ' ';
+  const [space] = signs.length > words.length * 16 ? [...counts].reduce((a, b) => (b[1] > a[1] ? b : a)) : ([' '] as const);
   const distinct = [...new Set(sample.replaceAll(space, ' ').split(/[ \ufffd]/))].filter((word) => word.length > 1);
   if (!hasRhythmOfProse([...counts.values()], distinct)) return favourOf(sample) > 0 ? 'language' : 'unsure';
   if (isNumberedAsDrawn(sample, counts)) return 'gibberish';
   const favour = favourOf(distinct.join(''));
-  if (favour > 0.1) return 'language';
-  return isUnreadable(distinct, favour) ? 'gibberish' : 'unsure';
+  if (favour > 0.3) return 'language';
+  return isUnreadable(distinct, favour) ? 'gibberish' : favour > 0 ? 'language' : 'unsure';
 }
 
 /** No language starts a word with a mark, changes script within one, or writes one in accented letters alone. */
@@ -80,7 +80,7 @@ function isUnreadable(words: string[], favour: number): boolean {
   if (count(text, /[a-zа-я]/gi) < letters / 2) return favour < (letters > 200 ? -0.12 : -0.25);
   // Lists of abbreviations are in capitals, and short.
   const isList = shareOf(words, (word) => word.length <= 5 && !/\p{Ll}/u.test(word)) > 0.85;
-  return !isList && shareOf(words, isUnspeakable) > Math.max(0.15, 0.38 + favour * 0.6);
+  return !isList && shareOf(words, isUnspeakable) > Math.max(0.15, (letters < 150 ? 0.36 : 0.27) + favour * 0.4);
 }
 
 const isCamelCase = (word: string): boolean => /^\W*[a-z]*([A-Z][a-z]{3,}){2,}\W*$/.test(word);

@@ -6,6 +6,7 @@ const SAME_LINE = 0.6;
 const SHADOW = 0.2;
 /** How many runs of the same text are looked through for one that lies beneath. */
 const MOST_REPEATS = 48;
+const MOST_INITIALS = 20;
 const IDEOGRAPH = /^[\u3001-\u30ff\u3400-\u9fff\uff01-\uff9f]$/;
 
 /** Shadows and imitation bold draw a word, a line or a whole page again. */
@@ -59,5 +60,15 @@ export function toLines(runs: Run[]): Run[][] {
     if (line.length > 0 && continues(line[line.length - 1], run)) line.push(run);
     else lines.push((line = [run]));
   }
-  return lines;
+  return withInitialsInPlace(lines);
+}
+
+/** An initial that floats beside its paragraph may be drawn at any time. */
+function withInitialsInPlace(lines: Run[][]): Run[][] {
+  const initials = lines.filter((line) => line.length === 1 && /^\P{L}?\p{Lu}$/u.test(line[0].text));
+  for (const initial of initials.slice(0, MOST_INITIALS)) {
+    const first = lines.find((line) => line.length > 1 && isInitial(initial[0], line[0]));
+    first?.unshift(initial.pop()!);
+  }
+  return lines.filter((line) => line.length > 0);
 }
