@@ -90,7 +90,7 @@ test('a scan shows its progress, keeps the screen awake, and can be paused and c
 
 test('text recognition is offered for a scan, and what it reads is labelled', async ({ app, page, folder }) => {
   await dropFolder(app, folder('scans', { 'notice.png': readFileSync('public/sample/Visitors/Notice.png') }));
-  await button(statusBar(page), /^Recognise text in 1 scan/).click();
+  await button(statusBar(page), /^Recognise text in the pictures of 1 file/).click();
   await button(page, 'Recognise their text…').click();
   await expect(page.getByLabel('English')).toBeChecked();
   await button(page, 'Save and rescan').click();

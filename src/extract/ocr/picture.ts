@@ -60,7 +60,11 @@ async function decoded(draw: Draw | undefined, what: string): Promise<OffscreenC
 }
 
 /** For a picture in a document, which shows only the first page of a TIFF. */
-export async function recogniseFirstPage(bytes: Uint8Array, languages: readonly string[], progress: () => void): Promise<RecognisedPage> {
+export async function recogniseFirstPage(
+  bytes: Uint8Array,
+  languages: readonly string[],
+  progress: () => void,
+): Promise<RecognisedPage> {
   const [{ pages }, { recognise }] = await Promise.all([listPages(bytes), import('./recognise.ts')]);
   return recognise(greyOf(await decoded(pages.at(0), 'The picture')), languages, progress);
 }

@@ -61,12 +61,14 @@ function runningRows(own: PageEdges, others: PageEdges[], atTop: boolean): Row[]
   for (let at = 0; at < Math.min(MOST_ROWS, rows.length); at++) {
     const row = rows[at];
     if (BARE_NUMBER.test(row.text) && at === 0 && depth(row) < 0.35 && isApart(rows, at)) found = 1;
-    if (depth(row) > MARGIN) break;
+    if (depth(row) > MARGIN || at === own.rows.length - 1) break;
     const isLevel = (other: Row): boolean => Math.abs(other.y - row.y) < 2 && Math.abs(other.size - row.size) < 0.5;
     const key = withoutNumbers(row.text);
     const repeats = theirs.some((list) => list.some((other) => isLevel(other) && withoutNumbers(other.text) === key));
     const isSmall = row.size < own.size * 0.95;
-    const isOutermost = at === 0 && isApart(rows, at) && row.size < own.size * 1.15;
+    // The end of a paragraph may stand apart at the top of a page too.
+    const isProse = !isSmall && /^\p{Ll}.* .* |\p{L}{2}[.,;:!?-]$/u.test(row.text);
+    const isOutermost = at === 0 && isApart(rows, at) && row.size < own.size * 1.15 && !isProse;
     // A head that names the section changes from page to page, but keeps its place or carries the page's number.
     const keepsPlace = (): boolean =>
       theirs.some((list) => list.length > 0 && isLevel(list[0]) && isApart(list, 0)) &&

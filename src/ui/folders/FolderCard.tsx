@@ -174,8 +174,8 @@ export function FolderCard({ folder }: { folder: FolderInfo }): VNode {
       <Notices folder={folder} working={working} />
       {withoutText.files > 0 && !(folder.ocr && working) && (
         <Notice>
-          No text was found on {plural(withoutText.pages, 'page')} in{' '}
-          {plural(withoutText.files, 'scan or picture', 'scans and pictures')}.{' '}
+          Scans and pictures may hold words that cannot be found yet: {plural(withoutText.pages, 'page')} in{' '}
+          {plural(withoutText.files, 'file')}.{' '}
           <button type="button" class="link" onClick={() => (folder.ocr ? refreshFolder(folder) : setDialog('ocr'))}>
             {folder.ocr ? 'Go on recognising their text' : 'Recognise their text…'}
           </button>

@@ -77,7 +77,10 @@ function factsOf(file: FileDetails): Fact[] {
     ...Object.entries(metadata.properties ?? {}).filter(([own]) => !file.facts.some(({ label }) => label === own)),
     ['Inside', file.depth > 0 && <PathLink path={containerOf(file.path)} />],
     ['Status', STATUS_NAMES[file.status] + (file.recognised ? ', with text recognised in pictures' : '')],
-    ['Without text', file.pagesWithoutText > 0 && plural(file.pagesWithoutText, 'page')],
+    [
+      'Not recognised',
+      file.pagesWithoutText > 0 && plural(file.pagesWithoutText, 'page or picture', 'pages or pictures'),
+    ],
     ['Last read', formatDateTime(file.readAt)],
   ];
 }

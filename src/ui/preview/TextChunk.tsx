@@ -50,7 +50,9 @@ function sectionsOf({ start, text, places }: Chunk, from: number): Array<{ range
 }
 
 function Divider({ place, heading }: { place: Place; heading?: VNode }): VNode | null {
-  const name = heading ?? formatPlace({ ...place, row: undefined });
+  const name =
+    heading ??
+    formatPlace({ ...place, row: undefined }) + (place.aside && !place.recognised ? ', margins and notes' : '');
   if (!name && !place.recognised) return null;
   return (
     <div class="text-divider">

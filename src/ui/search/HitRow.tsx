@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { nameOf } from '../../document/file.ts';
+import { credibleTitle } from '../../document/title.ts';
 import type { LibraryHit } from '../../library/types/onceover.ts';
 import type { Snippet } from '../../search/types.ts';
 import { formatDate, formatPlace, formatSize, plural } from '../kit/format.ts';
@@ -32,7 +33,8 @@ function Passage({ snippet, onClick }: { snippet: Snippet; onClick: (event: Even
 }
 
 export function HitRow({ hit }: { hit: LibraryHit }): VNode {
-  const { path, title, type, status, copies, marks = { path: [], title: [] } } = hit;
+  const { path, type, status, copies, marks = { path: [], title: [] } } = hit;
+  const title = credibleTitle(hit);
   const name = nameOf(path);
   const openAt = (snippet: Snippet) => (event: Event) => {
     event.stopPropagation();

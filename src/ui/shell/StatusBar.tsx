@@ -62,9 +62,7 @@ function Summary({ known }: { known: FolderInfo[] }): VNode {
         </Item>
       )}
       {hidden > 0 && <Item icon={EyeOff}>{plural(hidden, 'name')} hidden by the browser</Item>}
-      {scans > 0 && (
-        <Item icon={ScanText}>Recognise text in {plural(scans, 'scan or picture', 'scans and pictures')}</Item>
-      )}
+      {scans > 0 && <Item icon={ScanText}>Recognise text in the pictures of {plural(scans, 'file')}</Item>}
     </div>
   );
 }

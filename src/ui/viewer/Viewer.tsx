@@ -2,6 +2,7 @@ import { ZoomIn, ZoomOut } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Button } from '../kit/Button.tsx';
+import { formatPlace } from '../kit/format.ts';
 import { Failure, Loading } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
 import { type MarkRequest, readSections } from './marks.ts';
@@ -112,6 +113,7 @@ function SheetList(props: Omit<Props, 'open'> & { sheets: Sheet[] }): VNode {
   const pageInView = showsMatched
     ? current?.page
     : layout.slots.findLastIndex(({ top }) => top <= scrolled + frame.height / 3) + 1 || 1;
+  const label = request?.sections.find(({ page }) => page === pageInView)?.label;
 
   return (
     <div class="viewer">
@@ -136,7 +138,7 @@ function SheetList(props: Omit<Props, 'open'> & { sheets: Sheet[] }): VNode {
       <div class="viewer-tools">
         {sheets.length > 1 && (
           <span class="small muted">
-            Page {pageInView} of {sheets.length}
+            {formatPlace({ page: pageInView, label })} of {sheets.length}
           </span>
         )}
         <Button icon={ZoomOut} label="Zoom out" disabled={zoom === 0} onClick={() => zoomTo(zoom - 1)} />

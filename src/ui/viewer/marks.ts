@@ -9,9 +9,10 @@ export interface Mark {
   boxes: Box[];
 }
 
-/** The text of one page: its own, or what was recognised on it. */
+/** A stretch of one page's text: its own, what stands around that, or what was recognised on it. */
 export interface Section {
   page: number;
+  label?: string;
   recognised: boolean;
   start: number;
   end: number;
@@ -25,12 +26,12 @@ export async function readSections(api: Onceover, path: string): Promise<Section
   const sections: Section[] = [];
   for (let from = 0; from < textLength; from += EXCERPT_LENGTH) {
     const { places } = await api.excerpt(path, from, Math.min(textLength, from + EXCERPT_LENGTH));
-    for (const [start, { page = 0, recognised = false }] of places) {
+    for (const [start, { page = 0, label, recognised = false }] of places) {
       const last = sections.at(-1);
       // A place that spans two excerpts comes with both.
       if (last && (start < last.start || (last.page === page && last.recognised === recognised))) continue;
       if (last) last.end = start;
-      sections.push({ page, recognised, start, end: textLength });
+      sections.push({ page, label, recognised, start, end: textLength });
     }
   }
   return sections.filter(({ start, end }) => start < end);

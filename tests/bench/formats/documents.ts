@@ -1,7 +1,6 @@
 // Plain documents of each common format, with the markup that their usual programs put around every paragraph.
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import { line, writePdf } from '../../extract/pdf/write-pdf.ts';
 
 /** Lines of letters, digits and spaces, which need no escaping in any format. */
 type Writer = (lines: string[]) => string | Uint8Array;
@@ -46,8 +45,6 @@ export const WRITERS: Record<string, Writer> = {
   mbox: (lines) => each(groups(lines, 60), (body) => `From sender@example.org Mon Jan  1 10:00:00 2024\n${mail(body)}`),
   gz: (lines) => gzipSync(lines.join('\n')),
   zip: (lines) => zip(Object.fromEntries(groups(lines, 200).map((part, at) => [`${at}.txt`, part.join('\n')]))),
-  pdf: (lines) =>
-    writePdf(groups(lines, 50).map((page) => ({ content: each(page, (text, n) => line(text, 40, 770 - 14 * n, 9)) }))),
   docx: (lines) =>
     ooxml({
       'word/document.xml': `<w:document xmlns:w="${OOXML}/wordprocessingml/2006/main"><w:body>${each(lines, (text) => `<w:p><w:pPr><w:pStyle w:val="Body"/></w:pPr><w:r><w:rPr><w:sz w:val="22"/></w:rPr><w:t>${text}</w:t></w:r></w:p>`)}</w:body></w:document>`,

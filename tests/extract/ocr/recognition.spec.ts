@@ -72,21 +72,35 @@ test('writing is found in every kind of scan, whichever way up, and nowhere else
   expect(await app.call('check')).toEqual([]);
 });
 
-test('words that a document only shows are recognised, and those that it has as text are not read twice', async ({ app, folder }) => {
+test('words that a document only shows are recognised, and those that it has as text are not read twice', async ({
+  app,
+  folder,
+}) => {
   const { page } = app;
   const scan = await drawGrey(page, about('herons'));
-  const figure = { content: `${line('Typed otters')} q 400 0 0 ${(400 * scan.height) / scan.width} 72 300 cm /Im Do Q`, resources: '/XObject<</Im 100 0 R>>' };
-  const sentences = ['The annual subscription is payable before the first of March', 'Members who keep walruses must tell the secretary in writing'];
+  const figure = {
+    content: `${line('Typed otters')} q 400 0 0 ${(400 * scan.height) / scan.width} 72 300 cm /Im Do Q`,
+    resources: '/XObject<</Im 100 0 R>>',
+  };
+  const sentences = [
+    'The annual subscription is payable before the first of March',
+    'Members who keep walruses must tell the secretary in writing',
+  ];
   const shifted = '1 beginbfrange <21> <7a> <0024> endbfrange 1 beginbfchar <20> <0020> endbfchar';
   const png = await drawFile(page, about('ravens'));
   const path = folder('box', {
     'figure.pdf': writePdf([figure], { objects: [greyImage(scan)] }),
-    'garbled.pdf': writePdf([{ content: sentences.map((text, at) => line(text, 72, 700 - 20 * at, 14).replace('F1', 'F2')).join('') }], {
-      objects: ['<</Type/Font/Subtype/Type1/BaseFont/Helvetica/ToUnicode 101 0 R>>', stream(shifted)],
-    }),
+    'garbled.pdf': writePdf(
+      [{ content: sentences.map((text, at) => line(text, 72, 700 - 20 * at, 14).replace('F1', 'F2')).join('') }],
+      {
+        objects: ['<</Type/Font/Subtype/Type1/BaseFont/Helvetica/ToUnicode 101 0 R>>', stream(shifted)],
+      },
+    ),
     'slides.odp': zipSync({
       mimetype: strToU8('application/vnd.oasis.opendocument.presentation'),
-      'content.xml': strToU8('<office:document-content><office:body><office:presentation><draw:page/><draw:page><draw:frame><draw:image xlink:href="Pictures/a.png"/></draw:frame></draw:page></office:presentation></office:body></office:document-content>'),
+      'content.xml': strToU8(
+        '<office:document-content><office:body><office:presentation><draw:page/><draw:page><draw:frame><draw:image xlink:href="Pictures/a.png"/></draw:frame></draw:page></office:presentation></office:body></office:document-content>',
+      ),
       'Pictures/a.png': png,
     }),
     'letter.rtf': `{\\rtf1 Enclosed{\\pict\\pngblip ${png.toString('hex')}}\\par}`,
@@ -94,7 +108,9 @@ test('words that a document only shows are recognised, and those that it has as 
 
   await app.add(path);
   expect((await app.call('folders'))[0].withoutText).toEqual({ files: 4, pages: 4 });
-  expect(await app.call('problems')).toMatchObject([{ path: 'box/garbled.pdf', reason: expect.stringMatching(/page 1 is gibberish/) }]);
+  expect(await app.call('problems')).toMatchObject([
+    { path: 'box/garbled.pdf', reason: expect.stringMatching(/page 1 is gibberish/) },
+  ]);
 
   await app.add(path, { ocr: true });
   expect(await app.call('problems')).toEqual([]);

@@ -46,10 +46,12 @@ test('the viewer lands on each match, and marks it where it is drawn', async ({ 
   // Narrow letters come first, so that a box placed by counting characters would miss.
   pages[29] = { content: line('illicit little lilies fill it till puffin WWW MMM', 72, 100, 20) };
   pages[35] = { content: line('puffin', 400, 600, 20), entries: '/Rotate 90' };
+  pages[9] = { content: line('hand back every', 300, 200, 20) + line('Gull Lane 10', 72, 30, 9) };
+  pages[10] = { content: line('borrowed key', 72, 600, 20) + line('Gull Lane 11', 72, 30, 9) };
   const writing = (word: string) => ({ lines: ['The keeper counted many birds', word] });
   const scan = await drawGrey(page, writing('herons'));
   const files = {
-    'long.pdf': writePdf(pages),
+    'long.pdf': writePdf(pages, { catalog: '/PageLabels<</Nums[0<</S/r>>]>>', trailer: '/Info<</Title(untitled)>>' }),
     'scan.pdf': writePdf(['Typed', scannedPage(100, scan)], { objects: [greyImage(scan)] }),
     'turned.png': await drawFile(page, { ...writing('ravens'), degrees: 180 }),
     'fax.tif': writeTiff([await drawGrey(page, { lines: [] }), scan, await drawGrey(page, writing('eagles'))]),
@@ -67,6 +69,15 @@ test('the viewer lands on each match, and marks it where it is drawn', async ({ 
     await expectMark(page, 36, 77, 69);
     await button(preview(page), 'Zoom in').click();
     await expectMark(page, 36, 77, 69);
+  });
+
+  await test.step('across a page break and in the running foot there, with the printed label', async () => {
+    await open(page, '"every borrowed"', 'long.pdf');
+    await expectMark(page, 10, 68, 74);
+    await expect(hits(page)).toHaveText([/^long\.pdf.*Page 10 \(x\)/]);
+    await expect(preview(page)).toContainText('Page 10 (x) of 40');
+    await open(page, '"Lane 11"', 'long.pdf');
+    await expectMark(page, 11, 17, 96);
   });
 
   await test.step('on a scanned page, an upside-down picture and a fax', async () => {

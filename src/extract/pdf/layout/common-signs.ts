@@ -16,7 +16,9 @@ const FAVOUR: string[][] = [
 /** How much likelier a letter of each rank is in a language than among letters drawn at random, as a logarithm. */
 const WEIGHTS = [0.7, 0, -0.7, -1.5];
 const WEIGHT_OF = new Map(
-  FAVOUR.flatMap((ranks) => ranks.flatMap((letters, rank) => [...letters].map((each) => [each, WEIGHTS[rank]] as const))),
+  FAVOUR.flatMap((ranks) =>
+    ranks.flatMap((letters, rank) => [...letters].map((each) => [each, WEIGHTS[rank]] as const)),
+  ),
 );
 
 /** Above 0 for nearly all writing, and 0 for a script that is not listed. */

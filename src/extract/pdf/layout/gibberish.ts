@@ -37,7 +37,8 @@ export function judge(sample: string): Verdict {
   const whole = [...new Set(words)];
   if (whole.length >= FEWEST_WORDS && shareOf(whole, isMisshapen) > 0.3) return 'gibberish';
   // Where the space was exchanged too, the commonest sign stands for it.
-  const [space] = signs.length > words.length * 16 ? [...counts].reduce((a, b) => (b[1] > a[1] ? b : a)) : ([' '] as const);
+  const [space] =
+    signs.length > words.length * 16 ? [...counts].reduce((a, b) => (b[1] > a[1] ? b : a)) : ([' '] as const);
   const distinct = [...new Set(sample.replaceAll(space, ' ').split(/[ \ufffd]/))].filter((word) => word.length > 1);
   if (!hasRhythmOfProse([...counts.values()], distinct)) return favourOf(sample) > 0 ? 'language' : 'unsure';
   if (isNumberedAsDrawn(sample, counts)) return 'gibberish';
@@ -76,7 +77,8 @@ function isUnreadable(words: string[], favour: number): boolean {
   const text = words.join('');
   const letters = count(text, /[\p{L}\p{M}]/gu);
   if (letters < text.length / 2) return false;
-  if (favour < -0.05 && shareOf(words, (word) => /\p{Ll}\p{Lu}/u.test(word)) > 0.5 && !words.some(isCamelCase)) return true;
+  if (favour < -0.05 && shareOf(words, (word) => /\p{Ll}\p{Lu}/u.test(word)) > 0.5 && !words.some(isCamelCase))
+    return true;
   if (count(text, /[a-zа-я]/gi) < letters / 2) return favour < (letters > 200 ? -0.12 : -0.25);
   // Lists of abbreviations are in capitals, and short.
   const isList = shareOf(words, (word) => word.length <= 5 && !/\p{Ll}/u.test(word)) > 0.85;

@@ -95,7 +95,8 @@ export class RunWriter {
       // Imitation bold draws each glyph twice.
       const isInPlace = Math.abs(stop - this.#lastStop) < Math.min(width / 3, this.#size * STEP_BACK);
       if (isInPlace && this.#isOnBaseline && glyph.text === this.#lastGlyph?.text) return;
-      if (Math.abs(gap) < NO_ROOM && this.#isOnBaseline && open.length * width > 0 && !open.invisible) this.#spaced = false;
+      if (Math.abs(gap) < NO_ROOM && this.#isOnBaseline && open.length * width > 0 && !open.invisible)
+        this.#spaced = false;
       const continues =
         glyph.kind === 'mark' || glyph.kind === 'joiner'
           ? !open.rightToLeft && gap < 0.5 && gap > -1.5 && !isRightToLeftMark(glyph)
