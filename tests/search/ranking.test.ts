@@ -72,7 +72,7 @@ test.each([true, false])('a facet counts what its filter then finds (collapse: %
     for (const [facet, counts] of Object.entries(facets)) {
       expect(counts, facet).not.toEqual([]);
       for (const { value, count } of counts) {
-        const narrowed = `${query} ${facet === 'year' || facet === 'month' ? 'modified' : facet}:${quote(value)}`;
+        const narrowed = `${query} ${{ year: 'modified', month: 'modified', whenYear: 'when', whenMonth: 'when' }[facet] ?? facet}:${quote(value)}`;
         expect((await searcher.search(narrowed, { collapse, limit: 0 })).total, narrowed).toBe(count);
       }
     }
