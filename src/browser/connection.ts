@@ -39,6 +39,9 @@ export function connect(worker: Worker, script = 'its script'): Onceover {
 
     backup: (to) => writing(to, (write) => call('writeBackup', proxy(write))),
 
+    exportMatches: (query, to, { signal, ...options } = {}) =>
+      writing(to, (write) => call('writeMatches', query, options, proxy(write)), signal),
+
     produce(paths, to, { onProgress, signal, ...options } = {}) {
       const report = async (progress: ProductionProgress): Promise<void> => {
         signal?.throwIfAborted();

@@ -59,6 +59,8 @@ export class Places {
   readonly structure: Structure;
   readonly #runs: Run[];
   #lastOffset = 0;
+  /** Where the last look-up ended, so that a walk through a long run does not begin again at every step. */
+  #reached: { run?: Run; start: number; next: number } = { start: 0, next: 0 };
 
   /** `stored` is what `toString` or `runs` gave. */
   constructor(stored: string | Run[] = '') {
@@ -101,9 +103,10 @@ export class Places {
     const runEnd = this.#runs[low]?.[1] ?? Infinity;
     if (low === 0) return { place: {}, start: 0, end: runEnd };
     const run = this.#runs[low - 1];
-    let start = run[1];
-    let next = 2;
+    const goesOn = this.#reached.run === run && this.#reached.start <= offset;
+    let { start, next } = goesOn ? this.#reached : { start: run[1], next: 2 };
     while (next < run.length && start + (run[next] as number) <= offset) start += run[next++] as number;
+    this.#reached = { run, start, next };
     return { place: advance(run[0], next - 2), start, end: next < run.length ? start + (run[next] as number) : runEnd };
   }
 

@@ -7,6 +7,7 @@ import type { Diagnosis } from './assist/why-not.ts';
 import type { AnySchema, SchemaContext } from './schema/schema.ts';
 import { languagesIn } from './forms/languages.ts';
 import { loadStemming, wordForms } from './forms/word-forms.ts';
+import { everyMatch, type MatchesOfHit } from './marks/every-match.ts';
 import { findMatches, listMatches, type FileMatches } from './marks/match-list.ts';
 import { Evaluation } from './match/evaluation.ts';
 import { checkQuery, count, matchSettings, names, searchSettings, windowSettings } from './options.ts';
@@ -88,6 +89,13 @@ export class SchemaSearcher<SchemaHit = DocumentHit, SchemaFacets = FacetCounts,
       this.#lastMatches = { key, found };
     }
     return listMatches(found, window, pacer);
+  }
+
+  /** Every match of every hit, with its context, some at a time. */
+  everyMatch(query: string, options: QueryOptions = {}): AsyncGenerator<MatchesOfHit<SchemaHit>> {
+    checkQuery(query);
+    const context = { ...this.#context(options), settings: searchSettings(options, this.schema) };
+    return everyMatch(query, context) as AsyncGenerator<MatchesOfHit<SchemaHit>>;
   }
 
   /** The score that the file has in a search by relevance. A file that is not a hit has no parts. */

@@ -178,6 +178,12 @@ export interface Match extends Place {
   end: number;
 }
 
+export interface MatchInContext extends Match {
+  before: string;
+  text: string;
+  after: string;
+}
+
 export interface MatchList {
   /** Every match in the file's text. */
   total: number;

@@ -5,19 +5,21 @@ import { MAIL_METHODS } from '../types/mail.ts';
 import type { ServedApi } from '../types/onceover.ts';
 import { OUTLINE_METHODS } from '../types/outline.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
+import { QUOTING_METHODS } from '../types/quoting.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
 import { createActivityApi } from './activity-api.ts';
 import { createFolderApi } from './folder-api.ts';
 import type { HashHost } from './hash-api.ts';
 import { LazyParts } from './lazy-parts.ts';
 import type { WorkerProductionApi } from './production-api.ts';
+import type { WorkerQuotingApi } from './quoting-api.ts';
 import { createSearchApi } from './search-api.ts';
 import { createServices, type Needs } from './services.ts';
 import { createStorageApi, type WorkerStorageApi } from './storage-api.ts';
 import { createTabApi, type TabApi } from './tab-api.ts';
 
 /** The public API as a worker can serve it, and what the page needs to make up the rest. */
-export interface Library extends ServedApi, WorkerProductionApi, WorkerStorageApi, TabApi {}
+export interface Library extends ServedApi, WorkerProductionApi, WorkerQuotingApi, WorkerStorageApi, TabApi {}
 
 export function createLibrary(host: Host): Library {
   const services = createServices(host);
@@ -32,6 +34,9 @@ export function createLibrary(host: Host): Library {
     ...lazy.add(OUTLINE_METHODS, async () => (await import('./outline-api.ts')).createOutlineApi(services)),
     ...lazy.add([...PRODUCTION_METHODS, 'writeProduction'], async () =>
       (await import('./production-api.ts')).createProductionApi(services),
+    ),
+    ...lazy.add([...QUOTING_METHODS, 'writeMatches'], async () =>
+      (await import('./quoting-api.ts')).createQuotingApi(services),
     ),
     ...lazy.add(REVIEW_METHODS, async () => (await import('./review-api.ts')).createReviewApi(services)),
     ...createSearchApi(services),

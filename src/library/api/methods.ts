@@ -7,6 +7,7 @@ import { methodsOf } from '../types/methods.ts';
 import type { ServedApi } from '../types/onceover.ts';
 import { OUTLINE_METHODS } from '../types/outline.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
+import { QUOTING_METHODS } from '../types/quoting.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
 import { SEARCH_METHODS } from '../types/search.ts';
 import { STORAGE_METHODS } from '../types/storage.ts';
@@ -20,6 +21,7 @@ export const SERVED_METHODS = methodsOf<ServedApi>()([
   ...MAIL_METHODS,
   ...OUTLINE_METHODS,
   ...PRODUCTION_METHODS,
+  ...QUOTING_METHODS,
   ...REVIEW_METHODS,
   ...SEARCH_METHODS,
   ...STORAGE_METHODS,

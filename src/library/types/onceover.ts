@@ -6,6 +6,7 @@ import type { HashApi } from './hashes.ts';
 import type { MailApi } from './mail.ts';
 import type { OutlineApi } from './outline.ts';
 import type { ProductionApi, ProductionControl, ProductionOptions, ProductionResult } from './production.ts';
+import type { MatchExport, MatchExportOptions, QuotingApi } from './quoting.ts';
 import type { ReviewApi } from './review.ts';
 import type { SearchApi } from './search.ts';
 import type { StorageApi } from './storage.ts';
@@ -17,6 +18,7 @@ export type * from './hashes.ts';
 export type * from './mail.ts';
 export type * from './outline.ts';
 export type * from './production.ts';
+export type * from './quoting.ts';
 export type * from './review.ts';
 export type * from './search.ts';
 export type * from './storage.ts';
@@ -28,6 +30,7 @@ export type ServedApi = ActivityApi &
   HashApi &
   MailApi &
   ProductionApi &
+  QuotingApi &
   ReviewApi &
   OutlineApi &
   SearchApi &
@@ -41,6 +44,12 @@ export interface Onceover extends ServedApi {
   subscribe(listener: (event: LibraryEvent) => void): Promise<() => void>;
   /** Writes the whole library to `to`, and closes it. */
   backup(to: WritableStream<Uint8Array>): Promise<void>;
+  /** Streams every match of a search as CSV, with its context and place, and closes `to`. */
+  exportMatches(
+    query: string,
+    to: WritableStream<Uint8Array>,
+    options?: MatchExportOptions & { signal?: AbortSignal },
+  ): Promise<MatchExport>;
   /** Streams a zip of the files, numbered in the order given, and closes `to`. docs/review.md describes it. */
   produce(
     paths: string[],

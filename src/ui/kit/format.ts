@@ -1,5 +1,4 @@
-import { columnName } from '../../document/cells.ts';
-import type { Place } from '../../document/places.ts';
+export { formatPlace } from '../../document/place-name.ts';
 
 // Each is made on first use: loading the locale's data would hold up the page's start.
 let counts: Intl.NumberFormat | undefined;
@@ -37,13 +36,4 @@ export function formatDuration(seconds: number): string {
   if (seconds < 59.5) return `${Math.max(1, Math.round(seconds))} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-/** `Page 3`, `Budget, cell C12`; empty where a file has no places. */
-export function formatPlace({ page, label, slide, sheet, row, column }: Place): string {
-  if (row && column) return `${sheet ? `${sheet}, cell` : 'Cell'} ${columnName(column)}${row}`;
-  if (sheet !== undefined) return row === undefined ? sheet : `${sheet}, row ${row}`;
-  if (row !== undefined) return `Row ${row}`;
-  if (slide !== undefined) return `Slide ${slide}`;
-  return page === undefined ? '' : `Page ${page}${label ? ` (${label})` : ''}`;
 }

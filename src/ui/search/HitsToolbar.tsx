@@ -1,5 +1,5 @@
 import { useComputed } from '@preact/signals';
-import { Braces, Download, Funnel, Sheet } from 'lucide-preact';
+import { Braces, Download, Funnel, Sheet, TextQuote } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Button } from '../kit/Button.tsx';
@@ -54,6 +54,12 @@ const save = (format: ExportFormat) => () =>
     if (shown) await (await import('./export-hits.ts')).exportHits(shown.request, format);
   });
 
+const saveMatches = (): Promise<void> =>
+  attempt(async () => {
+    const shown = results.value;
+    if (shown) await (await import('./export-matches.ts')).exportMatches(shown.request);
+  });
+
 /** New hits do not draw these again. */
 const Tools = (): VNode =>
   useMemo(
@@ -67,6 +73,9 @@ const Tools = (): VNode =>
           </MenuItem>
           <MenuItem icon={Braces} onClick={save('jsonl')}>
             All hits as JSON Lines
+          </MenuItem>
+          <MenuItem icon={TextQuote} onClick={saveMatches}>
+            Every match as CSV
           </MenuItem>
         </Popover>
       </>

@@ -28,8 +28,8 @@ export function toast(text: string, tone: Tone = 'success', action?: Toast['acti
 }
 
 /** Shows `text` for as long as the work takes. */
-export async function withToast<T>(text: string, work: () => Promise<T>): Promise<T> {
-  const shown: Toast = { text, tone: 'info' };
+export async function withToast<T>(text: string, work: () => Promise<T>, action?: Toast['action']): Promise<T> {
+  const shown: Toast = { text, tone: 'info', action };
   toasts.value = [...toasts.value.filter((other) => other.text !== text), shown];
   try {
     return await work();
