@@ -27,6 +27,7 @@ export type Demand = 'every' | 'count' | 'mark';
 
 /** For one text, unless its operands have more. It bounds the memory of proximities inside each other. */
 const MOST_PAIRS = 2_000_000;
+const FAR = 2 ** 32;
 const NO_PARTNER = -1;
 const UNKNOWN = -2;
 
@@ -41,7 +42,9 @@ export class NearCursor implements IntervalCursor {
   #breaks: Breaks | undefined;
   /** The sides whose intervals are still to be anchors, the one at hand last. Undefined until the operands are read. */
   #sides: IntervalList[] | undefined;
+  /** How many of that side have been, and their order if it is not their own. */
   #anchor = 0;
+  #order: number[] | undefined;
   /** The next places to look at. Undefined before the anchor's first look. */
   #onwards: number | undefined;
   #back = 0;
@@ -70,17 +73,20 @@ export class NearCursor implements IntervalCursor {
     if (!this.#sides) {
       if (!this.#left.fill() || (this.#left.count > 0 && !this.#right.fill())) return BUSY;
       this.#sides = this.#anchorSides();
+      const readsText = this.#breaks && this.#demand === 'count' && !this.#nearness.absent;
+      const [own] = this.#sides;
+      this.#order = readsText && own ? closestFirst(own, own === this.#left ? this.#right : this.#left) : undefined;
     }
     const { absent } = this.#nearness;
     while (this.#sides.length > 0) {
       const own = this.#sides[this.#sides.length - 1];
-      const anchor = this.#anchor;
-      if (anchor === own.count) {
+      const anchor = this.#order?.[this.#anchor] ?? this.#anchor;
+      if (this.#anchor === own.count) {
         this.#sides.pop();
         this.#anchor = 0;
         continue;
       }
-      const partner = this.#nextPartner(own, own === this.#left ? this.#right : this.#left);
+      const partner = this.#nextPartner(anchor, own, own === this.#left ? this.#right : this.#left);
       if (partner === UNKNOWN) return BUSY;
       if (partner === NO_PARTNER || absent || this.#demand !== 'every') {
         this.#anchor++;
@@ -104,9 +110,9 @@ export class NearCursor implements IntervalCursor {
     return this.#demand === 'mark' && right.count > 0 ? [right, left] : [right.count < left.count ? right : left];
   }
 
-  #nextPartner(own: IntervalList, others: IntervalList): number {
-    const start = own.starts[this.#anchor];
-    const end = own.ends[this.#anchor];
+  #nextPartner(anchor: number, own: IntervalList, others: IntervalList): number {
+    const start = own.starts[anchor];
+    const end = own.ends[anchor];
     const { byStart, byEnd, count } = others;
     if (this.#onwards === undefined) {
       const { ordered } = this.#nearness;
@@ -154,4 +160,14 @@ export class NearCursor implements IntervalCursor {
     }
     return FOUND;
   }
+}
+
+/** The closest pair is the likeliest to share a sentence, which spares reading about the others. */
+function closestFirst({ starts, ends }: IntervalList, { byStart, byEnd }: IntervalList): number[] {
+  const gaps = starts.map((start, n) => {
+    const next = byStart.keys[indexFrom(byStart.keys, ends[n])] ?? FAR;
+    const previous = byEnd.keys[indexFrom(byEnd.keys, start + 1) - 1] ?? -FAR;
+    return Math.min(next - ends[n], start - previous);
+  });
+  return [...gaps.keys()].sort((a, b) => gaps[a] - gaps[b]);
 }

@@ -22,6 +22,7 @@ const ABBREVIATIONS = new Set(
 
 const CLOSERS = String.raw`["'”’»)\]]*`;
 const SIGNS = new RegExp(String.raw`[.!?…]+${CLOSERS}(?=\s)|[。！？｡।॥؟۔։።]|\n`, 'g');
+const LAST_WORD = /$(?<=([\p{L}\p{N}.]*))/u;
 const ENDS_SENTENCE = new RegExp(String.raw`[.!?…:。！？]${CLOSERS}[ \t]*$`);
 
 /** The offsets in `text` that follow the end of a unit, ascending. The end of a paragraph ends a sentence too. */
@@ -61,7 +62,7 @@ function endsSentence(before: string, sign: string, after: string): boolean {
   // As in `"Why?" she asked`, and after an ellipsis.
   if (/^\.\.|^…|[^.!?]$/.test(sign) && goesOnSmall) return false;
   if (sign[0] !== '.') return true;
-  const word = /[\p{L}\p{N}.]{0,30}$/u.exec(before.slice(-30))?.[0] ?? '';
+  const word = LAST_WORD.exec(before.slice(-30))?.[1] ?? '';
   const isShortened = ABBREVIATIONS.has(word.toLowerCase()) || /^(?:\p{L}{1,2}\.)*\p{L}$/u.test(word);
   // "Acme Inc. The buyer" has a break, and "Acme Inc. Board" has none.
   if (isShortened)

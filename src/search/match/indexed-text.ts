@@ -90,5 +90,7 @@ export class IndexedText implements Text {
     const { segment } = this.#section;
     const docs = [...this.#docs.subarray(at, at + TEXTS_AT_ONCE)];
     this.#opened = await Promise.all(docs.map((doc) => StoredText.open({ segment, doc }, this.#corpus.layout)));
+    // Reads that start together share a transaction, and most texts lie in one chunk.
+    await Promise.all(this.#opened.map(async (stored) => stored?.text.slice(0, 1)));
   }
 }

@@ -13,8 +13,6 @@ import { TermSource } from './term-source.ts';
 
 const SEGMENTS_AT_ONCE = 8;
 const MOVES_BETWEEN_PAUSES = 256;
-/** Each match within a sentence or paragraph costs a read of the text, and more would add little to a score. */
-const MATCHES_WORTH_READING = 3;
 /** A run is remembered as one number. */
 const LENGTHS = 2 ** 22;
 
@@ -106,7 +104,8 @@ export class IntervalsMatcher implements TextMatcher {
     );
     // A field may have several values, such as the names of folders, and no match may reach from one to the next.
     const cursor = cursorOf(shape, { forMarks, longest: name === corpus.layout.body ? Infinity : VALUE_GAP / 2 });
-    const most = text.isRead && !forMarks ? MATCHES_WORTH_READING : Infinity;
+    // Each match within a sentence or paragraph costs a read of the text, so only the first one scores.
+    const most = text.isRead && !forMarks ? 1 : Infinity;
     for (let n = 0, moves = 0; n < docs.length; n++) {
       const opening = text.moveTo(n);
       if (opening) await opening;
