@@ -7,32 +7,35 @@ import { button, hits, preview, search } from '../user.ts';
 
 /** The current mark's sheet, its middle in percent of that sheet, and whether ink has been drawn under it. */
 function currentMark(page: Page) {
-  return page.locator('.viewer-mark.current').evaluate((mark) => {
-    const sheet = mark.parentElement!;
-    const [box, paper, canvas] = [
-      mark.getBoundingClientRect(),
-      sheet.getBoundingClientRect(),
-      sheet.querySelector('canvas'),
-    ];
-    const scale = (canvas?.width ?? 0) / paper.width;
-    const under = [box.x - paper.x, box.y - paper.y, box.width, box.height].map((length) => length * scale);
-    return {
-      sheet: sheet.querySelector('[role=img]')!.ariaLabel,
-      x: ((box.x + box.width / 2 - paper.x) / paper.width) * 100,
-      y: ((box.y + box.height / 2 - paper.y) / paper.height) * 100,
-      inked: canvas
-        ?.getContext('2d')!
-        .getImageData(...under)
-        .data.some((level) => level < 100),
-    };
-  });
+  return page
+    .locator('.viewer-mark.current')
+    .first()
+    .evaluate((mark) => {
+      const sheet = mark.parentElement!;
+      const [box, paper, canvas] = [
+        mark.getBoundingClientRect(),
+        sheet.getBoundingClientRect(),
+        sheet.querySelector('canvas'),
+      ];
+      const scale = (canvas?.width ?? 0) / paper.width;
+      const under = [box.x - paper.x, box.y - paper.y, box.width, box.height].map((length) => length * scale);
+      return {
+        sheet: sheet.querySelector('[role=img]')!.ariaLabel,
+        x: ((box.x + box.width / 2 - paper.x) / paper.width) * 100,
+        y: ((box.y + box.height / 2 - paper.y) / paper.height) * 100,
+        inked: canvas
+          ?.getContext('2d')!
+          .getImageData(...under)
+          .data.some((level) => level < 100),
+      };
+    });
 }
 
 async function expectMark(page: Page, number: number, x: number, y: number): Promise<void> {
   await expect
     .poll(() => currentMark(page))
     .toEqual({ sheet: `Page ${number}`, x: expect.closeTo(x, -0.7), y: expect.closeTo(y, -0.7), inked: true });
-  await expect(page.locator('.viewer-mark.current')).toBeInViewport();
+  await expect(page.locator('.viewer-mark.current').first()).toBeInViewport();
 }
 
 async function open(page: Page, query: string, name: string): Promise<void> {
@@ -73,7 +76,8 @@ test('the viewer lands on each match, and marks it where it is drawn', async ({ 
 
   await test.step('across a page break and in the running foot there, with the printed label', async () => {
     await open(page, '"every borrowed"', 'long.pdf');
-    await expectMark(page, 10, 68, 74);
+    await expectMark(page, 10, 69, 74);
+    await expect(page.locator('.viewer-mark.current')).toHaveCount(2);
     await expect(hits(page)).toHaveText([/^long\.pdf.*Page 10 \(x\)/]);
     await expect(preview(page)).toContainText('Page 10 (x) of 40');
     await open(page, '"Lane 11"', 'long.pdf');

@@ -13,7 +13,6 @@ export function install(parser: Parser): void {
   if (installed.has(parser)) return;
   installed.add(parser);
   const pages = parser.Page.prototype;
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called on a page below.
   const { getAnnotationsData } = pages;
 
   pages.extractTextContent = async function ({ handler, includeMarkedContent: withBoxes, sink }) {
