@@ -14,14 +14,20 @@ import { folderOf } from '../state/library.ts';
 import { navigate } from '../state/route.ts';
 import { MemberTable } from './Members.tsx';
 import { originalOf } from './original.ts';
-import { TextView } from './TextView.tsx';
+import { hasPlace, type Outline } from './outline.ts';
+import { TextView } from './text/TextView.tsx';
 import type { Matches } from './useMatches.ts';
 
 const PdfViewer = lazy(async () => (await import('../viewer/PdfViewer.tsx')).PdfViewer);
 const PictureViewer = lazy(async () => (await import('../viewer/PictureViewer.tsx')).PictureViewer);
+const LayoutView = lazy(async () => (await import('./layout/LayoutView.tsx')).LayoutView);
+const GridView = lazy(async () => (await import('./grid/GridView.tsx')).GridView);
+const SlideView = lazy(async () => (await import('./SlideView.tsx')).SlideView);
+
+const STORED_VIEWS = { Text: TextView, Grid: GridView, Slides: SlideView };
 
 interface ContentProps {
-  file: FileDetails;
+  outline: Outline;
   matches: Matches;
 }
 
@@ -43,13 +49,20 @@ function NoText({ file }: { file: FileDetails }): VNode {
 }
 
 /** What the index holds of a file, which needs no permission. */
-export function StoredContent({ file, matches }: ContentProps): VNode {
+export function StoredContent({ outline, matches, view = 'Text' }: ContentProps & { view?: keyof typeof STORED_VIEWS }): VNode {
+  const { file } = outline;
+  const View = STORED_VIEWS[view];
   if (file.textLength === 0 && file.members.length === 0) return <NoText file={file} />;
   return (
     <>
       {isProblem(file.status) && <Notice tone="warning">{file.reason}</Notice>}
+      {file.type === 'spreadsheet' && hasPlace(outline, 'row') && !hasPlace(outline, 'column') && (
+        <Notice tone="warning">
+          Empty cells are left out here, so a value may stand under the wrong heading. The next scan of its folder gives the grid.
+        </Notice>
+      )}
       {file.textLength > 0 ? (
-        <TextView file={file} matches={matches} />
+        <View key={file.readAt} outline={outline} matches={matches} />
       ) : (
         <div class="details">
           <MemberTable file={file} />
@@ -59,8 +72,9 @@ export function StoredContent({ file, matches }: ContentProps): VNode {
   );
 }
 
-/** Pages or a picture from the file itself; its stored text if that cannot be had. */
-export function OriginalContent({ file, matches, request }: ContentProps & { request: SearchRequest }): VNode {
+/** Pages, a layout or a picture from the file itself; its stored text if that cannot be had. */
+export function OriginalContent({ outline, matches, request }: ContentProps & { request: SearchRequest }): VNode {
+  const { file } = outline;
   const { path, type } = file;
   const folder = folderOf(path);
   const renewal =
@@ -77,17 +91,24 @@ export function OriginalContent({ file, matches, request }: ContentProps & { req
               <button type="button" class="link" onClick={() => refreshFolder(folder)}>
                 {remedy}
               </button>{' '}
-              to see the {type === 'pdf' ? 'pages' : 'picture'}. Below is what the index holds.
+              to see the {type === 'pdf' ? 'pages' : type === 'image' ? 'picture' : 'layout'}. Below is what the index holds.
             </>
           ) : (
             messageOf(error)
           )}
         </Notice>
-        <StoredContent file={file} matches={matches} />
+        <StoredContent outline={outline} matches={matches} />
       </>
     );
   }
   if (!value) return <Loading />;
+  if (type === 'document') {
+    return (
+      <LayoutView key={file.readAt} outline={outline} original={value} matches={matches}>
+        <StoredContent outline={outline} matches={matches} />
+      </LayoutView>
+    );
+  }
   const Viewer = type === 'pdf' ? PdfViewer : PictureViewer;
   return (
     <Viewer

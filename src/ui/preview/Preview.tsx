@@ -2,7 +2,6 @@ import { signal } from '@preact/signals';
 import { ChevronDown, ChevronUp, List } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { isMessage } from '../../document/mail.ts';
 import type { FileDetails } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
@@ -16,28 +15,21 @@ import type { SearchRequest } from '../search/results.ts';
 import { focusArea, sideBySide } from '../state/layout.ts';
 import { revision } from '../state/library.ts';
 import { OriginalContent, StoredContent } from './Content.tsx';
+import { passToScroller } from './keyboard.ts';
 import { MatchList } from './MatchList.tsx';
 import { Attachments } from './Members.tsx';
+import { outlineOf, type Outline } from './outline.ts';
 import { backToHits, PreviewHeader } from './PreviewHeader.tsx';
+import { tabsOf, type Tab } from './tabs.ts';
 import { useMatches, type Matches } from './useMatches.ts';
 import './preview.css';
 
 const Details = lazy(async () => (await import('./Details.tsx')).Details);
 const Conversation = lazy(async () => (await import('../mail/Conversation.tsx')).Conversation);
 
-type Tab = 'Pages' | 'Picture' | 'Text' | 'Conversation' | 'Contents' | 'Details';
-
 /** Stays as it is from one file to the next. */
 const listingMatches = signal(false);
 let readingConversations = false;
-
-function tabsOf({ type, format, status, textLength, members }: FileDetails): Tab[] {
-  const stored = textLength === 0 && members.length > 0 ? 'Contents' : 'Text';
-  if (isMessage(format)) return [stored, 'Conversation', 'Details'];
-  if (type === 'image') return textLength > 0 ? ['Picture', 'Text', 'Details'] : ['Picture', 'Details'];
-  if (type !== 'pdf' || status === 'encrypted' || status === 'unreadable') return [stored, 'Details'];
-  return status === 'damaged' ? [stored, 'Pages', 'Details'] : ['Pages', stored, 'Details'];
-}
 
 function Tabs({ tabs, tab, onChoice }: { tabs: Tab[]; tab: Tab; onChoice: (tab: Tab) => void }): VNode {
   function onKeyDown({ key }: KeyboardEvent): void {
@@ -91,9 +83,9 @@ function stepOf({ key, shiftKey, target }: KeyboardEvent): number {
   return key === 'n' ? 1 : key === 'p' ? -1 : 0;
 }
 
-function Body({ file, request }: { file: FileDetails; request: SearchRequest }): VNode {
+function Body({ file, outline, request }: { file: FileDetails; outline: Outline; request: SearchRequest }): VNode {
   const matches = useMatches(file, request);
-  const tabs = tabsOf(file);
+  const tabs = tabsOf(outline);
   const [chosen, setTab] = useState<Tab | undefined>(readingConversations ? 'Conversation' : undefined);
   const tab = tabs.find((name) => name === chosen) ?? tabs[0];
   const hasMatches = matches.page.total > 0;
@@ -119,9 +111,9 @@ function Body({ file, request }: { file: FileDetails; request: SearchRequest }):
     if (tab === 'Conversation')
       return <Conversation path={file.path} request={request} current={matches.current?.start} />;
     if (!matches.ready) return <Loading />;
-    if (tab === 'Pages' || tab === 'Picture')
-      return <OriginalContent file={file} matches={matches} request={request} />;
-    return <StoredContent file={file} matches={matches} />;
+    if (tab === 'Pages' || tab === 'Picture' || tab === 'Layout')
+      return <OriginalContent outline={outline} matches={matches} request={request} />;
+    return <StoredContent outline={outline} matches={matches} view={tab === 'Contents' ? 'Text' : tab} />;
   }
 
   return (
@@ -142,25 +134,30 @@ function Body({ file, request }: { file: FileDetails; request: SearchRequest }):
   );
 }
 
-function leaveOnEscape(event: KeyboardEvent): void {
+function onPreviewKey(event: KeyboardEvent): void {
+  passToScroller(event);
   const inside =
     event.target instanceof Element && (event.target.closest('#preview') || event.target === document.body);
   if (event.key === 'Escape' && inside && isShortcut(event)) backToHits();
 }
 
 export function Preview({ path, request }: { path: string; request: SearchRequest }): VNode {
-  const { value: file, error, retry } = useAsync(() => api.details(path), [path, revision.value]);
+  const details = useAsync(() => api.details(path), [path, revision.value]);
+  const file = details.value;
+  // The details change with every commit, and the text only when the file is read again.
+  const outline = useAsync(async () => file && outlineOf(file), [path, file?.readAt, file?.textLength, file?.members.length]);
+  const { error, retry } = details.error ? details : outline;
   useEffect(() => {
     // The element that had the focus is covered, or was a link in the preview before this one.
     if (!sideBySide.value || document.activeElement === document.body) focusArea('preview');
-    addEventListener('keydown', leaveOnEscape);
-    return () => removeEventListener('keydown', leaveOnEscape);
+    addEventListener('keydown', onPreviewKey);
+    return () => removeEventListener('keydown', onPreviewKey);
   }, []);
   return (
     <>
       <PreviewHeader path={path} file={file} />
-      {file ? (
-        <Body file={file} request={request} />
+      {file && outline.value ? (
+        <Body file={file} outline={outline.value} request={request} />
       ) : error ? (
         <Failure title="This file cannot be shown" error={error} retry={retry} />
       ) : (

@@ -18,9 +18,8 @@ export interface Matches {
   /** The page of matches that holds the current one. */
   page: MatchList;
   index: number;
+  /** A new object at every step, even one that comes round to the same match. */
   current: Match | undefined;
-  /** Changes with every step, even one that comes round to the same match. */
-  visit: object;
   /** Past either end, it comes round. */
   goTo: (index: number) => void;
   step: (by: number) => void;
@@ -52,6 +51,8 @@ export function useMatches({ path, hashes, textLength }: FileDetails, request: S
     [opening.value, pageStart],
   );
   const page = loaded.value ?? NONE;
+  const match: Match | undefined = page.matches[index - page.first];
+  const current = useMemo(() => match && { ...match }, [match, visit]);
   const wrapped = (to: number): typeof stepped => ({
     index: page.total && (to + page.total) % page.total,
     since: arrival,
@@ -62,8 +63,7 @@ export function useMatches({ path, hashes, textLength }: FileDetails, request: S
     error,
     page,
     index,
-    current: page.matches[index - page.first],
-    visit: visit ?? NONE,
+    current,
     goTo: (to) => setStepped(wrapped(to)),
     step: (by) => setStepped((before) => wrapped((before?.since === arrival ? before.index : index) + by)),
     find,

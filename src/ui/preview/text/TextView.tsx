@@ -1,12 +1,15 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { extensionOf } from '../../document/file.ts';
-import type { FileDetails } from '../../library/types/onceover.ts';
-import { Failure, Loading } from '../kit/states.tsx';
-import { useAsync } from '../kit/useAsync.ts';
-import { chunkAt, chunkCount } from './chunks.ts';
-import { loadChunk, TextChunk, type Chunk } from './TextChunk.tsx';
-import type { Matches } from './useMatches.ts';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { extensionOf } from '../../../document/file.ts';
+import { Failure, Loading, Notice } from '../../kit/states.tsx';
+import { useAsync } from '../../kit/useAsync.ts';
+import { loadExcerpt } from '../excerpt.ts';
+import { reveal } from '../marking.tsx';
+import type { Outline } from '../outline.ts';
+import type { Matches } from '../useMatches.ts';
+import { Chunks } from './chunks.ts';
+import { LineNumbers } from './line-numbers.ts';
+import { TextChunk, type Chunk, type Look } from './TextChunk.tsx';
 
 const MOST_CHUNKS = 10;
 /** More text is fetched when the reader comes this near an end of what is drawn, in pixels. */
@@ -20,21 +23,38 @@ interface Span {
   jump?: 'match' | { chunk: number };
 }
 
+function lookOf({ file: { type, format, path }, spans }: Outline): Look {
+  // JSON as the release read it has lines that the file has not.
+  if (['code', 'escaped', 'latex'].includes(format) || spans[0]?.kind === 'source') return 'code';
+  if (type === 'code' || type === 'spreadsheet' || COLUMNAR.includes(extensionOf(path))) return spans.length && format === 'html' ? 'document' : 'columnar';
+  return spans.length > 0 ? 'document' : 'plain';
+}
+
 /** The stored text with its matches marked. Only a window of it is ever in the page. */
-export function TextView({ file, matches }: { file: FileDetails; matches: Matches }): VNode {
-  const { current, visit, find } = matches;
+export function TextView({ outline, matches }: { outline: Outline; matches: Matches }): VNode {
+  const { file, spans } = outline;
+  const { current, find } = matches;
+  const look = lookOf(outline);
+  const [chunks, lines] = useMemo(() => [new Chunks(file.textLength, spans), new LineNumbers(file.path, spans)] as const, [outline]);
   const scroller = useRef<HTMLDivElement>(null);
-  const lastChunk = chunkCount(file.textLength) - 1;
+  const cutAt = spans.at(-1)?.kind === 'cut' ? spans[spans.length - 1].start : Infinity;
+  const lastChunk = chunks.count - 1;
   const around = (chunk: number, jump: Span['jump']): Span => ({
     first: Math.max(0, chunk - 1),
     last: Math.min(lastChunk, chunk + 1),
     jump,
   });
-  const [span, setSpan] = useState(() => around(chunkAt(current?.start ?? 0), 'match'));
+  const [span, setSpan] = useState(() => around(chunks.near(current?.start ?? 0), 'match'));
   const [position, setPosition] = useState(span.first);
   const kept = useRef<{ find?: unknown; chunks: Chunk[] }>({ chunks: [] });
   /** An element in view, and where it lay before chunks came or went above it. */
   const anchor = useRef<{ element: HTMLElement; top: number }>(undefined);
+
+  async function loadChunk(index: number): Promise<Chunk> {
+    const excerpt = await loadExcerpt(file.path, chunks.fetchedRange(index), find);
+    const shown = chunks.shownPart(index, excerpt.text);
+    return { ...excerpt, ...shown, index, firstLine: look === 'code' && shown.start < cutAt ? await lines.at(shown.start) : undefined };
+  }
 
   const {
     value: drawn,
@@ -46,19 +66,19 @@ export function TextView({ file, matches }: { file: FileDetails; matches: Matche
     const indexes = Array.from({ length: span.last - span.first + 1 }, (_, n) => span.first + n).filter(
       (index) => index <= lastChunk,
     );
-    const chunks = await Promise.all(
-      indexes.map(async (index) => reusable.find((chunk) => chunk.index === index) ?? loadChunk(file, index, find)),
+    const loaded = await Promise.all(
+      indexes.map(async (index) => reusable.find((chunk) => chunk.index === index) ?? loadChunk(index)),
     );
-    kept.current = { find, chunks };
-    return { chunks, jump: span.jump };
+    kept.current = { find, chunks: loaded };
+    return { chunks: loaded, jump: span.jump };
   }, [span, find]);
 
   useEffect(() => {
     if (!current) return;
-    const chunk = chunkAt(current.start);
+    const chunk = chunks.near(current.start);
     const wanted = around(chunk, 'match');
     setSpan(wanted.first >= span.first && wanted.last <= span.last ? { ...span, jump: 'match' } : wanted);
-  }, [current, visit]);
+  }, [current]);
 
   useLayoutEffect(() => {
     const frame = scroller.current;
@@ -106,14 +126,18 @@ export function TextView({ file, matches }: { file: FileDetails; matches: Matche
 
   if (error) return <Failure title="The text could not be shown" error={error} retry={retry} />;
   if (!drawn) return <Loading />;
-  const columnar = file.type === 'code' || file.type === 'spreadsheet' || COLUMNAR.includes(extensionOf(file.path));
+  const digits = String((drawn.chunks.at(-1)?.firstLine?.number ?? 0) + 200).length;
   const currentIn = ({ start, text }: Chunk): number | undefined =>
     current && current.start < start + text.length && current.end > start ? current.start : undefined;
   return (
     <>
+      {drawn.chunks.some(({ start, text }) => start + text.length > cutAt) && (
+        <Notice>This far into a long file, only its text is kept: not its layout, nor how it writes its escapes.</Notice>
+      )}
       <div
         ref={scroller}
-        class={columnar ? 'text-view columnar' : 'text-view'}
+        class={`text-view ${look}`}
+        style={{ '--digits': digits }}
         role="document"
         aria-label="Text of the file"
         lang={file.language || undefined}
@@ -122,7 +146,7 @@ export function TextView({ file, matches }: { file: FileDetails; matches: Matche
         onKeyDown={onKeyDown}
       >
         {drawn.chunks.map((chunk) => (
-          <TextChunk key={chunk.index} chunk={chunk} file={file} current={currentIn(chunk)} />
+          <TextChunk key={chunk.index} {...{ chunk, outline, look }} current={currentIn(chunk)} />
         ))}
       </div>
       {lastChunk >= MOST_CHUNKS && (
@@ -144,9 +168,3 @@ export function TextView({ file, matches }: { file: FileDetails; matches: Matche
 const chunkElement = (frame: HTMLElement, chunk: number): HTMLElement | null =>
   frame.querySelector(`[data-chunk="${chunk}"]`);
 
-/** Scrolls only when the mark is not already well in view. */
-function reveal(frame: HTMLElement, mark: HTMLElement | null): void {
-  if (!mark) return;
-  const top = mark.offsetTop - frame.scrollTop;
-  if (top < 0 || top > frame.clientHeight * 0.85) frame.scrollTop = mark.offsetTop - frame.clientHeight / 3;
-}
