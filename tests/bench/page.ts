@@ -94,6 +94,11 @@ function writeOutsizeFolder(): string {
   }
   const quiet = Array.from({ length: 2000 }, (_, n) => `${n} the watch reports that all is quiet`.padEnd(49, '.'));
   writeFileSync(join(root, 'watch.log'), `${quiet.join('\n')}\na petrel\n`.repeat(1000));
+  const rows = Array.from(
+    { length: 300_000 },
+    (_, n) => `${n},2024-03-01,${n === 150_000 ? 'skua' : 'fee'},,${n % 977}.50,paid,a,b`,
+  );
+  writeFileSync(join(root, 'fees.csv'), `id,day,item,debit,credit,state,from,to\n${rows.join('\n')}\n`);
   return root;
 }
 
@@ -110,16 +115,18 @@ async function browse(app: App, root: string) {
   const press = (selector: string, key: string) => () => page.locator(selector).press(key);
   return [
     await timed('list 100,000 hits', search('tern '), '.hits h2', '100,000 hits'),
-    { action: 'a frame while scrolling them, p95', ms: percentile(await scrollFrames(page), 95) },
+    { action: 'a frame while scrolling them, p95', ms: percentile(await scrollFrames(page, '#hits'), 95) },
     await timed('jump to the last hit', press('#hits', 'End'), '#hit-99999', 'tern'),
     await timed('search a 100 MB log, and show its first match', search('petrel '), 'mark.current', 'petrel'),
     await timed('step to its last match', press('#preview', 'p'), '.stepper', '1,000 of 1,000'),
+    await timed('search a sheet of 300,000 rows, and show its cell', search('skua '), '.grid mark.current', 'skua'),
+    { action: 'a frame while scrolling its rows, p95', ms: percentile(await scrollFrames(page, '.grid'), 95) },
   ];
 }
 
-/** The milliseconds between frames, at three rows a frame. */
-const scrollFrames = (page: Page): Promise<number[]> =>
-  page.locator('#hits').evaluate(async (list, frames) => {
+/** The milliseconds between frames, at 250 pixels a frame. */
+const scrollFrames = (page: Page, selector: string): Promise<number[]> =>
+  page.locator(selector).evaluate(async (list, frames) => {
     const times = [];
     while (times.length <= frames) {
       times.push(await new Promise<number>(requestAnimationFrame));

@@ -17,6 +17,14 @@ test('the preview lands on the match in a PDF, a mail and a picture, and tells w
     await expect(tab(page, 'Pages')).toHaveAttribute('aria-selected', 'true');
     await expect(preview(page)).toContainText('Page 3 · 1 of 1');
     await expect(preview(page).locator('canvas').last()).toBeInViewport();
+    const mark = preview(page).locator('.viewer-mark.current');
+    await expect(mark).toBeInViewport();
+    await preview(page)
+      .locator('.preview-panel [tabindex="0"]')
+      .evaluate((pages) => pages.scrollTo(0, 0));
+    await expect(mark).not.toBeInViewport();
+    await button(page, 'Next match').click();
+    await expect(mark).toBeInViewport();
     await tab(page, 'Text').click();
     await expect(preview(page).locator('mark.current')).toHaveText('nesting');
   });

@@ -203,7 +203,7 @@ function textsOf(record: ArtRecord): string[] {
 }
 
 function writeRecords(all: Iterable<ArtRecord>, { links, pictures, fonts }: Targets, flow: TextFlow): void {
-  const asides = new Set<string | undefined>();
+  const asides = new Map<string | undefined, string>();
   // | header | characters | styles |, of which the last may be missing.
   const pending: SlideText = { kind: -1, text: '', styles: NO_BYTES };
   const writePending = (styles = NO_BYTES): void => {
@@ -218,11 +218,11 @@ function writeRecords(all: Iterable<ArtRecord>, { links, pictures, fonts }: Targ
       pending.text = (type === TYPE.wideText ? utf16 : latin1)(body);
     else if (type === TYPE.comment) for (const text of textsOf(record)) flow.aside(text, 'Comment');
     else for (const text of textsOf(record)) flow.paragraph(text);
-    if (record.type === TYPE.action) asides.add(links.get(u32(record.body, 4)));
-    asides.add(pictures[pictureNumber(record) - 1]);
+    if (record.type === TYPE.action) asides.set(links.get(u32(record.body, 4)), 'Link');
+    asides.set(pictures[pictureNumber(record) - 1], 'Picture');
   }
   writePending();
-  for (const aside of asides) flow.aside(aside);
+  for (const [text, label] of asides) flow.aside(text, label);
 }
 
 /** What a person put on a master shows on the slides. Its placeholders only say "Click to edit". */

@@ -261,6 +261,8 @@ export class RtfReader implements RtfHandler {
     this.#onClose(() => {
       this.#setDeletion(false);
       this.flow.closeAside();
+      // These come before their section's first paragraph, and belong to none.
+      if (/^(head|foot)er/.test(word)) this.flow.endParagraph();
     });
   }
 

@@ -40,6 +40,7 @@ export class TextFlow {
   style = 0;
   #parts: Part[] = [];
   #takenAt = 0;
+  #lastAside = '';
   #story = new Story();
   readonly #interrupted: Story[] = [];
 
@@ -121,8 +122,11 @@ export class TextFlow {
   }
 
   aside(text: string | undefined, label?: string): void {
-    if (!text?.trim()) return;
-    this.#story.asides.add('aside', `${this.#admit(text)}\n`, label);
+    const { asides } = this.#story;
+    // A link in several runs names its address for each.
+    if (!text?.trim() || (text === this.#lastAside && !asides.empty)) return;
+    this.#lastAside = text;
+    asides.add('aside', `${this.#admit(text)}\n`, label);
   }
 
   /** Ends whatever is open, as at the end of a part that may have been cut off. */

@@ -49,7 +49,11 @@ function NoText({ file }: { file: FileDetails }): VNode {
 }
 
 /** What the index holds of a file, which needs no permission. */
-export function StoredContent({ outline, matches, view = 'Text' }: ContentProps & { view?: keyof typeof STORED_VIEWS }): VNode {
+export function StoredContent({
+  outline,
+  matches,
+  view = 'Text',
+}: ContentProps & { view?: keyof typeof STORED_VIEWS }): VNode {
   const { file } = outline;
   const View = STORED_VIEWS[view];
   if (file.textLength === 0 && file.members.length === 0) return <NoText file={file} />;
@@ -58,7 +62,8 @@ export function StoredContent({ outline, matches, view = 'Text' }: ContentProps 
       {isProblem(file.status) && <Notice tone="warning">{file.reason}</Notice>}
       {file.type === 'spreadsheet' && hasPlace(outline, 'row') && !hasPlace(outline, 'column') && (
         <Notice tone="warning">
-          Empty cells are left out here, so a value may stand under the wrong heading. The next scan of its folder gives the grid.
+          Empty cells are left out here, so a value may stand under the wrong heading. The next scan of its folder gives
+          the grid.
         </Notice>
       )}
       {file.textLength > 0 ? (
@@ -91,7 +96,8 @@ export function OriginalContent({ outline, matches, request }: ContentProps & { 
               <button type="button" class="link" onClick={() => refreshFolder(folder)}>
                 {remedy}
               </button>{' '}
-              to see the {type === 'pdf' ? 'pages' : type === 'image' ? 'picture' : 'layout'}. Below is what the index holds.
+              to see the {type === 'pdf' ? 'pages' : type === 'image' ? 'picture' : 'layout'}. Below is what the index
+              holds.
             </>
           ) : (
             messageOf(error)

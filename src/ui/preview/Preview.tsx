@@ -145,7 +145,10 @@ export function Preview({ path, request }: { path: string; request: SearchReques
   const details = useAsync(() => api.details(path), [path, revision.value]);
   const file = details.value;
   // The details change with every commit, and the text only when the file is read again.
-  const outline = useAsync(async () => file && outlineOf(file), [path, file?.readAt, file?.textLength, file?.members.length]);
+  const outline = useAsync(
+    async () => file && outlineOf(file),
+    [path, file?.readAt, file?.textLength, file?.members.length],
+  );
   const { error, retry } = details.error ? details : outline;
   useEffect(() => {
     // The element that had the focus is covered, or was a link in the preview before this one.

@@ -65,7 +65,8 @@ export function SlideView({ outline, matches }: { outline: Outline; matches: Mat
     const end = excerpt.start + excerpt.text.length;
     let at = excerpt.start;
     for (const span of spans) {
-      if (span.kind !== 'aside' || !/^(Notes|Comments?)$/.test(span.detail) || span.start < at || span.end > end) continue;
+      if (span.kind !== 'aside' || !/^(Notes|Comments?)$/.test(span.detail) || span.start < at || span.end > end)
+        continue;
       draw(face, excerpt, at, span.start);
       draw(notes, excerpt, span.start, (at = span.end));
     }
@@ -74,7 +75,15 @@ export function SlideView({ outline, matches }: { outline: Outline; matches: Mat
   const isCut = value.excerpts.some(({ text }) => text.length === LONGEST);
   return (
     <>
-      <div ref={scroller} class="slide-view" role="document" aria-label={`Slide ${value.number}`} lang={file.language || undefined} tabIndex={0} onKeyDown={onKeyDown}>
+      <div
+        ref={scroller}
+        class="slide-view"
+        role="document"
+        aria-label={`Slide ${value.number}`}
+        lang={file.language || undefined}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+      >
         <div class="slide">{face.length > 0 ? face : <p class="slide-remark">No text on this slide</p>}</div>
         {isCut && <p class="slide-remark">The rest of this slide is under Text.</p>}
         {notes}
@@ -87,7 +96,7 @@ export function SlideView({ outline, matches }: { outline: Outline; matches: Mat
       <div class="slide-bar">
         <Button icon={ChevronLeft} label="Previous slide" onClick={() => step(-1)} />
         <span role="status">
-          Slide {formatCount(number)} of {formatCount(slides.length)}
+          Slide {formatCount(number)} of {formatCount(slides.length)}, text only
         </span>
         <Button icon={ChevronRight} label="Next slide" onClick={() => step(1)} />
       </div>

@@ -77,7 +77,8 @@ function drawn({ match, extra }: Omit<Segment, 'start' | 'end'>, text: string): 
   );
 }
 
-export const textIn = ({ start, text }: Passage, from: number, to: number): string => text.slice(from - start, to - start);
+export const textIn = ({ start, text }: Passage, from: number, to: number): string =>
+  text.slice(from - start, to - start);
 
 /** A range of the passage, marked. */
 export const piece = (passage: Passage, from: number, to: number): VNode => (

@@ -52,7 +52,7 @@ export function useMatches({ path, hashes, textLength }: FileDetails, request: S
   );
   const page = loaded.value ?? NONE;
   const match: Match | undefined = page.matches[index - page.first];
-  const current = useMemo(() => match && { ...match }, [match, visit]);
+  const current = useMemo(() => match && { ...match }, [match?.start, match?.end, stepped, arrival]);
   const wrapped = (to: number): typeof stepped => ({
     index: page.total && (to + page.total) % page.total,
     since: arrival,

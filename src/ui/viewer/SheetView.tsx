@@ -62,7 +62,7 @@ export function SheetView({ sheet, page, top, width, height, request, current, r
   useEffect(() => {
     const mark = current?.page === page && root.current?.querySelector<HTMLElement>('.viewer-mark.current');
     if (mark) reveal(mark);
-  }, [marks.value, current?.start, width]);
+  }, [marks.value, current, width]);
 
   const problem = failure ?? marks.error;
   return (

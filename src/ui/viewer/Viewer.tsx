@@ -84,7 +84,7 @@ function SheetList(props: Omit<Props, 'open'> & { sheets: Sheet[] }): VNode {
     const inView = slot.top < element.scrollTop + frame.height && slot.top + slot.height > element.scrollTop;
     if (!inView) element.scrollTop = slot.top - GAP;
     setScrolled(element.scrollTop);
-  }, [current?.start, current?.page, frame.width > 0]);
+  }, [current, frame.width > 0]);
 
   const reveal = (mark: HTMLElement): void => {
     if (sought.current === undefined) return;

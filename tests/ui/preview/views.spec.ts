@@ -2,13 +2,31 @@ import { unzipSync } from 'fflate';
 import { fixture, zip } from '../../extract/office/write.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { button, dropFolder, hits, preview, statusBar } from '../user.ts';
-import { currentMark, expectAccessiblePreview, expectTrueOffsets, look, pages, panel, tab } from './reader.ts';
+import {
+  currentMark,
+  expectAccessiblePreview,
+  expectTrueOffsets,
+  look,
+  pages,
+  panel,
+  selectedText,
+  tab,
+} from './reader.ts';
 
-const named = (stem: string, extensions: string): string[] => extensions.split(' ').map((extension) => `${stem}.${extension}`);
-const [LEASES, ACCOUNTS, WORKS] = [named('lease', 'odt rtf doc docx'), named('accounts', 'ods xls xlsx'), named('works', 'odp ppt pptx')];
+const named = (stem: string, extensions: string): string[] =>
+  extensions.split(' ').map((extension) => `${stem}.${extension}`);
+const [LEASES, ACCOUNTS, WORKS] = [
+  named('lease', 'odt rtf doc docx'),
+  named('accounts', 'ods xls xlsx'),
+  named('works', 'odp ppt pptx'),
+];
 const ROWS = 300_000;
 
-test('documents, sheets, slides and code keep their shape, and all but a layout without the folder', async ({ app, page, folder }) => {
+test('documents, sheets, slides and code keep their shape, and all but a layout without the folder', async ({
+  app,
+  page,
+  folder,
+}) => {
   await dropFolder(
     app,
     folder('desk', {
@@ -24,7 +42,10 @@ test('documents, sheets, slides and code keep their shape, and all but a layout 
     await expect(tab(page, 'Layout')).toHaveAttribute('aria-selected', 'true');
     await expect(pages(page).locator('mark')).toHaveText(['sluice', 'μ', 'g', 'sluice']);
     await expect(pages(page).locator('img')).toHaveJSProperty('naturalWidth', 2);
-    await pages(page).getByText('Payments').click();
+    await pages(page)
+      .getByText('Payments')
+      .dblclick({ position: { x: 5, y: 5 } });
+    expect(await selectedText(page, 'desk/lease.docx')).toBe('Payments');
     await page.keyboard.press('p');
     await expect(pages(page).locator('td mark.current')).toBeInViewport();
     expect(await expectTrueOffsets(page, 'desk/lease.docx')).toBeGreaterThan(20);
@@ -54,7 +75,12 @@ test('documents, sheets, slides and code keep their shape, and all but a layout 
     await test.step(`${name} is a grid, in which a credit stands under Credit`, async () => {
       await look(page, name, 'sluice OR dredger');
       await preview(page).getByRole('button', { name: 'Bank' }).click();
-      for (const [row, column, text] of [[1, 3, 'Credit'], [5, 2, ''], [5, 3, '450.00'], [2, 2, '2,345.60']] as const) {
+      for (const [row, column, text] of [
+        [1, 3, 'Credit'],
+        [5, 2, ''],
+        [5, 3, '450.00'],
+        [2, 2, '2,345.60'],
+      ] as const) {
         await expect(cell(row, column)).toHaveText(text);
       }
       await expectTrueOffsets(page, `desk/${name}`);
@@ -107,8 +133,12 @@ test('documents, sheets, slides and code keep their shape, and all but a layout 
 
   await test.step('code has its line numbers and its escapes; the keys scroll it, and Next match returns', async () => {
     await look(page, 'export.js', '"harvest at the pépinière"');
-    await expect(panel(page).locator('[data-line="1000"]')).toHaveText(String.raw`post("news\nharvest at the p\u00e9pini\u00e8re");`);
+    await expect(panel(page).locator('[data-line="1000"]')).toHaveText(
+      String.raw`post("news\nharvest at the p\u00e9pini\u00e8re");`,
+    );
     await expect(currentMark(page)).toBeInViewport();
+    await panel(page).locator('[data-line="1000"]').selectText();
+    expect(await selectedText(page, 'desk/export.js')).toBe('post("news harvest at the pépinière");\n');
     await expectAccessiblePreview(page, 'code');
     await hits(page).first().click();
     await page.keyboard.press('Enter');
@@ -119,14 +149,23 @@ test('documents, sheets, slides and code keep their shape, and all but a layout 
   });
 });
 
-test('pages, Markdown, mail and layouts are rendered, and nothing in them runs or loads', async ({ app, page, folder, host }) => {
+test('pages, Markdown, mail and layouts are rendered, and nothing in them runs or loads', async ({
+  app,
+  page,
+  folder,
+  host,
+}) => {
   const bait = `${host.url}bait`;
   const run = 'top.localStorage.ran=1';
   const html = `<h1>Notice</h1><p onclick="${run}">A <b>skua</b> <a href="javascript:${run}">is here</a><img src="${bait}" onerror="${run}">
 <script>${run}</script><script src="${bait}"></script><iframe src="${bait}"></iframe><link rel="stylesheet" href="${bait}">
 <style>p{background:url(${bait})}</style><svg onload="${run}"></svg><meta http-equiv="refresh" content="0;url=${bait}">`;
   const lease = unzipSync(fixture('lease.docx'));
-  const edited = (part: string, before: string, added: string) => ({ [part]: Buffer.from(lease[part]).toString().replace(before, added + before) });
+  const edited = (part: string, before: string, added: string) => ({
+    [part]: Buffer.from(lease[part])
+      .toString()
+      .replace(before, added + before),
+  });
   const related = (id: string, type: string, target: string, mode = 'External') =>
     `<Relationship Id="${id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}" TargetMode="${mode}"/>`;
   const files = {
@@ -136,7 +175,13 @@ test('pages, Markdown, mail and layouts are rendered, and nothing in them runs o
     'word.docx': zip({
       ...lease,
       'word/chunk.html': html.replace('skua', ''),
-      ...edited('word/_rels/document.xml.rels', '</Relationships>', related('l', 'hyperlink', `javascript:${run}`) + related('i', 'image', bait) + related('c', 'aFChunk', 'chunk.html', 'Internal')),
+      ...edited(
+        'word/_rels/document.xml.rels',
+        '</Relationships>',
+        related('l', 'hyperlink', `javascript:${run}`) +
+          related('i', 'image', bait) +
+          related('c', 'aFChunk', 'chunk.html', 'Internal'),
+      ),
       ...edited(
         'word/document.xml',
         '<w:sectPr>',
@@ -153,14 +198,18 @@ test('pages, Markdown, mail and layouts are rendered, and nothing in them runs o
     await expect(panel(page).getByRole('heading')).toHaveText('Notice');
     await expect(panel(page).locator('strong mark.current')).toHaveText('skua');
     await panel(page).getByText('is here').first().click();
-    await expect(panel(page).locator('script, style, iframe, link, meta, img, svg, [href], [src], [onclick]')).toHaveCount(0);
+    await expect(
+      panel(page).locator('script, style, iframe, link, meta, img, svg, [href], [src], [onclick]'),
+    ).toHaveCount(0);
   }
   await expectAccessiblePreview(page, 'a mail');
 
   await look(page, 'word.docx', 'skua');
   await pages(page).locator('mark.current').click();
   await expect(panel(page).locator('iframe')).toHaveAttribute('sandbox', 'allow-same-origin');
-  await expect(pages(page).locator('script, iframe, a[href], [src^=http], [href^=http], [style*="url("]')).toHaveCount(0);
+  await expect(pages(page).locator('script, iframe, a[href], [src^=http], [href^=http], [style*="url("]')).toHaveCount(
+    0,
+  );
   expect(await page.evaluate(() => localStorage.ran)).toBeUndefined();
   expect(fetched.filter((url) => url.includes('bait'))).toEqual([]);
 });

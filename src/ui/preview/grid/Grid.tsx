@@ -56,7 +56,12 @@ export function Grid({ rows, name, current, extras }: Props): VNode {
   const wanted = [first - ROWS_AHEAD, first + room + ROWS_AHEAD] as const;
 
   function measure(): void {
-    const { scrollTop: top, scrollLeft: left, clientWidth: width, clientHeight: height } = scroller.current ?? document.body;
+    const {
+      scrollTop: top,
+      scrollLeft: left,
+      clientWidth: width,
+      clientHeight: height,
+    } = scroller.current ?? document.body;
     setView({ top, left, width, height });
   }
 
@@ -70,16 +75,24 @@ export function Grid({ rows, name, current, extras }: Props): VNode {
   useEffect(() => {
     if (fetching.current || error || rows.has(...wanted)) return;
     fetching.current = true;
-    void rows.fetch(...wanted).catch(setError).then(() => {
-      fetching.current = false;
-      countFetch();
-    });
+    void rows
+      .fetch(...wanted)
+      .catch(setError)
+      .then(() => {
+        fetching.current = false;
+        countFetch();
+      });
   }, [first, room, rows, fetches, error]);
 
   function choose(address: Address, rowsAbove = 1): void {
     const { row } = (sought.current = address);
     setChosen(address);
-    const top = row < first + (pinned ? 1 : 0) ? row - rowsAbove : row >= first + room ? row - (rowsAbove > 1 ? rowsAbove : room - 1) : first;
+    const top =
+      row < first + (pinned ? 1 : 0)
+        ? row - rowsAbove
+        : row >= first + room
+          ? row - (rowsAbove > 1 ? rowsAbove : room - 1)
+          : first;
     if (top !== first) scroller.current!.scrollTop = (top - 1) * pitch;
     measure();
   }
@@ -127,20 +140,45 @@ export function Grid({ rows, name, current, extras }: Props): VNode {
 
   const marks = { current: current?.start, extras };
   const chosenCell = rows.row(chosen.row).get(chosen.column);
-  const size = { width: `${gutter + columns.leftOf(rows.lastColumn + 1)}px`, height: `${steps ? view.height + steps * pitch : 0}px` };
+  const size = {
+    width: `${gutter + columns.leftOf(rows.lastColumn + 1)}px`,
+    height: `${steps ? view.height + steps * pitch : 0}px`,
+  };
   return (
     <>
       <div class="cell-bar" role="status">
         <strong>{columnName(chosen.column) + chosen.row}</strong>
-        <div ref={bar} dir="auto" role="group" aria-label="Content of the cell" tabIndex={chosenCell && chosenCell.shownText.length > 40 ? 0 : undefined}>
+        <div
+          ref={bar}
+          dir="auto"
+          role="group"
+          aria-label="Content of the cell"
+          tabIndex={chosenCell && chosenCell.shownText.length > 40 ? 0 : undefined}
+        >
           {chosenCell && wholeOf(chosenCell, marks)}
         </div>
       </div>
-      {error !== undefined && <Failure title="These rows could not be shown" error={error} retry={() => setError(undefined)} />}
-      <div ref={scroller} class="grid" role="group" aria-label={`Cells of ${name}`} tabIndex={0} data-scroller onScroll={measure} onKeyDown={onKeyDown} onClick={onClick}>
+      {error !== undefined && (
+        <Failure title="These rows could not be shown" error={error} retry={() => setError(undefined)} />
+      )}
+      <div
+        ref={scroller}
+        class="grid"
+        role="group"
+        aria-label={`Cells of ${name}`}
+        tabIndex={0}
+        data-scroller
+        onScroll={measure}
+        onKeyDown={onKeyDown}
+        onClick={onClick}
+      >
         <div style={size} class="grid-extent">
           <div class="grid-window" style={{ height: `${view.height}px` }}>
-            <table aria-rowcount={rows.lastRow + 1} aria-busy={!rows.has(first, first + room)} style={{ width: `${gutter + columns.leftOf((shown.at(-1) ?? 0) + 1)}px` }}>
+            <table
+              aria-rowcount={rows.lastRow + 1}
+              aria-busy={!rows.has(first, first + room)}
+              style={{ width: `${gutter + columns.leftOf((shown.at(-1) ?? 0) + 1)}px` }}
+            >
               <thead>
                 <tr aria-rowindex={1}>
                   <td class="corner" style={{ width: `${gutter}px` }} />
@@ -154,7 +192,13 @@ export function Grid({ rows, name, current, extras }: Props): VNode {
               </thead>
               <tbody>
                 {numbers.map((number, n) => (
-                  <GridRow key={number} {...{ number, shown, columns, marks }} cells={cells[n]} chosen={number === chosen.row ? chosen.column : undefined} pinned={number === pinned} />
+                  <GridRow
+                    key={number}
+                    {...{ number, shown, columns, marks }}
+                    cells={cells[n]}
+                    chosen={number === chosen.row ? chosen.column : undefined}
+                    pinned={number === pinned}
+                  />
                 ))}
               </tbody>
             </table>

@@ -23,9 +23,10 @@ const LONGEST_SHOWN = 400;
 /** Without the quotes around the cell, and the second of each pair inside. */
 function unquoted(text: string, start: number): Range[] {
   const [quoted] = /^"(?:[^"]|"")*"?/.exec(text.slice(0, 10_000))!;
-  const inner = [...quoted.slice(1).matchAll(/[^"]+|"(?=")"/g)].map(
-    ({ 0: part, index }): Range => [start + 1 + index, start + 1 + index + (part === '""' ? 1 : part.length)],
-  );
+  const inner = [...quoted.slice(1).matchAll(/[^"]+|"(?=")"/g)].map(({ 0: part, index }): Range => [
+    start + 1 + index,
+    start + 1 + index + (part === '""' ? 1 : part.length),
+  ]);
   return quoted.length < text.length ? [...inner, [start + quoted.length, start + text.length]] : inner;
 }
 
@@ -36,7 +37,15 @@ export function gridCell(excerpt: Excerpt, start: number, end: number, delimited
   const valueAt = gap >= 0 && /^.\(-?\d[\d.:e +-]*\)$/.test(text.slice(gap)) ? start + gap : undefined;
   const shown: Range[] = delimited && text.startsWith('"') ? unquoted(text, start) : [[start, valueAt ?? end]];
   const shownText = shown.map(slice).join('');
-  return { excerpt, start, end, shown, valueAt, shownText, isNumber: valueAt !== undefined || NUMBER.test(shownText.slice(0, 40)) };
+  return {
+    excerpt,
+    start,
+    end,
+    shown,
+    valueAt,
+    shownText,
+    isNumber: valueAt !== undefined || NUMBER.test(shownText.slice(0, 40)),
+  };
 }
 
 type Marks = Omit<Marking, 'matches'>;
@@ -56,7 +65,9 @@ export function shownIn({ excerpt, start, end, shown, valueAt, shownText }: Grid
 
 /** All that it holds. */
 export const wholeOf = ({ excerpt, end, shown, valueAt }: GridCell, marks: Marks): VNode[] =>
-  [...shown, ...(valueAt === undefined ? [] : [[valueAt, end] as Range])].map((range) => piece({ ...excerpt, ...marks }, ...range));
+  [...shown, ...(valueAt === undefined ? [] : [[valueAt, end] as Range])].map((range) =>
+    piece({ ...excerpt, ...marks }, ...range),
+  );
 
 export const hasMatch = ({ excerpt, start, end }: GridCell): boolean =>
   segmentsOf({ matches: excerpt.matches, extras: [] }, start, end).some(({ match }) => match);

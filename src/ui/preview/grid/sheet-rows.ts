@@ -9,7 +9,7 @@ import type { Band, Sheet } from './sheets.ts';
 export type Row = ReadonlyMap<number, GridCell>;
 
 const KEPT_BANDS = 48;
-const HEADER_WITHIN = 12;
+const HEADER_WITHIN = 30;
 const NO_CELLS: Row = new Map();
 
 /** The rows of one sheet that have been fetched. It forgets those that were wanted longest ago. */
@@ -64,13 +64,15 @@ export class SheetRows {
     const { path } = this.#outline.file;
     await Promise.all(
       bands.map(async (band) => {
-        const rows = this.#fetched.get(band) ?? this.#rowsIn(await loadExcerpt(path, [band.start, band.end], this.#find));
+        const rows =
+          this.#fetched.get(band) ?? this.#rowsIn(await loadExcerpt(path, [band.start, band.end], this.#find));
         this.#fetched.delete(band);
         this.#fetched.set(band, rows);
       }),
     );
     for (const band of this.#fetched.keys()) {
-      if (this.#fetched.size > KEPT_BANDS && !bands.includes(band) && !this.#opening.includes(band)) this.#fetched.delete(band);
+      if (this.#fetched.size > KEPT_BANDS && !bands.includes(band) && !this.#opening.includes(band))
+        this.#fetched.delete(band);
     }
   }
 

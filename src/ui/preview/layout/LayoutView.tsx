@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Loading, Notice } from '../../kit/states.tsx';
 import { useAsync } from '../../kit/useAsync.ts';
 import { loadExcerpt } from '../excerpt.ts';
@@ -13,6 +13,8 @@ import { textNodesOf, wordPages, type WordPages } from './word-pages.ts';
 
 const EMPTY_PAGE = `<!doctype html><meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:"><title>Pages</title>`;
 const LARGEST_ZOOM = 1.25;
+/** Asides that Word does not print either, or not on every kind of page. */
+const UNPRINTED = /^(Link|Picture|Header|Footer|Reading)$/;
 
 interface Props {
   outline: Outline;
@@ -46,6 +48,10 @@ export function LayoutView({ outline, original, matches, children }: Props): VNo
   const laidOut = useAsync(() => wordPages(original), [original]);
   const stored = useAsync(() => loadExcerpt(path, [0, textLength], find), [find]);
   const extras = extrasOf(path);
+  const missing = useMemo(() => {
+    const unprinted = outline.spans.filter(({ kind, detail }) => kind === 'aside' && UNPRINTED.test(detail));
+    return marked?.firstMissing(stored.value?.text ?? '', unprinted);
+  }, [marked]);
 
   useEffect(() => {
     const pages = laidOut.value?.pages;
@@ -53,21 +59,29 @@ export function LayoutView({ outline, original, matches, children }: Props): VNo
     fill(frame, laidOut.value!);
     setMarked(new MarkedPages(textNodesOf(pages), stored.value.text));
     const { body } = frame.contentDocument!;
+    const view = scroller.current!;
     const fit = (): void => {
-      const zoom = Math.min(LARGEST_ZOOM, scroller.current!.clientWidth / body.offsetWidth);
+      const zoom = Math.min(LARGEST_ZOOM, view.clientWidth / body.offsetWidth);
       Object.assign(body.style, { scale: zoom, transformOrigin: '0 0' });
-      Object.assign(frame.style, { width: `${Math.floor(body.offsetWidth * zoom)}px`, height: `${body.offsetHeight * zoom}px` });
+      Object.assign(frame.style, {
+        width: `${Math.floor(body.offsetWidth * zoom)}px`,
+        height: `${body.offsetHeight * zoom}px`,
+      });
     };
     fit();
     const observer = new ResizeObserver(fit);
-    for (const observed of [scroller.current!, body]) observer.observe(observed);
+    for (const observed of [view, body]) observer.observe(observed);
     return () => observer.disconnect();
   }, [frame, laidOut.value, stored.value !== undefined]);
 
   useLayoutEffect(() => {
     const found = stored.value?.matches ?? [];
     const beyond = current && current.start > (found.at(-1)?.[0] ?? -1);
-    marked?.mark({ matches: beyond ? [...found, [current.start, current.end]] : found, current: current?.start, extras });
+    marked?.mark({
+      matches: beyond ? [...found, [current.start, current.end]] : found,
+      current: current?.start,
+      extras,
+    });
   }, [marked, stored.value, current, extras]);
 
   useLayoutEffect(() => {
@@ -87,9 +101,20 @@ export function LayoutView({ outline, original, matches, children }: Props): VNo
   }
   return (
     <>
+      {missing && (
+        <Notice>
+          These pages leave out some of the text, such as “<bdi>{missing.slice(0, 60).toWellFormed()}</bdi>”. All of it
+          is under Text.
+        </Notice>
+      )}
       <div ref={scroller} class="layout-view" role="document" aria-label="Pages of the file" tabIndex={0}>
         {!marked && <Loading />}
-        <iframe title="Pages" sandbox="allow-same-origin" srcdoc={EMPTY_PAGE} onLoad={({ currentTarget }) => setFrame(currentTarget)} />
+        <iframe
+          title="Pages"
+          sandbox="allow-same-origin"
+          srcdoc={EMPTY_PAGE}
+          onLoad={({ currentTarget }) => setFrame(currentTarget)}
+        />
       </div>
       {current && isElsewhere && (
         <MatchElsewhere outline={outline} match={current} find={find}>

@@ -12,7 +12,8 @@ export function align(text: string, paragraphs: readonly string[][]): Array<Arra
   const whole = squeezed(text);
   const offsets = new Uint32Array(whole.length);
   let count = 0;
-  for (const { 0: word, index } of text.matchAll(/\S+/g)) for (let n = 0; n < word.length; n++) offsets[count++] = index + n;
+  for (const { 0: word, index } of text.matchAll(/\S+/g))
+    for (let n = 0; n < word.length; n++) offsets[count++] = index + n;
 
   let cursor = 0;
   let paragraphStart = 0;

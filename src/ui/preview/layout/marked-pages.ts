@@ -1,4 +1,5 @@
 import { render } from 'preact';
+import type { Span } from '../../../document/structure.ts';
 import { isMarked, piece, segmentsOf, type Marking } from '../marking.tsx';
 import { align } from './align.ts';
 
@@ -22,7 +23,10 @@ export class MarkedPages {
       byParagraph.set(paragraph, [...(byParagraph.get(paragraph) ?? []), node]);
     }
     const paragraphs = [...byParagraph.values()];
-    const offsets = align(storedText, paragraphs.map((runs) => runs.map(({ data }) => data))).flat();
+    const offsets = align(
+      storedText,
+      paragraphs.map((runs) => runs.map(({ data }) => data)),
+    ).flat();
     for (const [n, node] of paragraphs.flat().entries()) {
       const start = offsets[n];
       if (start === undefined) continue;
@@ -33,6 +37,17 @@ export class MarkedPages {
       element.append(node);
       this.#runs.push({ element, start, text: node.data, marked: false });
     }
+  }
+
+  /** The first line of the stored text that has no run on the pages, leaving out the `minor` spans. */
+  firstMissing(storedText: string, minor: readonly Span[]): string | undefined {
+    const shown = new Uint8Array(storedText.length);
+    for (const { start, text } of this.#runs) shown.fill(1, Math.max(0, start), start + text.length);
+    for (const { start, end } of minor) shown.fill(1, start, end);
+    for (const { 0: line, index } of storedText.matchAll(/\p{L}{2}.*/gu)) {
+      if (!shown.subarray(index, index + line.length).includes(1)) return line;
+    }
+    return undefined;
   }
 
   mark(marking: Marking): void {

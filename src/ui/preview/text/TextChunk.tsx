@@ -78,7 +78,11 @@ function prose(passage: Passage, chunk: Chunk, outline: Outline, look: Look): VN
         return (
           <>
             {place && <Divider place={place} heading={named ? piece(passage, from, body - 1) : undefined} />}
-            {look === 'document' ? blocks(passage, spans, body, to) : <div class="text-run">{piece(passage, body, to)}</div>}
+            {look === 'document' ? (
+              blocks(passage, spans, body, to)
+            ) : (
+              <div class="text-run">{piece(passage, body, to)}</div>
+            )}
           </>
         );
       })}
@@ -86,7 +90,17 @@ function prose(passage: Passage, chunk: Chunk, outline: Outline, look: Look): VN
   );
 }
 
-export function TextChunk({ chunk, outline, look, current }: { chunk: Chunk; outline: Outline; look: Look; current?: number }): VNode {
+export function TextChunk({
+  chunk,
+  outline,
+  look,
+  current,
+}: {
+  chunk: Chunk;
+  outline: Outline;
+  look: Look;
+  current?: number;
+}): VNode {
   const extras = extrasOf(outline.file.path);
   // Stepping through matches leaves all chunks but one or two as they are.
   return useMemo(() => {

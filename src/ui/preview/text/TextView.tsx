@@ -26,7 +26,8 @@ interface Span {
 function lookOf({ file: { type, format, path }, spans }: Outline): Look {
   // JSON as the release read it has lines that the file has not.
   if (['code', 'escaped', 'latex'].includes(format) || spans[0]?.kind === 'source') return 'code';
-  if (type === 'code' || type === 'spreadsheet' || COLUMNAR.includes(extensionOf(path))) return spans.length && format === 'html' ? 'document' : 'columnar';
+  if (type === 'code' || type === 'spreadsheet' || COLUMNAR.includes(extensionOf(path)))
+    return spans.length && format === 'html' ? 'document' : 'columnar';
   return spans.length > 0 ? 'document' : 'plain';
 }
 
@@ -35,7 +36,10 @@ export function TextView({ outline, matches }: { outline: Outline; matches: Matc
   const { file, spans } = outline;
   const { current, find } = matches;
   const look = lookOf(outline);
-  const [chunks, lines] = useMemo(() => [new Chunks(file.textLength, spans), new LineNumbers(file.path, spans)] as const, [outline]);
+  const [chunks, lines] = useMemo(
+    () => [new Chunks(file.textLength, spans), new LineNumbers(file.path, spans)] as const,
+    [outline],
+  );
   const scroller = useRef<HTMLDivElement>(null);
   const cutAt = spans.at(-1)?.kind === 'cut' ? spans[spans.length - 1].start : Infinity;
   const lastChunk = chunks.count - 1;
@@ -53,7 +57,12 @@ export function TextView({ outline, matches }: { outline: Outline; matches: Matc
   async function loadChunk(index: number): Promise<Chunk> {
     const excerpt = await loadExcerpt(file.path, chunks.fetchedRange(index), find);
     const shown = chunks.shownPart(index, excerpt.text);
-    return { ...excerpt, ...shown, index, firstLine: look === 'code' && shown.start < cutAt ? await lines.at(shown.start) : undefined };
+    return {
+      ...excerpt,
+      ...shown,
+      index,
+      firstLine: look === 'code' && shown.start < cutAt ? await lines.at(shown.start) : undefined,
+    };
   }
 
   const {
@@ -132,7 +141,9 @@ export function TextView({ outline, matches }: { outline: Outline; matches: Matc
   return (
     <>
       {drawn.chunks.some(({ start, text }) => start + text.length > cutAt) && (
-        <Notice>This far into a long file, only its text is kept: not its layout, nor how it writes its escapes.</Notice>
+        <Notice>
+          This far into a long file, only its text is kept: not its layout, nor how it writes its escapes.
+        </Notice>
       )}
       <div
         ref={scroller}
@@ -167,4 +178,3 @@ export function TextView({ outline, matches }: { outline: Outline; matches: Matc
 
 const chunkElement = (frame: HTMLElement, chunk: number): HTMLElement | null =>
   frame.querySelector(`[data-chunk="${chunk}"]`);
-

@@ -77,14 +77,21 @@ class Drawing {
   #inline = (part: Block): ComponentChildren => {
     if (!part.span) return piece(this.#passage, part.start, part.end);
     const { kind, detail } = part.span;
-    return h(INLINE[kind] ?? 'span', { class: `is-${kind}`, 'data-label': detail || undefined }, contentsOf(part).map(this.#inline));
+    return h(
+      INLINE[kind] ?? 'span',
+      { class: `is-${kind}`, 'data-label': detail || undefined },
+      contentsOf(part).map(this.#inline),
+    );
   };
 
   #block(block: Block, span: Span, outerLevel: number): VNode | undefined {
     if (span.kind === 'rule') return <hr />;
     if (this.isBlank(block)) return undefined;
     // Word processors start a heading or a note with a tab after its number.
-    const indent = span.kind === 'preformatted' ? 0 : textIn(this.#passage, block.start, block.children[0]?.start ?? block.end).search(/\S|$/);
+    const indent =
+      span.kind === 'preformatted'
+        ? 0
+        : textIn(this.#passage, block.start, block.children[0]?.start ?? block.end).search(/\S|$/);
     const contents = contentsOf({ ...block, start: block.start + indent });
     const [level, marker] = levelAndMarker(span);
     const starts = span.start === block.start;
@@ -99,7 +106,11 @@ class Drawing {
         );
       case 'item':
         return (
-          <li data-marker={starts ? marker : undefined} style={{ '--indent': Math.max(0, level - outerLevel - 1) }} dir="auto">
+          <li
+            data-marker={starts ? marker : undefined}
+            style={{ '--indent': Math.max(0, level - outerLevel - 1) }}
+            dir="auto"
+          >
             <div>{this.flow(contents, level)}</div>
           </li>
         );

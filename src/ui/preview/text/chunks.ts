@@ -40,7 +40,10 @@ export class Chunks {
 
   /** This chunk shows the offset, or else the one before it does. */
   near(offset: number): number {
-    return Math.min(this.count - 1, this.#cuts.findLastIndex((cut) => cut.offset <= offset));
+    return Math.min(
+      this.count - 1,
+      this.#cuts.findLastIndex((cut) => cut.offset <= offset),
+    );
   }
 
   fetchedRange(chunk: number): Range {
@@ -52,6 +55,9 @@ export class Chunks {
   shownPart(chunk: number, fetched: string): { start: number; text: string } {
     const [cut, next] = this.#cuts.slice(chunk, chunk + 2);
     const from = cut.exact ? 0 : seam(fetched, 0);
-    return { start: cut.offset + from, text: fetched.slice(from, next.exact ? undefined : seam(fetched, next.offset - cut.offset)) };
+    return {
+      start: cut.offset + from,
+      text: fetched.slice(from, next.exact ? undefined : seam(fetched, next.offset - cut.offset)),
+    };
   }
 }

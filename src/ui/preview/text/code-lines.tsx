@@ -3,10 +3,19 @@ import type { Span } from '../../../document/structure.ts';
 import { piece, standIn, type Passage } from '../marking.tsx';
 
 /** Source as the file has it, escapes included. A line's number is no text, so it is not copied with it. */
-export function codeLines(passage: Passage, spans: readonly Span[], first?: { number: number; starts: boolean }): VNode[] {
+export function codeLines(
+  passage: Passage,
+  spans: readonly Span[],
+  first?: { number: number; starts: boolean },
+): VNode[] {
   const { start, text } = passage;
   const end = start + text.length;
-  const near = spans.filter((span) => (span.kind === 'escape' || span.kind === 'wrap') && span.start < end && Math.max(span.end, span.start + 1) > start);
+  const near = spans.filter(
+    (span) =>
+      (span.kind === 'escape' || span.kind === 'wrap') &&
+      span.start < end &&
+      Math.max(span.end, span.start + 1) > start,
+  );
   const lines: VNode[] = [];
   let { number = 0, starts = false } = first ?? {};
   for (let at = start, next = 0; at < end;) {

@@ -26,7 +26,9 @@ export class LineNumbers {
     if (offset === 0) return { number: 1, starts: true };
     const step = Math.floor((offset - 1) / STEP);
     for (let n = this.#counts.length - 1; n < step; n++) {
-      this.#counts.push(this.#counts[n].then(async (count) => count + countLineEnds(await this.#text(n * STEP, (n + 1) * STEP))));
+      this.#counts.push(
+        this.#counts[n].then(async (count) => count + countLineEnds(await this.#text(n * STEP, (n + 1) * STEP))),
+      );
     }
     const [before, text] = await Promise.all([this.#counts[step], this.#text(step * STEP, offset)]);
     const wraps = this.#wraps.findLastIndex((wrap) => wrap < offset) + 1;

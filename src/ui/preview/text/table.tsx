@@ -14,12 +14,15 @@ const childrenOf = (block: Block, kind: string): Block[] => block.children.filte
 
 const numbersOf = (block: Block | undefined): number[] => (block?.span?.detail.match(/-?\d+/g) ?? []).map(Number);
 
-const holdsTable = ({ children }: Block): boolean => children.some((child) => child.span?.kind === 'table' || holdsTable(child));
+const holdsTable = ({ children }: Block): boolean =>
+  children.some((child) => child.span?.kind === 'table' || holdsTable(child));
 
 /** For rows that give their cells' widths: how many of the table's columns each cell takes. */
 function columnsByWidths(rows: Block[]): number[][] {
   const edgesByRow = rows.map((row) => numbersOf(childrenOf(row, 'widths')[0]));
-  const edges = [...new Set(edgesByRow.flat())].sort((a, b) => a - b).filter((edge, n, all) => !(edge - all[n - 1] <= SAME_EDGE));
+  const edges = [...new Set(edgesByRow.flat())]
+    .sort((a, b) => a - b)
+    .filter((edge, n, all) => !(edge - all[n - 1] <= SAME_EDGE));
   const upTo = (edge = -Infinity): number => edges.findLastIndex((each) => each <= edge) + 1;
   return edgesByRow.map((own) => own.map((edge, n) => Math.max(1, upTo(edge) - upTo(own[n - 1]))));
 }
@@ -40,7 +43,10 @@ export function table(block: Block, { flow, isBlank }: Drawing): VNode {
   return (
     <>
       {stray(block, 'row')}
-      <table class={isLayout ? 'layout' : isWhole ? undefined : 'continued'} role={isLayout ? 'presentation' : undefined}>
+      <table
+        class={isLayout ? 'layout' : isWhole ? undefined : 'continued'}
+        role={isLayout ? 'presentation' : undefined}
+      >
         <tbody>
           {rows.map((row, n) => (
             <tr>
