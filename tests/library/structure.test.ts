@@ -12,7 +12,7 @@ test('hits name their cells, and structure goes with a copy', async () => {
   const tab = await new Profile().open();
   await tab.addFolder(new FakeFolder('a', files).handle);
   const best = async (query: string) => (await tab.search(query, { exact: true })).hits[0]?.snippets[0];
-  for (const query of ['2,345.60', '2345.6'])
+  for (const query of ['2,345.60', '2345.60', '2345.6'])
     expect(await best(query)).toMatchObject({ sheet: 'Bank', row: 2, column: 2 });
   expect(await best('heron')).toMatchObject({ row: 2002, column: 2 });
   expect(await best('dredger')).not.toHaveProperty('column');

@@ -47,6 +47,8 @@ const [WIDE, PHONETIC, RICH] = [1, 4, 8];
 
 /** Reads Excel 97's strings. One that is cut by a record's end goes on with a new flag for its width. */
 export class StringCursor {
+  /** Those of the last string: where each starts, and the number of its font. */
+  runs: Array<[start: number, font: number]> = [];
   readonly #pieces: Uint8Array[];
   #piece = 0;
   #at: number;
@@ -71,7 +73,8 @@ export class StringCursor {
   /** | flags | count of runs? | size of phonetics? | characters | runs | phonetics | */
   characters(length: number): string {
     const flags = this.#number(1);
-    const trailing = (flags & RICH ? this.#number(2) * 4 : 0) + (flags & PHONETIC ? this.#number(4) : 0);
+    const runCount = flags & RICH ? this.#number(2) : 0;
+    const phonetics = flags & PHONETIC ? this.#number(4) : 0;
     let text = '';
     for (let width = flags & WIDE ? 2 : 1; this.#piece < this.#pieces.length;) {
       const bytes = slice(this.#pieces[this.#piece], this.#at, (length - text.length) * width);
@@ -83,7 +86,9 @@ export class StringCursor {
       width = this.#pieces[++this.#piece]?.[0] & WIDE ? 2 : 1;
       this.#at = 1;
     }
-    this.#at += trailing;
+    this.runs = [];
+    while (this.runs.length < runCount && !this.done) this.runs.push([this.#number(2), this.#number(2)]);
+    this.#at += phonetics;
     return text;
   }
 

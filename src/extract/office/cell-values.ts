@@ -29,11 +29,15 @@ export const readableDate = (iso: string): string =>
 export const shownWith = (shown: string, value: string): string =>
   !shown ? value : shown.startsWith(value) ? shown : `${shown}${BEFORE_VALUE}(${value})`;
 
-/** The same for a number. One that is shown whole, with no more than a sign or a unit beside it, needs no second time. */
+/** One number, with no more than a sign or a unit beside it. */
+const LONE_NUMBER =
+  /^(?:[^\p{L}\d]|\p{L}+\s)*((?:0|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*)(?:\.\d+)?)(?:[^\p{L}\d%]|\s\p{L}+)*$/u;
+
+/** The same for a number. One that is shown in full needs no second time, as a search finds `1,234.50` by `1234.5`. */
 export function shownNumber(shown: string, value: number): string {
   const plain = plainNumber(value);
-  const [, digits] = /^(?:[^\p{L}\d]|\p{L}+\s)*(\d+(?:\.\d+)?)(?:[^\p{L}\d%]|\s\p{L}+)*$/u.exec(shown) ?? [];
-  if (digits === plain.replace('-', '') || (shown && plain.length > TYPED_LENGTH && !Number.isInteger(value)))
-    return shown;
-  return shown ? `${shown}${BEFORE_VALUE}(${plain})` : plain;
+  if (!shown) return plain;
+  const isInFull = Number(LONE_NUMBER.exec(shown)?.[1].replaceAll(',', '')) === Math.abs(Number(plain));
+  const isComputed = plain.length > TYPED_LENGTH && !Number.isInteger(value);
+  return isInFull || isComputed ? shown : `${shown}${BEFORE_VALUE}(${plain})`;
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits.ts';
 import { ExtractError } from '../types.ts';
+import { inCellFont, type CellFont } from './cell-fonts.ts';
 import { damaged } from './problems.ts';
 
 const BLOCK_STRINGS = 1024;
@@ -10,10 +11,13 @@ const OVERHEAD = 4;
 export class SharedStrings {
   readonly #blocks: Array<{ text: string; ends: Uint32Array }> = [];
   #recent: string[] = [];
+  /** For the strings with fonts of their own, where those begin. */
+  readonly #ownFrom = new Map<number, number>();
   #size = 0;
   #missed = false;
 
-  add(text: string): void {
+  add(text: string, ownFrom = text.length): void {
+    if (ownFrom < text.length) this.#ownFrom.set(this.#blocks.length * BLOCK_STRINGS + this.#recent.length, ownFrom);
     this.#size += text.length + OVERHEAD;
     if (this.#size > LIMITS.textLength) {
       throw new ExtractError('too-large', `Its cells hold more than ${LIMITS.textLength >> 20} MiB of text.`);
@@ -27,7 +31,13 @@ export class SharedStrings {
     this.#recent = [];
   }
 
-  get(index: number): string {
+  /** As a cell in that font shows it. */
+  get(index: number, font?: CellFont): string {
+    const text = this.#at(index);
+    return font?.symbols ? inCellFont({ text, ownFrom: this.#ownFrom.get(index) ?? text.length }, font) : text;
+  }
+
+  #at(index: number): string {
     const [number, n] = [Math.floor(index / BLOCK_STRINGS), index % BLOCK_STRINGS];
     const block = this.#blocks[number];
     if (block) return block.text.slice(n ? block.ends[n - 1] : 0, block.ends[n]);

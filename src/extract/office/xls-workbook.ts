@@ -1,5 +1,7 @@
+import { inFont, symbolFontOf } from '../symbol-font.ts';
 import { Dialect, StringCursor, type BiffRecord } from './biff.ts';
 import { f64, i32, u16, u32 } from './bytes.ts';
+import { CellFonts, RunJoiner } from './cell-fonts.ts';
 import { NumberFormats } from './number-formats.ts';
 import { cutShort } from './problems.ts';
 import { SharedStrings } from './shared-strings.ts';
@@ -17,6 +19,7 @@ const RECORDS = {
   eof: [0x0a],
   codePage: [0x42],
   dateSystem: [0x22],
+  font: [0x31],
   format: [0x1e, 0x41e],
   style: [0x43, 0x243, 0x443, 0xe0],
   sheetName: [0x85],
@@ -44,6 +47,7 @@ const CODE_PAGES = new Map([[367, WESTERN], [1200, WESTERN], [0x8000, MAC_ROMAN]
 export class Workbook {
   readonly #flow: TextFlow;
   readonly #formats = new NumberFormats();
+  readonly #fonts = new CellFonts();
   readonly #strings = new SharedStrings();
   readonly #namesByOffset = new Map<number, string>();
   readonly #names: string[] = [];
@@ -119,7 +123,16 @@ export class Workbook {
           this.#dialect.string(record, version < 4 ? 0 : 2, version < 8 ? 1 : 2),
         );
         break;
+      case 'font': {
+        if (version < 5) break;
+        const { fonts } = this.#fonts;
+        // No font has the number 4.
+        if (fonts.length === 4) fonts.push({});
+        fonts.push({ symbols: symbolFontOf(this.#dialect.string(record, 14, 1)), raised: u16(body, 8) === 1 });
+        break;
+      }
       case 'style':
+        this.#fonts.styles.push(u16(body, 0));
         styles.push(version > 4 ? u16(body, 2) : body[1]);
         break;
       case 'sheetName': {
@@ -130,13 +143,25 @@ export class Workbook {
       }
       case 'sharedStrings':
         for (const cursor = new StringCursor([body, ...record.continued], 8); !cursor.done;) {
-          this.#strings.add(cursor.string());
+          this.#addString(cursor.string(), cursor.runs);
         }
         break;
       default:
         return false;
     }
     return true;
+  }
+
+  #addString(written: string, runs: StringCursor['runs']): void {
+    if (!runs.length) return this.#strings.add(written);
+    const joiner = new RunJoiner();
+    let [done, font] = [0, -1];
+    for (const [start, next] of [...runs, [written.length, -1]]) {
+      joiner.write(written.slice(done, (done = Math.max(done, start))), this.#fonts.fonts[font]);
+      font = next;
+    }
+    const { text, ownFrom } = joiner.take();
+    this.#strings.add(text, ownFrom);
   }
 
   /** | row | column | style | value | */
@@ -151,11 +176,12 @@ export class Workbook {
       if (this.#isGraph) return this.#formats.inFormat(value, u16(body, 5));
       return earliest ? this.#formats.inFormat(value, body[5] & 63) : this.#formats.inStyle(value, u16(body, styleAt));
     };
+    const font = this.#isGraph ? undefined : this.#fonts.ofStyle(u16(body, 4));
     switch (kind) {
       case 'sharedLabel':
-        return sheet.cell(row, column, this.#strings.get(u32(body, at)));
+        return sheet.cell(row, column, this.#strings.get(u32(body, at), font));
       case 'label':
-        return sheet.cell(row, column, this.#dialect.string(record, at, at === 7 ? 1 : 2));
+        return sheet.cell(row, column, inFont(this.#dialect.string(record, at, at === 7 ? 1 : 2), font?.symbols));
       case 'integer':
         return sheet.cell(row, column, number(u16(body, at)));
       case 'number':

@@ -1,6 +1,6 @@
-import { STYLE, StructuredText } from '../structured-text.ts';
-import { inFont, symbolFontOf, type SymbolFont } from '../symbol-font.ts';
+import { symbolFontOf } from '../symbol-font.ts';
 import { localName, type XmlHandler } from '../web/xml-reader.ts';
+import { inCellFont, RunJoiner, type CellFont, type CellFonts, type CellString } from './cell-fonts.ts';
 import { readableDate } from './cell-values.ts';
 import type { NumberFormats } from './number-formats.ts';
 import { linkTarget, type Relationships } from './ooxml-package.ts';
@@ -21,28 +21,27 @@ function columnOf(reference = ''): number {
 
 /** Joins the runs of a string as they are shown, without the readings (`rPh`) of Japanese words. */
 class Runs {
-  readonly #joined = new StructuredText();
-  #style = 0;
-  #font: SymbolFont | undefined;
+  readonly #joiner = new RunJoiner();
+  #font: CellFont | undefined;
   #inReading = false;
 
   open(name: string, { val }: Attributes): void {
     if (name === 'rPh') this.#inReading = true;
-    else if (name === 'rFont') this.#font = symbolFontOf(val);
-    else if (name === 'vertAlign') this.#style = val === 'superscript' ? STYLE.raised : 0;
+    else if (name === 'rFont') this.#font = { ...this.#font, symbols: symbolFontOf(val) };
+    else if (name === 'vertAlign') this.#font = { ...this.#font, raised: val === 'superscript' };
   }
 
   write(text: string): void {
-    if (!this.#inReading) this.#joined.write(inFont(text, this.#font), this.#style);
+    if (!this.#inReading) this.#joiner.write(text, this.#font);
   }
 
   close(name: string): void {
     if (name === 'rPh') this.#inReading = false;
-    else if (name === 'r') [this.#style, this.#font] = [0, undefined];
+    else if (name === 'r') this.#font = undefined;
   }
 
-  take(): string {
-    return this.#joined.takePlain();
+  take(): CellString {
+    return this.#joiner.take();
   }
 }
 
@@ -53,7 +52,10 @@ const unescape = (text: string): string =>
     : text;
 
 /** Calls `use` with the text of each `element`. */
-export function richTexts(element: string, use: (text: string, attributes: Attributes) => unknown): XmlHandler {
+export function richTexts(
+  element: string,
+  use: (text: string, attributes: Attributes, ownFrom: number) => unknown,
+): XmlHandler {
   const runs = new Runs();
   let attributes: Attributes = {};
   let inText = false;
@@ -70,8 +72,9 @@ export function richTexts(element: string, use: (text: string, attributes: Attri
     close(qualified) {
       const name = localName(qualified);
       inText = false;
-      if (name === element) use(unescape(runs.take()), attributes);
-      else runs.close(name);
+      if (name !== element) return runs.close(name);
+      const { text, ownFrom } = runs.take();
+      use(unescape(text), attributes, ownFrom);
     },
   };
 }
@@ -83,6 +86,7 @@ export class SheetCells implements XmlHandler {
   readonly #sheet: Sheet;
   readonly #strings: SharedStrings;
   readonly #formats: NumberFormats;
+  readonly #fonts: CellFonts;
   readonly #relationships: Relationships;
   readonly #runs = new Runs();
   #row = 0;
@@ -90,10 +94,17 @@ export class SheetCells implements XmlHandler {
   #cell: Attributes = {};
   #inValue = false;
 
-  constructor(sheet: Sheet, strings: SharedStrings, formats: NumberFormats, relationships: Relationships) {
+  constructor(
+    sheet: Sheet,
+    strings: SharedStrings,
+    formats: NumberFormats,
+    fonts: CellFonts,
+    relationships: Relationships,
+  ) {
     this.#sheet = sheet;
     this.#strings = strings;
     this.#formats = formats;
+    this.#fonts = fonts;
     this.#relationships = relationships;
   }
 
@@ -120,17 +131,20 @@ export class SheetCells implements XmlHandler {
     const wasInValue = this.#inValue;
     this.#inValue = false;
     if (name === 'c') this.#sheet.cell(this.#row, this.#column, this.#cellText(this.#runs.take()));
-    else if (wasInValue && name.length > 1) this.#sheet.note(undefined, headerText(unescape(this.#runs.take())));
+    else if (wasInValue && name.length > 1) this.#sheet.note(undefined, headerText(unescape(this.#runs.take().text)));
     else this.#runs.close(name);
   }
 
-  #cellText(value: string): string {
+  #cellText(written: CellString): string {
+    const value = written.text;
     if (!value) return '';
     const { t: type = 'n', s: style = '0' } = this.#cell;
-    if (type === 's') return this.#strings.get(Number(value));
+    if (type === 's') return this.#strings.get(Number(value), this.#fonts.ofStyle(Number(style)));
     if (type === 'b') return booleanText(isTrue(value.trim()));
     if (type === 'd') return readableDate(value);
     const number = type === 'n' ? Number(value) : NaN;
-    return Number.isFinite(number) ? this.#formats.inStyle(number, Number(style)) : unescape(value);
+    return Number.isFinite(number)
+      ? this.#formats.inStyle(number, Number(style))
+      : unescape(inCellFont(written, this.#fonts.ofStyle(Number(style))));
   }
 }

@@ -1,5 +1,7 @@
 import type { ExtractContext, Part, Source } from '../types.ts';
+import { symbolFontOf } from '../symbol-font.ts';
 import { localName } from '../web/xml-reader.ts';
+import { CellFonts } from './cell-fonts.ts';
 import { NumberFormats } from './number-formats.ts';
 import { OoxmlPackage, targetsOf, type Relationships } from './ooxml-package.ts';
 import { SharedStrings } from './shared-strings.ts';
@@ -15,6 +17,7 @@ export async function* extractXlsx(source: Source, context: ExtractContext): Asy
   const main = yield* parts.begin(/^xl\/workbook\.xml$/);
   const relationships = await parts.relationships(main);
   const formats = new NumberFormats();
+  const fonts = new CellFonts();
   const sheets: Array<{ name: string; part: string }> = [];
   const workbook = onElements((element, attributes) => {
     if (element === 'workbookPr' && isTrue(attributes.date1904)) formats.in1904 = true;
@@ -30,19 +33,19 @@ export async function* extractXlsx(source: Source, context: ExtractContext): Asy
       sheets.push({ name: `Sheet${sheets.length + 1}`, part });
   }
 
-  await readFormats(document, targetsOf(relationships, 'styles').at(0) ?? 'xl/styles.xml', formats);
+  await readFormats(document, targetsOf(relationships, 'styles').at(0) ?? 'xl/styles.xml', formats, fonts);
   const strings = new SharedStrings();
   const stringsPart = targetsOf(relationships, 'sharedStrings').at(0) ?? 'xl/sharedStrings.xml';
   await document.scan(
     stringsPart,
-    richTexts('si', (text) => strings.add(text)),
+    richTexts('si', (text, _, ownFrom) => strings.add(text, ownFrom)),
   );
 
   for (const { name, part } of sheets) {
     if (!parts.claim(part)) continue;
     const sheet = new Sheet(document.flow, name);
     const related = await parts.relationships(part);
-    yield* document.xml(part, new SheetCells(sheet, strings, formats, related));
+    yield* document.xml(part, new SheetCells(sheet, strings, formats, fonts, related));
     yield* writeComments(parts, related, sheet);
     sheet.moveTo(undefined);
     yield* parts.writeDrawn(related);
@@ -51,15 +54,21 @@ export async function* extractXlsx(source: Source, context: ExtractContext): Asy
   strings.checkComplete();
 }
 
-function readFormats(document: ZipDocument, part: string, formats: NumberFormats): Promise<void> {
-  // Both elements also occur in other lists, where they mean something else.
+function readFormats(document: ZipDocument, part: string, formats: NumberFormats, fonts: CellFonts): Promise<void> {
+  // These elements also occur in other lists, where they mean something else.
   let list = '';
   return document.scan(part, {
-    open(qualified, { numFmtId = '0', formatCode = '' }) {
+    open(qualified, { numFmtId = '0', formatCode = '', fontId = '0', val }) {
       const name = localName(qualified);
-      if (name === 'numFmts' || name === 'cellXfs') list = name;
+      if (name === 'numFmts' || name === 'cellXfs' || name === 'fonts') list = name;
+      else if (name === 'font' && list === 'fonts') fonts.fonts.push({});
+      else if (name === 'name' && list === 'fonts')
+        Object.assign(fonts.fonts.at(-1) ?? {}, { symbols: symbolFontOf(val) });
       else if (name === 'numFmt' && list === 'numFmts') formats.codes.set(Number(numFmtId), formatCode);
-      else if (name === 'xf' && list === 'cellXfs') formats.styles.push(Number(numFmtId));
+      else if (name === 'xf' && list === 'cellXfs') {
+        formats.styles.push(Number(numFmtId));
+        fonts.styles.push(Number(fontId));
+      }
     },
     close(name) {
       if (localName(name) === list) list = '';

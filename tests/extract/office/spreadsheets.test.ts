@@ -39,7 +39,8 @@ describe('xlsx', () => {
       'xl/workbook.xml': `<x:workbook>${settings}<x:sheet name="Log" sheetId="9" state="hidden" r:id="r0"/></x:workbook>`,
       'xl/_rels/workbook.xml.rels': relationships(['worksheet', '/xl/log.xml']),
       'xl/log.xml': `<sheetData>${rows}</sheetData>`,
-      'xl/styles.xml': '<cellStyleXfs><xf numFmtId="9"/></cellStyleXfs><cellXfs><xf/><xf numFmtId="14"/></cellXfs>',
+      'xl/styles.xml':
+        '<cellStyleXfs><xf numFmtId="9"/></cellStyleXfs><cellXfs><xf/><xf numFmtId="14"/><xf fontId="1"/></cellXfs><fonts><font/><font><name val="Symbol"/></font></fonts>',
       'xl/sharedStrings.xml': '<sst><si><r><t>東</t></r><r><t>京</t></r><rPh><t>トウキョウ</t></rPh></si></sst>',
     });
 
@@ -67,9 +68,9 @@ describe('xlsx', () => {
   test('a run in a cell may be raised, or set in Symbol', async () => {
     const runs =
       '<r><t>Varnholt</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>b</t></r><r><t> 5 </t></r><r><rPr><rFont val="Symbol"/></rPr><t>m</t></r><r><t>g</t></r>';
-    expect((await read('a', xlsx(`<row><c t="inlineStr"><is>${runs}</is></c></row>`))).text).toBe(
-      'Log\nVarnholt b 5 μg\n',
-    );
+    expect(
+      (await read('a', xlsx(`<row><c t="inlineStr"><is>${runs}</is></c><c s="2" t="str"><v>W</v></c></row>`))).text,
+    ).toBe('Log\nVarnholt b 5 μg\tΩ\n');
   });
 
   test("the Macintosh's dates count from 1904", async () => {
@@ -106,6 +107,30 @@ describe('xls', () => {
     expect((await read('a', compound({ WORKBOOK: workbook(0x600, strings, cells) }))).text).toBe(
       'Log\ntide満潮\tebb\n',
     );
+  });
+
+  test('Symbol is read in a whole cell and in a run, and a raised run is set off', async () => {
+    const font = (name: string, shift = 0): Buffer =>
+      biff(0x31, u16(200, 0, 0, 400, shift, 0, 0), [name.length, 0], name);
+    const fonts = [font('Arial'), font('Symbol'), font('Arial'), font('Arial'), font('Arial', 1)];
+    const strings = biff(
+      0xfc,
+      u32(2, 2),
+      u16(2),
+      [8],
+      u16(1),
+      'mg',
+      u16(1, 0),
+      u16(6),
+      [8],
+      u16(2),
+      'Fennb',
+      'D',
+      u16(4, 5, 5, 1),
+    );
+    const cells = [biff(0xfd, u16(0, 0, 1), u32(0)), biff(0xfd, u16(0, 1, 0), u32(1))];
+    const Workbook = workbook(0x600, [...fonts, biff(0xe0, u16(0, 0)), biff(0xe0, u16(1, 0)), strings], cells);
+    expect((await read('a', compound({ Workbook }))).text).toBe('Log\nμg\tFenn bΔ\n');
   });
 
   test('junk after the last sheet is no damage', async () => {
@@ -170,7 +195,8 @@ test.each([
   ['yyyy"年"m"月"d"日"', 45_351, '2024年2月29日 (2024-02-29)'],
   ['h:mm AM/PM', 0.75, '6:00 PM (18:00)'],
   ['[h]:mm', 1.5, '36:00'],
-  ['"$"#,##0.00;[Red]-"$"#,##0.00', 1234.5, '$1,234.50 (1234.5)'],
+  ['"$"#,##0.00;[Red]-"$"#,##0.00', 1234.5, '$1,234.50'],
+  ['$#,##0', 1234.5, '$1,235 (1234.5)'],
   ['0.00;(0.00)', -12.25, '(12.25)'],
   ['_-* #,##0.00\\ "kr"_-;\\-* #,##0.00\\ "kr"_-', 234.55, '234.55 kr'],
   ['0 DM', 1500, '1500 DM'],

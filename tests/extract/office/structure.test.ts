@@ -25,13 +25,10 @@ describe.each(['docx', 'doc', 'rtf', 'odt', 'fodt'])('a %s from LibreOffice', (e
   });
 });
 
-test.each(['xlsx', 'xls', 'ods', 'fods'])(
-  'in %s a credit stays under Credit, as shown and as stored',
-  async (extension) => {
-    const { text } = await read('a', fixture(`accounts.${extension}`));
-    expect(text).toMatch(/Item\tDebit\tCredit\nSluice repair\t2,345.60\s\(2345.6\)\nRefund\t\t450.00/);
-  },
-);
+test.each(['xlsx', 'xls', 'ods', 'fods'])('in %s a credit stays under Credit, as it is shown', async (extension) => {
+  const { text } = await read('a', fixture(`accounts.${extension}`));
+  expect(text).toMatch(/Item\tDebit\tCredit\nSluice repair\t2,345.60\nRefund\t\t450.00/);
+});
 
 test.each(['pptx', 'ppt', 'odp', 'fodp'])('a slide in %s has its title, points and notes', async (extension) => {
   expect(await outlineOf(`works.${extension}`)).toContain(

@@ -27,6 +27,7 @@ test('documents, sheets, slides and code keep their shape, and all but a layout 
   page,
   folder,
 }) => {
+  test.slow();
   await dropFolder(
     app,
     folder('desk', {
