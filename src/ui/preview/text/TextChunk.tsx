@@ -29,7 +29,11 @@ function headersOf({ index, text }: Chunk, { type, metadata }: FileDetails): Arr
 }
 
 const sameSection = (a: Place, b: Place): boolean =>
-  a.page === b.page && a.slide === b.slide && a.sheet === b.sheet && a.recognised === b.recognised;
+  a.page === b.page &&
+  a.aside === b.aside &&
+  a.slide === b.slide &&
+  a.sheet === b.sheet &&
+  a.recognised === b.recognised;
 
 /** Cuts the text where a page, slide or sheet begins. */
 function sectionsOf({ places }: Outline, from: number, end: number): Array<{ range: Range; place?: Place }> {
@@ -40,7 +44,9 @@ function sectionsOf({ places }: Outline, from: number, end: number): Array<{ ran
 }
 
 function Divider({ place, heading }: { place: Place; heading?: VNode }): VNode {
-  const name = heading ?? formatPlace({ ...place, row: undefined });
+  const name =
+    heading ??
+    formatPlace({ ...place, row: undefined }) + (place.aside && !place.recognised ? ', margins and notes' : '');
   return (
     <div class="text-divider">
       {name && <bdi>{name}</bdi>}
