@@ -22,6 +22,8 @@ export interface Inspection {
 export interface InspectionOptions {
   /** Adds a last stage, `payloads`, in which each token's type is also its payload. */
   typesAsPayloads?: boolean;
+  /** Default: SINK_FIELDS. */
+  sinks?: Readonly<Record<string, SinkField>>;
 }
 
 type Stage = [name: string, cache: CachingFilter];
@@ -31,7 +33,7 @@ export function inspect(text: string, options: InspectionOptions = {}): Inspecti
   const stages: Stage[] = [];
   const caught: Record<string, CachingFilter> = {};
   const fields: Record<string, SinkField> = {};
-  for (const [name, { accept, filter }] of Object.entries(SINK_FIELDS)) {
+  for (const [name, { accept, filter }] of Object.entries(options.sinks ?? SINK_FIELDS)) {
     fields[name] = { accept, filter: (sink) => filter((caught[name] = new CachingFilter(sink))) };
   }
   const tap = (stream: TokenStream, name: string): TokenStream => {

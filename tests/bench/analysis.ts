@@ -16,6 +16,7 @@ import {
   WordTokenizer,
   type ContentAnalysisOptions,
 } from '../../src/analysis/index.ts';
+import { FILE_SCHEMA } from '../../src/fields/index.ts';
 import { readInBatches } from './harness/batches.ts';
 import type { Bench } from './harness/bench.ts';
 import { filesIn } from './harness/folders.ts';
@@ -113,9 +114,10 @@ const CHAINS: Record<string, () => Analyse> = {
   'content alone': contentAlone,
   'content and fingerprint, finding spans': withFingerprint,
   'content, fingerprint and 3 sinks, by tee': withEverything,
-  'the same, analysed once per field': oncePerField,
-  'the same by tee, with a custom filter and attribute': withOwnFilter,
-  'the same by tee, token by token': () => withEverything(consumeSync),
+  'the same with phones, accounts and sums, as in the app': () => withEverything(readInBatches, { fields: FILE_SCHEMA.documents.sinks }),
+  'the 3 sinks, analysed once per field': oncePerField,
+  'the 3 sinks by tee, with a custom filter and attribute': withOwnFilter,
+  'the 3 sinks by tee, token by token': () => withEverything(consumeSync),
 };
 
 function secondsFor(texts: string[], analyse: Analyse): number {

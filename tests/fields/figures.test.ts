@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { ChainAnalyzer, FLAG_FIGURE, tokensOf, WordTokenizer } from '../../src/analysis/index.ts';
 import { TestIndex } from '../search/test-index.ts';
+import { FakeFolder, Profile } from '../support/node-host.ts';
 
 const analyzer = new ChainAnalyzer(() => {
   const tokenizer = new WordTokenizer({ spans: true, figures: true });
@@ -39,6 +40,7 @@ test.each<[string, ...string[]]>([
   ['2024-05-06 10:11:12 +0100, 06.05.2024, 10.0.0.147, 192.168.100.200, v1.202.555.0147'],
   ['ISBN 0-306-40615-2, SSN 123-45-6789, id 2025550147, at +48.85661234, x+12025550147'],
   ['GB83 WEST 1234 5698 7654 32, DE8937040044053201300, bytes 00 01 23 45 67 89 ab'],
+  ['$Revision: 1.6 $ 23:18:13 $ INR1 (clock + 4999999) / 5000000'],
   ['echo $1 ${2} $0; movl $16, %eax; add $0x10; 12,500 parts, 5 pounds, 3 m, 100 CADENCE'],
 ])('%j holds just its figures', (text, ...expected) => expect(caughtIn(text)).toEqual(expected));
 
@@ -98,6 +100,14 @@ test.each([
   for (const { value, files } of mentions) {
     expect((await index.find(`${kind}:"${value}"`)).length).toBeGreaterThanOrEqual(files);
   }
+});
+
+test('senders are listed by their facet', async () => {
+  const tab = await new Profile().open();
+  const mail = (body: string) => `From: Ada <Ada@example.org>\r\nTo: bo@example.net\r\nSubject: Keys\r\nDate: 4 Mar 2024 10:00 +0000\r\n\r\n${body}`;
+  await tab.addFolder(new FakeFolder('mail', { 'a.eml': mail('otter'), 'b.eml': mail('heron') }).handle);
+  expect(await tab.mentions('from')).toEqual([{ value: 'ada@example.org', files: 2 }]);
+  expect(await tab.mentions('to', 'heron')).toEqual([{ value: 'bo@example.net', files: 1 }]);
 });
 
 test('mentions keep to the hits of a query and to a limit, and refuse an unknown kind', async () => {

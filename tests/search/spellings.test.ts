@@ -1,5 +1,7 @@
 // One thing, many spellings. The cases are model-labelled.
 import { expect, test } from 'vitest';
+import { Document, Field, IndexWriter, MemoryStore, openIndex, Searcher } from '../../src/engine.ts';
+import { FILE_SCHEMA } from '../../src/fields/index.ts';
 import { TestIndex } from './test-index.ts';
 
 /** Ways to write one thing, each of which must find and mark every other, and texts that none may find. */
@@ -118,4 +120,22 @@ test('marks land on the right text far into a file full of numbers and emoji', a
   const index = await TestIndex.of({ a: text });
   const { matches } = await index.searcher.matches(index.at('a'), 'ueber OR w*x', { limit: 1000 });
   expect(matches.map(({ start, end }) => text.slice(start, end))).toEqual(text.match(/über|w\d+x/g));
+});
+
+test('a segment of the first analyzer answers and is marked as it was', async () => {
+  const text = 'Paid 4,812.60 📌 for RE4471093 on 2024-05-06T10:11:12Z to Krüger at last';
+  const store = new MemoryStore();
+  const analyzer = { tokenStream: (source, context) => FILE_SCHEMA.analyzer.tokenStream(source, { ...context, version: 1 }) };
+  const writer = new IndexWriter(store, { analyzer });
+  const content = new Field('content', text, { stored: true, lazy: true, checkpoints: true });
+  await writer.add(new Document().add(content, new Field('path', 'root/a', { column: true })));
+  await writer.commit();
+  const reader = await openIndex(store);
+  const [segment] = reader.segments;
+  Object.assign(segment, { analyzer: 1 });
+  const searcher = new Searcher(reader);
+  for (const piece of ['4,812.60', 'RE4471093', '2024-05-06T10:11', 'Krüger', 'at last', '60 📌 for']) {
+    const { matches } = await searcher.matches({ segment, doc: 0 }, `"${piece}"`);
+    expect(matches.map(({ start, end }) => text.slice(start, end))).toEqual([piece]);
+  }
 });

@@ -22,13 +22,14 @@ const SUM = new RegExp(NUMBER + SCALE, 'y');
 const BEFORE = new RegExp(String.raw`(?<=(?:^|[^A-Za-z\d_$\\{])((${CURRENCY})(?:(?<=[a-z])\.)?${SPACE}?))`, 'y');
 /** Far quicker than BEFORE, which it rules out for most numbers. */
 const MAY_FOLLOW_CURRENCY = /(?<=(?:[$\x80-\uffff]|[A-Z]{3}|(?:kr|Rs)\.?) ?)/y;
-const ATTACHED = new RegExp(String.raw`(?:${CODES.join('|')}|Rs|kr)(?=\d)`, 'y');
+/** `INR1` is a register. */
+const ATTACHED = new RegExp(String.raw`(?:${CODES.join('|')}|Rs|kr)(?=\d{3}|\d\d?[.,]\d)`, 'y');
 const AFTER = new RegExp(
   String.raw`(?:(?<=[a-z])\.)?${SPACE}?(?:(?<=s )d['’e] ?)?(${anyOf([...inAnyCase(NAMES), 'US dollars', 'Swiss francs'])}|${CURRENCY})${WORD_END}(?![({$])`,
   'y',
 );
 const NUMBER_NEXT = new RegExp(String.raw`${SPACE}(?=\d)`, 'y');
-const INSIDE_NUMBER = /(?<=\d[.,])/y;
+const INSIDE_NUMBER = /(?<=\d[.,:])/y;
 const GOES_ON = /[A-Za-z_%]|[.,]\d/y;
 /** `$1` is far more often a script's argument than a price. */
 const PRICE_WORD =
@@ -67,6 +68,8 @@ export function amountAt(text: string, start: number, taken: number): Figure | u
   const suffix = after && !opensNextSum(text, end + after[0].length) ? after : undefined;
   if ((!prefix && !suffix) || matchAt(INSIDE_NUMBER, text, start) || /^0\d/.test(sum[0])) return undefined;
   if (!suffix && (matchAt(GOES_ON, text, end) || (prefix === '$' && isCode(text, sum)))) return undefined;
+  // Where the dollar follows, decimals have a comma. This is `$Revision: 1.6 $`.
+  if (!prefix && suffix?.[0] === ' $' && sum[0].includes('.')) return undefined;
   // In $100 CAD, the code tells which dollar.
   const bySuffix = suffix && (!prefix || (prefix === '$' && CODES.includes(suffix[1])));
   if (suffix && bySuffix) end += suffix[0].length;

@@ -4,7 +4,7 @@ import { matchAt, type Figure } from './types.ts';
 
 const GAP = String.raw`(?:\)?[ \u00a0\u2009\u202f]?[-./\u2010-\u2013]?[ \u00a0]?\(?)`;
 const GROUPS = new RegExp(String.raw`\d{1,15}(?!\d)(?:${GAP}\d{1,12}(?!\d)){0,7}`, 'y');
-const AFTER_PLUS = /(?<=(?:^|[^\w+)\]])\+ ?\(?)/y;
+const AFTER_PLUS = /(?<=(?:^|[^\w+)\]])\+(?: (?=\d{1,3}[ (]))?\(?)/y;
 /** In the middle of some other number, code or path. */
 const INSIDE_OTHER = /(?<=\w[-_/]|\d[.,:]|[=$%&*\\])/y;
 const AFTER_NUMBER = /(?<=\d\)? )/y;

@@ -39,7 +39,7 @@ purpose question reference release report request reserved result review rights 
 server service setup software source standard state status step summary support system table team technical tenant
 term test text time title tool total type unit usage user value vice warning web work year
 api ascii cpu css dns faq ftp gui html http https id io ip irq json ok os pc pdf png pr ram readme sql tcp todo url usb utf xml
-ceo cfo vp fyi asap eod`;
+null true false ceo cfo vp fyi asap eod`;
 
 const BODIES = `
 inc ltd llc llp plc corp co gmbh ag company corporation foundation association university institute college department

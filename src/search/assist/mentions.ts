@@ -24,7 +24,10 @@ export async function mentions(kind: string, query: string, limit: number, conte
   const counts = field.mentions
     ? await countListed(kind, field.mentions, among, context)
     : await countFacet(field.facets![kind], among, context);
+  // Sorting numbers is far quicker than sorting names, of which there may be a million.
+  const fewest = Int32Array.from(counts.values()).sort().at(-limit) ?? 0;
   return Array.from(counts, ([value, files]) => ({ value, files }))
+    .filter(({ files }) => files >= fewest)
     .sort((a, b) => b.files - a.files || compareText(a.value, b.value))
     .slice(0, limit);
 }

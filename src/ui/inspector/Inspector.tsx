@@ -22,7 +22,7 @@ const EXAMPLE =
   'Write to desk@example.org or see https://docs.example.org/guide. 图书馆';
 
 const NOTES: Record<string, string> = {
-  tokenizer: 'Words as they are written. An address or a name is one more token, for the sinks.',
+  tokenizer: 'Words as they are written. An address, a name or a figure is one more token, for the sinks.',
   compounds: 'Each compound joined and in parts. Stacked tokens share a position, and a coloured one spans several.',
   folding: 'Without case, accents and width. These are the terms that are indexed and searched.',
   terms: 'What this field would hold. A hash is one term as it stands, and the other fields are words.',
@@ -43,7 +43,7 @@ export function Inspector(): VNode {
   const [typesAsPayloads, setTypesAsPayloads] = useState(false);
   const isContent = field === 'content';
   const { stages, sinks, fingerprint } = useMemo(
-    () => (isContent ? inspect(text, { typesAsPayloads }) : inspectField(analyzer, field, text, { typesAsPayloads })),
+    () => (isContent ? inspect(text, { typesAsPayloads, sinks: FILE_SCHEMA.documents.sinks }) : inspectField(analyzer, field, text, { typesAsPayloads })),
     [text, field, typesAsPayloads],
   );
   const hex = Array.from(fingerprint, (byte) => byte.toString(16).padStart(2, '0')).join('');
