@@ -114,7 +114,8 @@ const CHAINS: Record<string, () => Analyse> = {
   'content alone': contentAlone,
   'content and fingerprint, finding spans': withFingerprint,
   'content, fingerprint and 3 sinks, by tee': withEverything,
-  'the same with phones, accounts and sums, as in the app': () => withEverything(readInBatches, { fields: FILE_SCHEMA.documents.sinks }),
+  'the same with phones, accounts and sums, as in the app': () =>
+    withEverything(readInBatches, { fields: FILE_SCHEMA.documents.sinks }),
   'the 3 sinks, analysed once per field': oncePerField,
   'the 3 sinks by tee, with a custom filter and attribute': withOwnFilter,
   'the 3 sinks by tee, token by token': () => withEverything(consumeSync),

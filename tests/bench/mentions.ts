@@ -28,7 +28,10 @@ export async function run(bench: Bench): Promise<void> {
         return { 'all files, ms': await timed(''), 'the hits of a word, ms': await timed('driver') };
       });
     });
-    bench.table(`Mentions in the ${basename(name)} folder`, KINDS.map((kind) => ({ kind, ...figures[kind] })));
+    bench.table(
+      `Mentions in the ${basename(name)} folder`,
+      KINDS.map((kind) => ({ kind, ...figures[kind] })),
+    );
     bench.table(`Long numbers in the ${basename(name)} folder`, [figures.numbers]);
   }
 }

@@ -104,7 +104,8 @@ test.each([
 
 test('senders are listed by their facet', async () => {
   const tab = await new Profile().open();
-  const mail = (body: string) => `From: Ada <Ada@example.org>\r\nTo: bo@example.net\r\nSubject: Keys\r\nDate: 4 Mar 2024 10:00 +0000\r\n\r\n${body}`;
+  const mail = (body: string) =>
+    `From: Ada <Ada@example.org>\r\nTo: bo@example.net\r\nSubject: Keys\r\nDate: 4 Mar 2024 10:00 +0000\r\n\r\n${body}`;
   await tab.addFolder(new FakeFolder('mail', { 'a.eml': mail('otter'), 'b.eml': mail('heron') }).handle);
   expect(await tab.mentions('from')).toEqual([{ value: 'ada@example.org', files: 2 }]);
   expect(await tab.mentions('to', 'heron')).toEqual([{ value: 'bo@example.net', files: 1 }]);

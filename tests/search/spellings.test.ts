@@ -125,7 +125,9 @@ test('marks land on the right text far into a file full of numbers and emoji', a
 test('a segment of the first analyzer answers and is marked as it was', async () => {
   const text = 'Paid 4,812.60 📌 for RE4471093 on 2024-05-06T10:11:12Z to Krüger at last';
   const store = new MemoryStore();
-  const analyzer = { tokenStream: (source, context) => FILE_SCHEMA.analyzer.tokenStream(source, { ...context, version: 1 }) };
+  const analyzer = {
+    tokenStream: (source, context) => FILE_SCHEMA.analyzer.tokenStream(source, { ...context, version: 1 }),
+  };
   const writer = new IndexWriter(store, { analyzer });
   const content = new Field('content', text, { stored: true, lazy: true, checkpoints: true });
   await writer.add(new Document().add(content, new Field('path', 'root/a', { column: true })));

@@ -30,7 +30,7 @@ const AFTER = new RegExp(
 );
 const NUMBER_NEXT = new RegExp(String.raw`${SPACE}(?=\d)`, 'y');
 const INSIDE_NUMBER = /(?<=\d[.,:])/y;
-const GOES_ON = /[A-Za-z_%]|[.,]\d/y;
+const GOES_ON = /[A-Za-z_%]|[.,:]\d/y;
 /** `$1` is far more often a script's argument than a price. */
 const PRICE_WORD =
   /(?<=\b(?:of|for|at|about|only|just|than|over|under|costs?|pay|pays|paid|worth|owes?|fee|price):? \$)/iy;

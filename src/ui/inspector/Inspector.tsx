@@ -43,7 +43,10 @@ export function Inspector(): VNode {
   const [typesAsPayloads, setTypesAsPayloads] = useState(false);
   const isContent = field === 'content';
   const { stages, sinks, fingerprint } = useMemo(
-    () => (isContent ? inspect(text, { typesAsPayloads, sinks: FILE_SCHEMA.documents.sinks }) : inspectField(analyzer, field, text, { typesAsPayloads })),
+    () =>
+      isContent
+        ? inspect(text, { typesAsPayloads, sinks: FILE_SCHEMA.documents.sinks })
+        : inspectField(analyzer, field, text, { typesAsPayloads }),
     [text, field, typesAsPayloads],
   );
   const hex = Array.from(fingerprint, (byte) => byte.toString(16).padStart(2, '0')).join('');

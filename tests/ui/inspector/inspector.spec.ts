@@ -12,7 +12,7 @@ test('the inspector shows each stage, every attribute and what each sink caught'
   await expect(panel('url:')).toContainText('Nothing caught.');
   await expect(panel('email:')).toContainText('Caught: a@b.org');
   await expect(panel('entity:')).toContainText('heuristic');
-  await expect(terms('entity:')).toHaveText(['lodz']);
+  await expect(terms('entity:')).toHaveText(['=Łódź', 'lodz']);
 
   await panel('3. folding').getByText('Every attribute of 10 tokens').click();
   const joined = panel('3. folding').getByRole('row').nth(2).getByRole('cell');
