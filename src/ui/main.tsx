@@ -6,6 +6,7 @@ import type { Onceover } from '../library/types/onceover.ts';
 import { api, lullInSearches } from './api.ts';
 import { formatCount, formatDate } from './kit/format.ts';
 import { languageName } from './kit/vocabulary.tsx';
+import { offerReview } from './review/slots.tsx';
 import { followRoute } from './search/results.ts';
 import { followResults } from './search/selection.ts';
 import { App } from './shell/App.tsx';
@@ -13,6 +14,7 @@ import { listenForShortcuts } from './shell/shortcuts.tsx';
 import { registerServiceWorker } from './shell/updates.ts';
 import { stayAwakeWhileScanning } from './shell/wake-lock.ts';
 import { followLibrary } from './state/library.ts';
+import { followReview } from './state/review.ts';
 
 declare global {
   interface Window {
@@ -23,9 +25,11 @@ declare global {
 window.onceover = api;
 
 followLibrary();
+followReview();
 followRoute();
 followResults();
 listenForShortcuts();
+offerReview();
 stayAwakeWhileScanning();
 render(<App />, document.getElementById('app') ?? document.body);
 // An app that is already kept offline only looks for an update, which can wait.

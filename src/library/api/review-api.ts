@@ -82,7 +82,13 @@ export function createReviewApi({
           .map(({ name, count }) => ({ name, count }))
           .sort((a, b) => b.count - a.count || compareText(a.name, b.name)),
       ),
-    tagList: () => read(tagList),
+    // The page asks for these two after every commit. Without a review, that must not cost a table of the files.
+    tagList: async () => ((await journal.read()).tags.size > 0 ? read(tagList) : []),
+    async reviewSize(folder) {
+      const { dossiers, searches } = await journal.read();
+      if (dossiers.size > 0) return read((binding) => sizeOfReview(binding, folder));
+      return { files: 0, tagged: 0, notes: 0, waiting: 0, searches: folder === undefined ? searches.size : 0 };
+    },
     editTag: (name, edit) =>
       change(
         () => `changing “${name}”`,
@@ -144,7 +150,6 @@ export function createReviewApi({
       read(({ state, waiting }) =>
         waiting.map((one) => reviewOf(state, one.path, one)).sort((a, b) => compareText(a.path, b.path)),
       ),
-    reviewSize: (folder) => read((binding) => sizeOfReview(binding, folder)),
     forgetWaiting(paths) {
       const exact = new Set(paths);
       const folders = paths.filter((path) => !path.includes('/'));

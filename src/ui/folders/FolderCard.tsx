@@ -2,20 +2,18 @@ import { Folder, Plug, RefreshCw, Settings, Trash2 } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FolderInfo } from '../../library/types/onceover.ts';
-import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
-import { Confirm } from '../kit/Dialog.tsx';
 import { formatDateTime, formatSize, plural } from '../kit/format.ts';
 import { Notice } from '../kit/states.tsx';
 import { Table } from '../kit/Table.tsx';
 import { quote } from '../../search/query/lexer.ts';
 import { isScanning } from '../state/library.ts';
-import { attempt, toast, withToast } from '../state/messages.ts';
 import { navigate, runQuery } from '../state/route.ts';
 import { describeOverlap, isDisconnected, locateFolder, needsChoosingAgain, refreshFolder } from './add.ts';
 import { FolderSettings } from './FolderSettings.tsx';
 import { HiddenNames } from './HiddenNames.tsx';
 import { Problems } from './Problems.tsx';
+import { RemoveFolder } from './RemoveFolder.tsx';
 
 function Connection({ folder }: { folder: FolderInfo }): VNode {
   if (isDisconnected(folder)) return <span class="badge warning">Not connected</span>;
@@ -137,11 +135,6 @@ export function FolderCard({ folder }: { folder: FolderInfo }): VNode {
     folder.ocr && 'text recognition on',
     scannedAt && `scanned ${formatDateTime(scannedAt)}`,
   ];
-  const remove = (): Promise<void> =>
-    attempt(async () => {
-      await withToast(`Removing ${name}…`, () => api.removeFolder(name));
-      toast(`${name} was removed from the library.`);
-    });
 
   return (
     <section class="card" aria-label={name}>
@@ -185,11 +178,7 @@ export function FolderCard({ folder }: { folder: FolderInfo }): VNode {
       {(dialog === 'settings' || dialog === 'ocr') && (
         <FolderSettings folder={folder} offerOcr={dialog === 'ocr'} onClose={close} />
       )}
-      {dialog === 'remove' && (
-        <Confirm title={`Remove ${name}?`} action="Remove" onConfirm={remove} onClose={close}>
-          Its text and words are deleted from this browser. The folder itself and its files stay as they are.
-        </Confirm>
-      )}
+      {dialog === 'remove' && <RemoveFolder name={name} onClose={close} />}
     </section>
   );
 }

@@ -37,10 +37,12 @@ interface ConfirmProps extends DialogProps {
   /** The words on the button that does it. */
   action: string;
   onConfirm: () => void;
+  /** Stands below the text. */
+  more?: ComponentChildren;
 }
 
 /** Asks before something that cannot be undone. */
-export function Confirm({ action, onConfirm, children, ...dialog }: ConfirmProps): VNode {
+export function Confirm({ action, onConfirm, more, children, ...dialog }: ConfirmProps): VNode {
   const confirm = (): void => {
     dialog.onClose();
     onConfirm();
@@ -48,6 +50,7 @@ export function Confirm({ action, onConfirm, children, ...dialog }: ConfirmProps
   return (
     <Dialog {...dialog}>
       <p>{children}</p>
+      {more}
       <div class="row dialog-actions">
         <Button onClick={dialog.onClose}>Cancel</Button>
         <Button variant="danger" onClick={confirm}>

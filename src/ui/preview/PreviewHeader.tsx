@@ -1,4 +1,4 @@
-import { ArrowLeft, Copy, Download, Ellipsis, ExternalLink, FolderSearch, Hash } from 'lucide-preact';
+import { ArrowLeft, Copy, Download, Ellipsis, ExternalLink, FolderSearch, Hash, StickyNote, Tag } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { nameOf, outermostPath } from '../../document/file.ts';
 import { credibleTitle } from '../../document/title.ts';
@@ -9,6 +9,7 @@ import { Button } from '../kit/Button.tsx';
 import { parentOf } from '../kit/paths.ts';
 import { MenuItem, Popover } from '../kit/Popover.tsx';
 import { TypeIcon } from '../kit/vocabulary.tsx';
+import { FileReview, withReview } from '../review/slots.tsx';
 import { closePreview } from '../search/selection.ts';
 import { setFilter } from '../search/set-filter.ts';
 import { focusArea, sideBySide } from '../state/layout.ts';
@@ -38,7 +39,16 @@ function Actions({ file }: { file: FileDetails }): VNode {
       <Button icon={ExternalLink} title="Open the original" onClick={connected(() => openOriginal(file))}>
         Open
       </Button>
+      <Button
+        icon={Tag}
+        label="Tag this file"
+        aria-keyshortcuts="t"
+        onClick={() => withReview((review) => review.askForTags(path))}
+      />
       <Popover icon={Ellipsis} label="More actions" width={230}>
+        <MenuItem icon={StickyNote} onClick={() => withReview((review) => review.askForNote())}>
+          Add a note
+        </MenuItem>
         <MenuItem icon={Download} onClick={connected(() => saveOriginal(path))}>
           Save a copy
         </MenuItem>
@@ -60,21 +70,24 @@ function Actions({ file }: { file: FileDetails }): VNode {
 
 export function PreviewHeader({ path, file }: { path: string; file: FileDetails | undefined }): VNode {
   return (
-    <div class="preview-header">
-      {sideBySide.value ? (
-        <TypeIcon type={file?.type ?? 'other'} size={22} />
-      ) : (
-        <Button icon={ArrowLeft} label="Back to the hits" onClick={backToHits} />
-      )}
-      <div class="grow">
-        <h2 class="truncate" title={file?.title}>
-          <bdi>{(file && credibleTitle(file)) ?? nameOf(path)}</bdi>
-        </h2>
-        <p class="hit-path truncate" title={path}>
-          <bdi>{path}</bdi>
-        </p>
+    <>
+      <div class="preview-header">
+        {sideBySide.value ? (
+          <TypeIcon type={file?.type ?? 'other'} size={22} />
+        ) : (
+          <Button icon={ArrowLeft} label="Back to the hits" onClick={backToHits} />
+        )}
+        <div class="grow">
+          <h2 class="truncate" title={file?.title}>
+            <bdi>{(file && credibleTitle(file)) ?? nameOf(path)}</bdi>
+          </h2>
+          <p class="hit-path truncate" title={path}>
+            <bdi>{path}</bdi>
+          </p>
+        </div>
+        {file && <Actions file={file} />}
       </div>
-      {file && <Actions file={file} />}
-    </div>
+      <FileReview path={path} />
+    </>
   );
 }

@@ -1,6 +1,7 @@
 // What can be done with selected text.
-import { type LucideIcon, Quote } from 'lucide-preact';
+import { type LucideIcon, Quote, StickyNote } from 'lucide-preact';
 import type { Quotation } from '../../library/types/onceover.ts';
+import { withReview } from '../review/slots.tsx';
 import { copyText } from '../state/messages.ts';
 import { citationOf } from './citation.ts';
 
@@ -23,4 +24,10 @@ export interface PassageAction {
 
 export const PASSAGE_ACTIONS: PassageAction[] = [
   { label: 'Copy with source', icon: Quote, key: 'c', run: (passage) => copyText('Quote', citationOf(passage)) },
+  {
+    label: 'Add a note',
+    icon: StickyNote,
+    key: 'a',
+    run: ({ path, start, end }) => withReview((review) => review.askForNote(path, [start, end])),
+  },
 ];

@@ -10,6 +10,7 @@ import { formatCount } from '../kit/format.ts';
 import { parentOf } from '../kit/paths.ts';
 import { languageName, TypeIcon, typeName } from '../kit/vocabulary.tsx';
 import { usePeople } from '../mail/usePeople.ts';
+import { TagFilter } from '../review/slots.tsx';
 import { folders } from '../state/library.ts';
 import { query, route } from '../state/route.ts';
 import { type Clock, clock, CLOCKS, setClock } from './clock.ts';
@@ -151,6 +152,7 @@ export function Filters({ facets }: { facets: Facets | undefined }): VNode {
       >
         <Choices field="folder" choices={folderChoices(facets?.folder ?? [], activeFilter('folder'))} />
       </Group>
+      <TagFilter />
       {wanted('type', types) && (
         <Group title="Type" field="type">
           <Choices field="type" choices={types} />

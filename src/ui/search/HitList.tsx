@@ -1,3 +1,4 @@
+import { useSignalEffect } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Hit } from '../../search/types.ts';
@@ -5,8 +6,10 @@ import { focusArea } from '../state/layout.ts';
 import { running } from '../state/library.ts';
 import { noteTopHit, returns, topHit } from '../state/route.ts';
 import { HitRow } from './HitRow.tsx';
+import { isPicked, picked } from './picked.ts';
+import { pickByClick, pickByKey } from './picking.ts';
 import { hitAt, indexOfHit, request, showHits, type Results } from './results.ts';
-import { open, select, selected } from './selection.ts';
+import { open, revealed, select, selected } from './selection.ts';
 import { useInstalments } from './useInstalments.ts';
 import { useVirtualList } from './useVirtualList.ts';
 
@@ -59,6 +62,12 @@ export function HitList({ shown }: { shown: Results }): VNode {
     select(hit);
   }, [heading, shown]);
 
+  useSignalEffect(() => {
+    if (!revealed.value) return;
+    list.scrollToIndex(revealed.value.index);
+    revealed.value = undefined;
+  });
+
   function goTo(index: number): void {
     const within = Math.max(0, Math.min(count - 1, index));
     list.scrollToIndex(within);
@@ -66,8 +75,9 @@ export function HitList({ shown }: { shown: Results }): VNode {
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
     const from = heading ?? active;
+    if (pickByKey(event, shown, from, STEPS[event.key])) return event.preventDefault();
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
     const hit = hitAt(shown, active);
     if (event.key === 'Escape' || (event.key === 'ArrowUp' && from === 0)) focusArea('query');
     else if (event.key in STEPS) goTo((from < 0 ? first - 1 : from) + STEPS[event.key]);
@@ -112,10 +122,13 @@ export function HitList({ shown }: { shown: Results }): VNode {
                 id={`hit-${index}`}
                 role="option"
                 aria-selected={index === active}
+                aria-checked={picked.value && hit && isPicked(hit.path)}
+                onClickCapture={(event) => pickByClick(event, shown, index, active)}
                 aria-posinset={index + 1}
                 aria-setsize={shown.total}
                 aria-label={hit ? undefined : 'Loading'}
               >
+                {hit && <span class="tick" title="Select" aria-hidden />}
                 <Row hit={hit} due={index - first < rowsDue} height={size} />
               </div>
             );

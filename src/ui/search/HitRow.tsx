@@ -8,6 +8,7 @@ import { Marked } from '../kit/Marked.tsx';
 import { parentOf } from '../kit/paths.ts';
 import { isProblem, STATUS_NAMES, TypeIcon } from '../kit/vocabulary.tsx';
 import { MailLine } from '../mail/MailLine.tsx';
+import { RowTags } from '../review/slots.tsx';
 import { clock } from './clock.ts';
 import { open } from './selection.ts';
 
@@ -68,6 +69,7 @@ export function HitRow({ hit }: { hit: LibraryHit }): VNode {
         </span>
         <span class="hit-figure">{formatSize(hit.size)}</span>
       </div>
+      <RowTags path={path} />
       {hit.snippets.slice(0, SNIPPETS_SHOWN).map((snippet) => (
         <Passage snippet={snippet} onClick={openAt(snippet)} />
       ))}

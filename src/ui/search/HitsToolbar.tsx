@@ -1,10 +1,11 @@
 import { useComputed } from '@preact/signals';
-import { Braces, Download, Funnel, Sheet, TextQuote } from 'lucide-preact';
+import { Braces, Download, EyeOff, Funnel, PackageOpen, Sheet, TextQuote } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Button } from '../kit/Button.tsx';
 import { plural } from '../kit/format.ts';
 import { MenuItem, Popover } from '../kit/Popover.tsx';
+import { withReview } from '../review/slots.tsx';
 import { attempt } from '../state/messages.ts';
 import { navigate, route } from '../state/route.ts';
 import { ORDERS, SWITCHES, type Switch } from '../state/search.ts';
@@ -76,6 +77,12 @@ const Tools = (): VNode =>
           </MenuItem>
           <MenuItem icon={TextQuote} onClick={saveMatches}>
             Every match as CSV
+          </MenuItem>
+          <MenuItem icon={PackageOpen} onClick={() => withReview((review) => review.askForProduction())}>
+            Produce a set…
+          </MenuItem>
+          <MenuItem icon={EyeOff} onClick={() => withReview((review) => review.saveWithheldLog(request.value))}>
+            Log of withheld files
           </MenuItem>
         </Popover>
       </>

@@ -2,15 +2,16 @@ import { Bookmark, BookmarkPlus, Clock, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { Button } from '../kit/Button.tsx';
 import { MenuItem, Popover } from '../kit/Popover.tsx';
-import { toast } from '../state/messages.ts';
-import { recentSearches, savedSearches, toggleSaved } from '../state/preferences.ts';
+import { attempt, toast } from '../state/messages.ts';
+import { recentSearches } from '../state/preferences.ts';
+import { forgetSearch, savedSearches, saveSearch } from '../state/review.ts';
 import { runSearch, search } from '../state/route.ts';
 import { lineOf, nameOfSearch, searchOfLine } from '../state/search.ts';
 
 const nameOf = (line: string): string => nameOfSearch(searchOfLine(line));
 
-function save(line: string): void {
-  toggleSaved(line);
+async function save(line: string): Promise<void> {
+  await saveSearch(line);
   toast('Search saved');
 }
 
@@ -20,7 +21,7 @@ function Searches(): VNode {
   return (
     <>
       {current && !saved.includes(current) && (
-        <MenuItem icon={BookmarkPlus} onClick={() => save(current)}>
+        <MenuItem icon={BookmarkPlus} onClick={() => attempt(() => save(current))}>
           Save this search
         </MenuItem>
       )}
@@ -31,7 +32,7 @@ function Searches(): VNode {
           <MenuItem icon={Bookmark} onClick={() => runSearch(searchOfLine(line))}>
             {nameOf(line)}
           </MenuItem>
-          <Button icon={X} label={`Forget ${nameOf(line)}`} onClick={() => toggleSaved(line)} />
+          <Button icon={X} label={`Forget ${nameOf(line)}`} onClick={() => attempt(() => forgetSearch(line))} />
         </div>
       ))}
       {recent.length > 0 && (

@@ -7,9 +7,11 @@ import { formatCount } from '../kit/format.ts';
 import { lazy } from '../kit/lazy.tsx';
 import { Empty, Failure, Loading, Notice } from '../kit/states.tsx';
 import { SAMPLE_NAME, SAMPLE_QUERIES } from '../folders/sample.ts';
+import { PickedBar } from '../review/slots.tsx';
 import { sideBySide } from '../state/layout.ts';
 import { folders } from '../state/library.ts';
-import { recentSearches, savedSearches } from '../state/preferences.ts';
+import { recentSearches } from '../state/preferences.ts';
+import { savedSearches } from '../state/review.ts';
 import { navigate, runSearch } from '../state/route.ts';
 import { nameOfSearch, searchOfLine } from '../state/search.ts';
 import { Filters } from './Filters.tsx';
@@ -52,6 +54,7 @@ function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
       <HitsToolbar shown={shown} />
       <ReadingNotices shown={shown} />
       {listed && <HitList shown={shown} />}
+      <PickedBar total={shown.total} />
       {shown.total === 0 && <NoHits shown={shown} />}
       {shown.total > MOST_LISTED && (
         <p class="list-limit muted small">The first {formatCount(MOST_LISTED)} are listed. An export holds them all.</p>

@@ -2,7 +2,8 @@
 import { quote } from '../../search/query/lexer.ts';
 import { isUnfinished, type Search } from '../state/search.ts';
 
-export type FilterField = 'type' | 'folder' | 'lang' | 'size' | 'when' | 'modified' | 'status' | 'from' | 'to';
+export type FilterField =
+  'type' | 'folder' | 'lang' | 'size' | 'when' | 'modified' | 'status' | 'from' | 'to' | 'tag' | 'is';
 
 /** A quoted string, a range, an escaped character, or any one character. */
 const PIECE = /"(?:\\.|[^"\\])*"|(?<=:)[[{][^\]}]*[\]}]|\\.|./gsu;
@@ -59,8 +60,12 @@ function narrowingClauses(query: string, { unfinished = false, legal }: Manner):
   return loose ? [`(${clauses.join(' ')}${close(1)}`] : clauses;
 }
 
+/** Of all that `is:` can ask, one is a filter. */
+const isFilter = (clause: string, field: FilterField): boolean =>
+  field === 'is' ? clause === 'is:untagged' : clause.startsWith(`${field}:`);
+
 const indexOfFilter = (clauses: string[], field: FilterField): number =>
-  clauses.findIndex((clause, at) => clause.toLowerCase().startsWith(`${field}:`) && clauses[at - 1] !== 'NOT');
+  clauses.findIndex((clause, at) => isFilter(clause.toLowerCase(), field) && clauses[at - 1] !== 'NOT');
 
 /** The filter's value, without its quotes. */
 export function filterOf(query: string, field: FilterField, legal = false): string | undefined {
@@ -75,7 +80,7 @@ export function withFilter(query: string, field: FilterField, value?: string, ma
   const operators = operatorsOf(clauses, manner.legal);
   const at = indexOfFilter(operators, field);
   if (value !== undefined) {
-    const clause = `${field}:${['folder', 'from', 'to'].includes(field) ? quote(value) : value}`;
+    const clause = `${field}:${['folder', 'from', 'to', 'tag'].includes(field) ? quote(value) : value}`;
     if (at >= 0) clauses[at] = clause;
     else clauses.splice(manner.unfinished ? 0 : clauses.length, 0, clause);
   } else if (at >= 0) {

@@ -6,7 +6,7 @@ import { api } from '../api.ts';
 import { isAbort } from '../../document/errors.ts';
 import { plural } from '../kit/format.ts';
 import { MAIL_ROW_FIELDS } from '../mail/MailLine.tsx';
-import { busy, revision } from '../state/library.ts';
+import { busy, reviewRevision, revision } from '../state/library.ts';
 import { announcement } from '../state/messages.ts';
 import { search, view } from '../state/route.ts';
 import { requestOf, type SearchRequest } from '../state/search.ts';
@@ -45,15 +45,15 @@ class Pager {
   readonly request: SearchRequest;
   #inView = [0];
   #stale = true;
-  #working = false;
+  #working: Promise<void> | undefined;
 
   constructor(wanted: SearchRequest) {
     this.request = wanted;
   }
 
-  refresh(): void {
+  refresh(): Promise<void> {
     this.#stale = true;
-    void this.#work();
+    return this.#work();
   }
 
   show(firstHit: number, lastHit: number): void {
@@ -63,14 +63,19 @@ class Pager {
   }
 
   async #work(): Promise<void> {
-    if (this.#working) return;
-    this.#working = true;
+    const first = !this.#working && this === pager && this.#nextStep();
+    if (first) this.#working = this.#takeSteps(first);
+    await this.#working;
+  }
+
+  async #takeSteps(first: Promise<Results>): Promise<void> {
     try {
+      this.#publish(await first);
       for (let next; this === pager && (next = this.#nextStep());) this.#publish(await next);
     } catch (error) {
       if (!isAbort(error)) this.#publish({ request: this.request, total: 0, reading: '', pages: new Map(), error });
     }
-    this.#working = false;
+    this.#working = undefined;
   }
 
   #nextStep(): Promise<Results> | undefined {
@@ -126,12 +131,18 @@ export function showHits(shown: Results, first: number, last: number): void {
   if (pager?.request === shown.request) pager.show(first, last);
 }
 
-export const searchAgain = (): void => pager?.refresh();
+/** Resolves when the hits on show are no older than the call. */
+export const searchAgain = async (): Promise<void> => pager?.refresh();
+
+/** Whether a tag or a note could change its hits. */
+export const asksReview = ({ query }: SearchRequest): boolean =>
+  /(?:tag|note):|(?:is|has):.*(?:tag|note|changed)/i.test(query);
 
 export function followRoute(): void {
   effect(() => {
     if (view.value !== 'search' || revision.value === 0) return;
     if (pager?.request !== request.value) pager = new Pager(request.value);
-    untracked(searchAgain);
+    if (asksReview(request.value)) void reviewRevision.value;
+    void untracked(searchAgain);
   });
 }

@@ -11,7 +11,7 @@ const PREVIEW_DELAY_MS = 300;
 /** The path that the user chose, or else the best hit's. Empty when there is neither. */
 export const selected = signal('');
 /** Where in which file's text the preview opens. */
-export const landing = signal<{ path: string; offset: number } | undefined>(undefined);
+export const landing = signal<{ path: string; offset: number; passage?: boolean } | undefined>(undefined);
 
 const chosen = computed(() => route.value.file);
 /** On a narrow screen the preview covers the hits, so it waits to be asked for. */
@@ -33,6 +33,18 @@ function point(hit: Hit | undefined, snippet: Snippet | undefined = hit?.snippet
 export function select(hit: Hit): void {
   point(hit);
   if (sideBySide.value) navigate({ file: hit.path }, 'replace');
+}
+
+/** The row to bring into view. */
+export const revealed = signal<{ index: number } | undefined>(undefined);
+
+/** Moves the selection from outside the list. A preview that covers the list goes along. */
+export function reveal(hit: Hit, index: number): void {
+  batch(() => {
+    select(hit);
+    if (chosen.value) navigate({ file: hit.path }, 'replace');
+    revealed.value = { index };
+  });
 }
 
 export function open(hit: Hit, snippet?: Snippet): void {

@@ -5,6 +5,7 @@ import { folderQuestions } from '../folders/which-folder.ts';
 import { Button } from '../kit/Button.tsx';
 import { lazy } from '../kit/lazy.tsx';
 import { Failure, Loading } from '../kit/states.tsx';
+import { ReviewDialogs } from '../review/slots.tsx';
 import { SearchBox } from '../search/SearchBox.tsx';
 import { SearchView } from '../search/SearchView.tsx';
 import type { View } from '../state/fragment.ts';
@@ -21,6 +22,7 @@ import './shell.css';
 
 const VIEWS: Record<View, ComponentType> = {
   search: SearchView,
+  review: lazy(async () => (await import('../review/ReviewView.tsx')).ReviewView),
   folders: lazy(async () => (await import('../folders/FoldersView.tsx')).FoldersView),
   overview: lazy(async () => (await import('../overview/OverviewView.tsx')).OverviewView),
   mentions: lazy(async () => (await import('../mentions/MentionsView.tsx')).MentionsView),
@@ -33,7 +35,7 @@ const VIEWS: Record<View, ComponentType> = {
 
 const WhichFolder = lazy(async () => (await import('../folders/WhichFolder.tsx')).WhichFolder);
 
-const USEFUL_WITHOUT_FOLDERS: View[] = ['analysis', 'storage'];
+const USEFUL_WITHOUT_FOLDERS: View[] = ['review', 'analysis', 'storage'];
 
 function CurrentView(): VNode {
   const Current = VIEWS[view.value];
@@ -74,6 +76,7 @@ export function App(): VNode {
       <StatusBar />
       <Messages />
       <Shortcuts />
+      <ReviewDialogs />
       <DropTarget />
       {folderQuestions.value.length > 0 && <WhichFolder />}
     </div>

@@ -9,16 +9,19 @@ import {
   Search,
   ShieldCheck,
   SunMoon,
+  Tags,
   Users,
   type LucideIcon,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { toFragment, type View } from '../state/fragment.ts';
 import { theme } from '../state/preferences.ts';
+import { reviewInUse } from '../state/review.ts';
 import { navigate, route, view as current } from '../state/route.ts';
 
 export const VIEW_NAMES: Record<View, [name: string, icon: LucideIcon]> = {
   search: ['Search', Search],
+  review: ['Review', Tags],
   folders: ['Folders', FolderOpen],
   overview: ['Overview', ChartColumn],
   mentions: ['Who and what', Users],
@@ -58,6 +61,7 @@ export function Navigation(): VNode {
   return (
     <nav id="views" class="rail drawer" popover="auto" aria-label="Views">
       {LINKS.map(({ view, href }) => {
+        if (view === 'review' && !reviewInUse.value && current.value !== view) return null;
         const [name, Icon] = VIEW_NAMES[view];
         return (
           <a

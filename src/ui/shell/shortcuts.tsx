@@ -10,6 +10,11 @@ const SHORTCUTS: Array<[keys: string[], meaning: string]> = [
   [['Home', 'End'], 'First or last hit'],
   [['Enter'], 'From a hit, go into its preview; there, go to the next match'],
   [['n', 'p'], 'Next or previous match in the preview'],
+  [['Space'], 'Select a hit; Shift with an arrow or a click selects several, and Ctrl+A all'],
+  [['t'], 'Tag the selected hits, or the one in the preview'],
+  [['1', '…', '9'], 'Give that tag and move on; with Shift, give it or take it off, and stay'],
+  [['a'], 'Add a note to the file, or to the selected passage'],
+  [['u'], 'Undo the last tag or note'],
   [['Esc'], 'Back from the preview to the hits, then to the search box; there, clear it'],
   [['?'], 'Show this list'],
 ];

@@ -2,6 +2,7 @@ import { paramsOf, searchIn, type Search } from './search.ts';
 
 const VIEWS = [
   'search',
+  'review',
   'folders',
   'overview',
   'mentions',

@@ -19,6 +19,8 @@ export const busy = computed(() => activities.value.length > 0);
 export const running = computed(() => activities.value.some(({ paused }) => !paused));
 /** Rises when the library has changed: make it an input of whatever is loaded from there. */
 export const revision = signal(0);
+/** The same for tags, notes and saved searches, which change far more often and leave the files as they are. */
+export const reviewRevision = signal(0);
 /** Why the library cannot be opened, such as an index from a newer release. */
 export const failure = signal<unknown>(undefined);
 
@@ -86,6 +88,7 @@ function showProgress(next: Activity[]): void {
 function onEvent(event: LibraryEvent): void {
   if (event.type === 'activity') showProgress(event.activities);
   else if (event.type === 'error') toast(event.message, 'danger');
+  else if (event.type === 'reviewed') reviewRevision.value++;
   else refreshLibrary();
 }
 

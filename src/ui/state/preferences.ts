@@ -29,26 +29,20 @@ function remembered(key: string): Signal<string[]> {
   return lines;
 }
 
-/** Both hold lines that `searchOfLine` reads. */
-export const savedSearches = remembered('onceover-saved');
+/** Saved searches from a release that kept them here, until the library has them. */
+export const unmovedSearches = remembered('onceover-saved');
+/** Like those, lines that `searchOfLine` reads. */
 export const recentSearches = remembered('onceover-recent');
 /** `light` or `dark`; empty to follow the system. */
 export const theme = remembered('onceover-theme');
 /** Not empty once the library has a folder. A new user's first screen need not wait for the library to open. */
 export const inUse = remembered('onceover-in-use');
 
-const without = (lines: string[], line: string): string[] => lines.filter((other) => other !== line);
-
 /** It takes the place of an earlier search for the same query. */
 export function noteSearch(search: Search): void {
   const q = search.q.trim();
   const others = recentSearches.peek().filter((line) => searchOfLine(line).q !== q);
   if (q) recentSearches.value = [lineOf(search), ...others].slice(0, MOST_RECENT);
-}
-
-export function toggleSaved(line: string): void {
-  const saved = savedSearches.value;
-  savedSearches.value = saved.includes(line) ? without(saved, line) : [...saved, line];
 }
 
 export function forgetPreferences(): void {

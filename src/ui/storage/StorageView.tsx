@@ -11,6 +11,7 @@ import { Page } from '../kit/Page.tsx';
 import { saveStream } from '../kit/save.ts';
 import { Notice } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
+import { AtStake, ReviewFileButtons } from '../review/ReviewFile.tsx';
 import { folders, refreshLibrary, revision } from '../state/library.ts';
 import { attempt, toast, withToast } from '../state/messages.ts';
 import { forgetPreferences } from '../state/preferences.ts';
@@ -70,8 +71,8 @@ function Backup(): VNode {
     <section class="card" aria-label="Backup">
       <h3>Backup</h3>
       <p class="muted">
-        One file holds the whole library, to restore here or in another browser. It contains the text of your files,
-        unencrypted.
+        One file holds the whole library, with your tags, notes and saved searches, to restore here or in another
+        browser. It contains the text of your files, unencrypted.
       </p>
       <div class="row">
         <Button icon={Download} disabled={!folders.value?.length} onClick={() => attempt(backUp)}>
@@ -85,6 +86,7 @@ function Backup(): VNode {
         <Confirm
           title={`Restore ${chosen.name}?`}
           action="Restore"
+          more={<AtStake fate="What the backup holds takes their place." />}
           onConfirm={() => attempt(() => restore(chosen))}
           onClose={() => setChosen(undefined)}
         >
@@ -94,6 +96,19 @@ function Backup(): VNode {
     </section>
   );
 }
+
+const Review = (): VNode => (
+  <section class="card" aria-label="Tags and notes">
+    <h3>Tags and notes</h3>
+    <p class="muted">
+      A review is one small file with your tags, notes and saved searches. Importing one adds to yours, and finds each
+      file by its content.
+    </p>
+    <div class="row">
+      <ReviewFileButtons />
+    </div>
+  </section>
+);
 
 async function erase(): Promise<void> {
   await withToast('Erasing…', () => api.erase());
@@ -108,7 +123,10 @@ function Erase(): VNode {
   return (
     <section class="card" aria-label="Erase">
       <h3>Erase</h3>
-      <p class="muted">Removes the index, the stored text, the list of folders, and your saved and recent searches.</p>
+      <p class="muted">
+        Removes the index, the stored text, the list of folders, your tags and notes, and your saved and recent
+        searches.
+      </p>
       <div class="row">
         <Button variant="danger" icon={Trash2} onClick={() => setAsking(true)}>
           Erase everything
@@ -118,6 +136,7 @@ function Erase(): VNode {
         <Confirm
           title="Erase everything?"
           action="Erase"
+          more={<AtStake fate="They would be erased, and cannot be made again." />}
           onConfirm={() => attempt(erase)}
           onClose={() => setAsking(false)}
         >
@@ -138,6 +157,7 @@ export function StorageView(): VNode {
       <Space />
       <Health />
       <Backup />
+      <Review />
       <Erase />
     </Page>
   );
