@@ -43,6 +43,12 @@ export const parentsOf = (corpus: Corpus): Promise<Int32Array> =>
     });
   });
 
+/** The outermost message that a file is attached to, or the file itself. */
+export function headOf(doc: number, parents: Int32Array): number {
+  while (parents[doc] >= 0) doc = parents[doc];
+  return doc;
+}
+
 function flagsOf(docs: Docs, size: number): Uint8Array {
   const flags = new Uint8Array(size);
   for (const doc of docs) flags[doc] = 1;
@@ -70,7 +76,6 @@ export async function attachmentsBelow(docs: Docs, corpus: Corpus): Promise<Docs
 /** `docs`, and all else in their families. */
 export async function withFamilies(docs: Docs, corpus: Corpus): Promise<Docs> {
   const parents = await parentsOf(corpus);
-  const headOf = (doc: number): number => (parents[doc] === NONE ? doc : headOf(parents[doc]));
-  const heads = flagsOf(docs.map(headOf), corpus.size);
-  return corpus.live.filter((doc) => heads[headOf(doc)]);
+  const heads = flagsOf(docs.map((doc) => headOf(doc, parents)), corpus.size);
+  return corpus.live.filter((doc) => heads[headOf(doc, parents)]);
 }

@@ -14,13 +14,12 @@ const withEnding =
   (parts: number): Likeness =>
   ({ path, within }) =>
     `${within} ${path.split('/').slice(-parts).join('/')}`;
-/** Of several copies, the one that is most like the file was. */
+/** Of several copies, the one that is most like the file was. An attachment never leaves its message. */
 const MOST_ALIKE_FIRST: Likeness[] = [
   withEnding(4),
   withEnding(2),
   withEnding(1),
   ({ within }) => `${within}`,
-  () => '',
 ];
 
 export class Binding {
@@ -39,13 +38,15 @@ export class Binding {
       [...state.dossiers.values()],
       (one, doc) => this.#isSame(one, doc) && this.#isInSameMessage(one, doc),
     );
-    const isMember = ({ depth }: Dossier): boolean => depth !== undefined;
+    const hasArrived = (one: Dossier, doc: number): boolean => this.#hasArrived(one, doc);
     left = this.#byContent(
       left,
       [(file) => `${inSameContainer(file)} ${nameOf(file.path)}`, inSameContainer],
-      isMember,
+      (one, doc) => messageIn(one) !== undefined || (one.depth !== undefined && hasArrived(one, doc)),
     );
-    left = this.#byContent(left, MOST_ALIKE_FIRST, (one, doc) => this.#hasArrived(one, doc));
+    left = this.#byContent(left, MOST_ALIKE_FIRST, hasArrived);
+    // What was imported knows its file by content alone.
+    if (left.some(({ since }) => since < 0)) left = this.#byContent(left, [() => ''], ({ since }) => since < 0);
     this.waiting = this.#byPath(left, (one) => one.since >= 0 && !messageIn(one));
   }
 
@@ -59,27 +60,35 @@ export class Binding {
     const now = this.files.whereabouts(doc);
     // A file that cannot be read just now is still known by its last hash.
     if (!now.sha256) return dossier;
-    const { path, sha256, message, within } = dossier;
+    const { path, sha256, message, within, withinHash } = dossier;
     if (
       path === now.path &&
       sha256 === now.sha256 &&
       message === now.message &&
       within === now.within &&
+      withinHash === now.withinHash &&
       dossier.since >= 0
     ) {
       const copied = now.since > Math.max(dossier.since, dossier.copied ?? 0, this.files.readAt[doc]);
-      return copied ? { ...dossier, copied: now.since } : dossier;
+      // The place of a copy that has gone is free for the file to move to.
+      const beside = dossier.beside?.filter((place) => now.beside?.includes(place));
+      if (!copied && beside?.length === dossier.beside?.length) return dossier;
+      return { ...dossier, beside, copied: copied ? now.since : dossier.copied };
     }
     const reviewed = this.#isSame(dossier, doc) ? dossier.reviewed : (dossier.reviewed ?? sha256);
     return { ...dossier, ...now, reviewed: reviewed === now.sha256 ? undefined : reviewed };
   }
 
-  /** Notes where the files are, so that the next move or edit is followed from there. Half a scan may mislead. */
+  /**
+   * Notes where the files are, so that the next move or edit is followed from there. Half a scan may mislead, and so
+   * may a known copy while the file's own folder is away or being repaired.
+   */
   settled(isScanned: (path: string) => boolean): Changes {
     const dossiers: Changes['dossiers'] = [];
     for (const [doc, dossier] of this.byDoc) {
       const now = this.at(doc, dossier);
-      if (now !== dossier && isScanned(now.path)) dossiers.push([now.id, now]);
+      const mayReturn = dossier.copied !== undefined && !isScanned(dossier.path);
+      if (now !== dossier && isScanned(now.path) && !mayReturn) dossiers.push([now.id, now]);
     }
     return { dossiers };
   }
@@ -89,9 +98,9 @@ export class Binding {
   }
 
   /** Not so for the same attachment of another message, which has taken its own message's number. */
-  #isInSameMessage({ within }: Dossier, doc: number): boolean {
+  #isInSameMessage({ within, withinHash }: Dossier, doc: number): boolean {
     const message = this.files.messageAround(doc);
-    return message === undefined || within === this.files.contents[message] || within === this.files.hashes[message];
+    return message === undefined || within === this.files.contents[message] || withinHash === this.files.hashes[message];
   }
 
   /** A copy that was there all along is another file, and so is one that stood beside a file that has been edited. */
@@ -117,7 +126,7 @@ export class Binding {
       .filter((doc) => !byDoc.has(doc) && (wanted.has(files.hashes[doc]) || wanted.has(files.contents[doc])))
       .sort((a, b) => files.readAt[a] - files.readAt[b]);
     for (const likeness of likenesses) {
-      // The last read are at the end, so if any has arrived, the last has.
+      // The last read are at the end, so if any has arrived, the last has. Those that stood beside it are passed over.
       const stacks = new Map<string, number[]>();
       for (const doc of candidates.filter((one) => !byDoc.has(one))) {
         const like = likeness({ path: files.paths[doc], depth: files.depths[doc], within: files.within(doc) });
@@ -127,13 +136,11 @@ export class Binding {
         }
       }
       const takes = (dossier: Dossier, content: string | undefined): boolean => {
-        const stack = stacks.get(`${content} ${likeness(dossier)}`) ?? [];
+        const within = (dossier.withinHash && files.digestOf(dossier.withinHash)) || dossier.within;
+        const stack = stacks.get(`${content} ${likeness({ path: dossier.path, depth: dossier.depth, within })}`) ?? [];
         while (stack.length > 0 && byDoc.has(stack[stack.length - 1])) stack.pop();
-        return (
-          stack.length > 0 &&
-          fits(dossier, stack[stack.length - 1]) &&
-          Boolean(byDoc.set(stack.pop() as number, dossier))
-        );
+        const at = stack.findLastIndex((doc) => !byDoc.has(doc) && !dossier.beside?.includes(files.placeOf(doc)));
+        return at >= 0 && fits(dossier, stack[at]) && Boolean(byDoc.set(stack.splice(at, 1)[0], dossier));
       };
       if (stacks.size > 0) dossiers = dossiers.filter((one) => !takes(one, one.sha256) && !takes(one, one.message));
     }

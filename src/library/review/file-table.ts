@@ -1,6 +1,7 @@
 import { CodedError } from '../../document/errors.ts';
 import { outermostPath } from '../../document/file.ts';
 import { copies } from '../../fields/copies.ts';
+import { headOf, parentsOf } from '../../fields/mail/families.ts';
 import { oncePer } from '../../search/caches.ts';
 import type { Corpus } from '../../search/corpus.ts';
 import type { Whereabouts } from './state.ts';
@@ -8,11 +9,23 @@ import type { Whereabouts } from './state.ts';
 /** The members of a mailbox are called by their numbers, which say nothing once it has been compacted. */
 const MESSAGE_MEMBER = /\.(?:eml|emlx|msg)(?=!\/|$)/i;
 
+const MOST_BESIDE = 8;
+
 /** The path of the outermost message that lies in a container, and is the file or lies around it. */
 export function messageIn({ path, depth = 0 }: Pick<Whereabouts, 'path' | 'depth'>): string | undefined {
   const start = outermostPath(path, depth).length;
   const found = MESSAGE_MEMBER.exec(path.slice(start));
   return found ? path.slice(0, start + found.index + found[0].length) : undefined;
+}
+
+/** A file's path, or its mailbox's where the path has a number in it. */
+const placeOf = (file: Pick<Whereabouts, 'path' | 'depth'>): string =>
+  messageIn(file) ? outermostPath(file.path, file.depth ?? 0) : file.path;
+
+interface Copies {
+  lastRead: number;
+  /** The first few. */
+  docs: number[];
 }
 
 /** The live files of one commit, by all that a dossier may know them by. */
@@ -25,15 +38,18 @@ export class FileTable {
   readonly readAt: Float64Array;
   readonly depths: Float64Array;
   readonly #byPath = new Map<string, number>();
-  #lastRead: Map<string, number> | undefined;
+  readonly #parents: Int32Array;
+  #copies: Map<string, Copies> | undefined;
+  #digests: Map<string, string> | undefined;
 
   static readonly of = oncePer(async (corpus: Corpus): Promise<FileTable> => {
-    const [paths, hashes, contents, readAt, depths] = await Promise.all([
+    const [paths, hashes, contents, readAt, depths, parents] = await Promise.all([
       corpus.strings('path'),
       corpus.strings('sha256'),
       corpus.strings('digest of copies', (segment) => copies.digests(segment)),
       corpus.numbers('readAt'),
       corpus.numbers('depth'),
+      parentsOf(corpus),
     ]);
     return new FileTable(
       corpus,
@@ -42,6 +58,7 @@ export class FileTable {
       contents,
       readAt,
       depths,
+      parents,
     );
   });
 
@@ -52,7 +69,9 @@ export class FileTable {
     contents: readonly string[],
     readAt: Float64Array,
     depths: Float64Array,
+    parents: Int32Array,
   ) {
+    this.#parents = parents;
     this.corpus = corpus;
     this.paths = paths;
     this.hashes = hashes;
@@ -73,10 +92,9 @@ export class FileTable {
     return doc;
   }
 
-  /** The outermost message that lies in a container, and around the file. */
+  /** The outermost message around the file. */
   messageAround(doc: number): number | undefined {
-    const path = messageIn({ path: this.paths[doc], depth: this.depths[doc] });
-    return path === undefined || path === this.paths[doc] ? undefined : this.docAt(path);
+    return this.#parents[doc] < 0 ? undefined : headOf(doc, this.#parents);
   }
 
   within(doc: number): string | undefined {
@@ -84,29 +102,50 @@ export class FileTable {
     return message === undefined ? undefined : this.contents[message];
   }
 
-  /** When the file or any copy of it was last read. */
-  lastRead(doc: number): number {
-    if (!this.#lastRead) {
-      this.#lastRead = new Map();
-      for (const one of this.corpus.live) {
-        const content = this.contents[one];
-        if (this.readAt[one] > (this.#lastRead.get(content) ?? 0)) this.#lastRead.set(content, this.readAt[one]);
-      }
+  /** The digest that the message with these bytes has today. */
+  digestOf(sha256: string): string | undefined {
+    if (!this.#digests) {
+      const messages = this.corpus.live.filter((doc) => this.contents[doc] !== this.hashes[doc]);
+      this.#digests = new Map(Array.from(messages, (doc) => [this.hashes[doc], this.contents[doc]]));
     }
-    return this.#lastRead.get(this.contents[doc]) ?? 0;
+    return this.#digests.get(sha256);
+  }
+
+  placeOf(doc: number): string {
+    return placeOf({ path: this.paths[doc], depth: this.depths[doc] });
   }
 
   whereabouts(doc: number): Whereabouts {
     const [sha256, content] = [this.hashes[doc], this.contents[doc]];
-    const message = content === sha256 ? undefined : content;
+    const around = this.messageAround(doc);
+    const { lastRead, docs } = this.#copiesOf(doc);
+    const beside = docs.length > 1 ? docs.map((one) => this.placeOf(one)).filter((one) => one !== this.placeOf(doc)) : [];
     return {
       path: this.paths[doc],
       depth: this.depths[doc] || undefined,
       sha256,
-      message,
+      message: content === sha256 ? undefined : content,
       within: this.within(doc),
-      since: this.lastRead(doc),
+      withinHash: around === undefined ? undefined : this.hashes[around],
+      beside: sha256 && beside.length > 0 ? beside : undefined,
+      since: lastRead,
       copied: undefined,
     };
+  }
+
+  /** Itself among them. An attachment's are those in the copies of its message. */
+  #copiesOf(doc: number): Copies {
+    const keyOf = (one: number): string => this.contents[one] + (this.within(one) ?? '');
+    if (!this.#copies) {
+      this.#copies = new Map();
+      for (const one of this.corpus.live) {
+        const key = keyOf(one);
+        const known = this.#copies.get(key) ?? { lastRead: 0, docs: [] };
+        if (known.docs.length === 0) this.#copies.set(key, known);
+        if (known.docs.length <= MOST_BESIDE) known.docs.push(one);
+        if (this.readAt[one] > known.lastRead) known.lastRead = this.readAt[one];
+      }
+    }
+    return this.#copies.get(keyOf(doc)) as Copies;
   }
 }

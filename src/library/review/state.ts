@@ -27,6 +27,10 @@ export interface Whereabouts {
   message?: string;
   /** The content of the outermost message around it. */
   within?: string;
+  /** That message's hash, which stays when a newer extractor gives it another digest. */
+  withinHash?: string;
+  /** Where its copies stood as it arrived here. They are other files, however often they are read again. */
+  beside?: readonly string[];
   /** When it or a copy was last read, as of its arrival here. A copy that was read later may be the file, moved. -1: it was never here. */
   since: number;
   /** When a later copy was read that has been seen beside it. */

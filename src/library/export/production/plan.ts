@@ -1,14 +1,8 @@
 import { MEMBER_SEPARATOR } from '../../../document/file.ts';
-import { parentsOf } from '../../../fields/mail/families.ts';
+import { headOf, parentsOf } from '../../../fields/mail/families.ts';
 import type { Docs } from '../../../search/match/docs.ts';
 import type { Binding } from '../../review/binding.ts';
 import type { ProductionPlan, TaggedFile } from '../../types/production.ts';
-
-/** The outermost message that a file is attached to, or the file itself. */
-export function headOf(doc: number, parents: Int32Array): number {
-  while (parents[doc] >= 0) doc = parents[doc];
-  return doc;
-}
 
 /** So that `2.eml` comes before `10.eml`, and a container just before what it holds. */
 const sortKey = (path: string): string =>

@@ -1,7 +1,7 @@
 // choose ─ read each file on disk once ─ hash ─ natives/ and text/ ─ index.csv, loadfile.dat ─ SHA256SUMS
 import { messageOf } from '../../../document/errors.ts';
 import { extensionOf, outermostPath } from '../../../document/file.ts';
-import { parentsOf } from '../../../fields/mail/families.ts';
+import { headOf, parentsOf } from '../../../fields/mail/families.ts';
 import { piecesOf } from '../../../fields/stored-files.ts';
 import type { LazyText } from '../../../index/index.ts';
 import { groupBy } from '../../../ingest/group-by.ts';
@@ -13,7 +13,6 @@ import { storedAt } from '../../review/lists.ts';
 import type { ProductionOptions, ProductionProgress, ProductionResult } from '../../types/production.ts';
 import { describe } from './description.ts';
 import { HashedZip, sha256Of } from './hashed-zip.ts';
-import { headOf } from './plan.ts';
 import { type Table, tablesFor } from './tables.ts';
 
 /**
