@@ -89,6 +89,7 @@ export function envelopeOf(headers: Headers): Envelope {
   };
 }
 
+const NOBODY = /^(?:undisclosed|unlisted|recipient list|recipients$)/;
 const utf8 = new TextEncoder();
 
 let loading: Promise<IHasher> | undefined;
@@ -101,14 +102,18 @@ export async function shortHash(bytes: Uint8Array): Promise<string> {
 
 /**
  * Of what a reader sees. Only the sender's copy has Bcc, and exports often give each copy a Message-ID of its own, so
- * that counts only for a message without a date.
+ * that counts only where the rest cannot tell two messages apart: without a date, or sent by Bcc alone, batch by batch.
  */
 export async function digestOf(envelope: Envelope, body: string, attachmentHashes: string[]): Promise<string> {
   const { from, to, cc, subject = '', date, id } = envelope;
   const keyOf = ({ address, name = '' }: Person): string => (address ?? name).toLowerCase();
+  const people = [from, to, cc].map((listed = []) => listed.map(keyOf).sort());
+  const [senders, ...recipients] = people;
+  const isAddressed = recipients.flat().some((key) => !senders.includes(key) && !NOBODY.test(key));
   const seen = [
-    ...[from, to, cc].map((people = []) => people.map(keyOf).sort()),
-    date === undefined ? id : Math.floor(date / 1000),
+    ...people,
+    date === undefined ? null : Math.floor(date / 1000),
+    date !== undefined && isAddressed ? null : id,
     attachmentHashes.toSorted(),
     ...[subject, body].map((text) => text.replace(/\s+/g, ' ').trim()),
   ];

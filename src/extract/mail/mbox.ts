@@ -1,18 +1,21 @@
 import { concat, hasAt, indexOfBytes, NO_BYTES, westernText } from '../bytes.ts';
+import { parseDate } from '../dates.ts';
 import { LIMITS } from '../limits.ts';
 import { ExtractError, type Member, type Part, type Source } from '../types.ts';
 import { dateOf } from './envelope.ts';
 import { messageName, splitHeaders } from './headers.ts';
+import { joinByLength } from './lengths.ts';
 import { mailChunks } from './saved.ts';
 
-const SEPARATOR = '\nFrom ';
+const SEPARATOR = '\nFrom';
 /** A separator is judged by this many bytes, so they are held back at the end of each chunk. */
 const LOOKAHEAD = 512;
 /** Not every program escapes a `From ` in a body. A real one has a date, or headers after it: Thunderbird writes no more. */
 const SEPARATOR_LINE =
   /^\nFrom (?:\S[^\n]*\b(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? [^\n]*\d:\d\d[^\n]*\d{4}|\S+[ \r]*\n[\w-]+: |\S*[@-]\S* [^\n]*\n[\w-]+: |\r?\n[\w-]+: [^\n]*\n(?:[\w-]+:|[ \t]))/;
-/** A `Content-Length` is followed this far, since all up to there is held. */
-const MOST_DECLARED_BYTES = 64 << 20;
+/** An editor has trimmed Thunderbird's. A body may have the word alone too, so a field that only programs write must follow. */
+const TRIMMED_SEPARATOR =
+  /^\nFrom\r?\n(?:[\w-]+:[^\n]*\n(?:[ \t][^\n]*\n)*)*?(?:x-[\w-]+|received|return-path|delivered-to|message-id|mime-version|content-type):/i;
 
 /** Each message with its separator line; nothing for one that is too large to hold. */
 async function* messagesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array | undefined> {
@@ -30,7 +33,9 @@ async function* messagesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Ui
   function* split(bytes: Uint8Array, end: number): Generator<Uint8Array | undefined> {
     let start = 0;
     for (let at = -1; (at = indexOfBytes(bytes, SEPARATOR, at + 1)) >= 0 && at < end;) {
-      if (!SEPARATOR_LINE.test(westernText(bytes.subarray(at, at + LOOKAHEAD)))) continue;
+      if (bytes[at + SEPARATOR.length] > 32) continue;
+      const line = westernText(bytes.subarray(at, at + LOOKAHEAD));
+      if (!SEPARATOR_LINE.test(line) && !TRIMMED_SEPARATOR.test(line)) continue;
       add(bytes.subarray(start, (start = at + 1)));
       yield finish();
     }
@@ -45,45 +50,6 @@ async function* messagesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Ui
   }
   yield* split(held, held.length);
   yield finish();
-}
-
-/** How many bytes its `Content-Length` says that a message lacks. */
-function missingBytes(stored: Uint8Array): number {
-  const opening = westernText(stored.subarray(0, 16_384));
-  const blank = /\n\r?\n/.exec(opening);
-  const declared = blank && /^content-length: *(\d+)/im.exec(opening.slice(0, blank.index));
-  const missing = declared ? blank.index + blank[0].length + Number(declared[1]) - stored.length : 0;
-  return missing > MOST_DECLARED_BYTES ? 0 : missing;
-}
-
-/**
- * Mailboxes that give each message's length escape nothing, so a quoted message looks like a new one. Lengths are
- * often wrong, so one is believed only if a separator, or the end, comes just where it points.
- */
-async function* joinByLength(pieces: AsyncGenerator<Uint8Array | undefined>): AsyncGenerator<Uint8Array | undefined> {
-  const ahead: Array<{ bytes: Uint8Array | undefined; end: number }> = [];
-  const ends = new Set<number>();
-  let read = 0;
-  const readOne = async (): Promise<boolean> => {
-    const { done, value } = await pieces.next();
-    if (done) return false;
-    ends.add((read += value?.length ?? LIMITS.bufferedBytes));
-    return ahead.push({ bytes: value, end: read }) > 0;
-  };
-  try {
-    while (ahead.length || (await readOne())) {
-      const [{ bytes, end }] = ahead;
-      const declared = end + (bytes ? missingBytes(bytes) : 0);
-      while (read < declared && (await readOne()));
-      const last =
-        declared > end ? [0, 1, 2, -1].map((blank) => declared + blank).find((at) => ends.has(at)) : undefined;
-      const taken = ahead.splice(0, last === undefined ? 1 : ahead.findIndex((piece) => piece.end === last) + 1);
-      for (const piece of taken) ends.delete(piece.end);
-      yield bytes && concat(taken.map((piece) => piece.bytes ?? NO_BYTES));
-    }
-  } finally {
-    await pieces.return(undefined);
-  }
 }
 
 /** The message as it was before it was stored, so that it has the hash of the same message saved alone. */
@@ -101,6 +67,10 @@ function unwrap(stored: Uint8Array): Uint8Array {
   return concat([...pieces, stored.subarray(start, stored.length - blankLine)]);
 }
 
+/** When it was put into the mailbox, which is all the date that a chat or a draft may have. */
+const separatorDate = (stored: Uint8Array): number | undefined =>
+  parseDate(/^From \S* +([^\r\n]+)/.exec(westernText(stored.subarray(0, LOOKAHEAD)))?.[1]);
+
 async function memberOf(stored: Uint8Array | undefined, number: number): Promise<Member> {
   if (!stored) {
     const reason = `The message is larger than the limit of ${LIMITS.bufferedBytes / 2 ** 20} MiB.`;
@@ -112,7 +82,7 @@ async function memberOf(stored: Uint8Array | undefined, number: number): Promise
     name: `${number} ${messageName(headers.text('subject'))}.eml`,
     content,
     size: content.length,
-    modified: dateOf(headers),
+    modified: dateOf(headers) ?? separatorDate(stored),
   };
 }
 

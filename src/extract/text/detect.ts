@@ -21,6 +21,7 @@ export function detectText(head: Uint8Array, kind: TextKind | undefined): Format
   if (kind === 'code' || kind === 'markdown' || kind === 'notebook') return kind;
   const start = openingOf(head, GLANCE_BYTES).trimStart();
   if (start.startsWith('<') || (!start && kind === 'xml')) return detectMarkup(openingOf(head, PROLOG_BYTES), kind);
+  if (/^From\r?\n[\w-]+:/.test(start) && (kind === 'mbox' || TRANSPORT_FIELD.test(start))) return 'mbox';
   if (start.startsWith('>From ') && kind === 'eml') return kind;
   if (start.startsWith('From ') && (kind === 'mbox' || kind === 'eml' || ENVELOPE_LINE.test(start))) {
     return kind === 'eml' ? 'eml' : 'mbox';

@@ -76,6 +76,9 @@ export async function attachmentsBelow(docs: Docs, corpus: Corpus): Promise<Docs
 /** `docs`, and all else in their families. */
 export async function withFamilies(docs: Docs, corpus: Corpus): Promise<Docs> {
   const parents = await parentsOf(corpus);
-  const heads = flagsOf(docs.map((doc) => headOf(doc, parents)), corpus.size);
+  const heads = flagsOf(
+    docs.map((doc) => headOf(doc, parents)),
+    corpus.size,
+  );
   return corpus.live.filter((doc) => heads[headOf(doc, parents)]);
 }

@@ -15,12 +15,7 @@ const withEnding =
   ({ path, within }) =>
     `${within} ${path.split('/').slice(-parts).join('/')}`;
 /** Of several copies, the one that is most like the file was. An attachment never leaves its message. */
-const MOST_ALIKE_FIRST: Likeness[] = [
-  withEnding(4),
-  withEnding(2),
-  withEnding(1),
-  ({ within }) => `${within}`,
-];
+const MOST_ALIKE_FIRST: Likeness[] = [withEnding(4), withEnding(2), withEnding(1), ({ within }) => `${within}`];
 
 export class Binding {
   readonly state: ReviewState;
@@ -100,7 +95,9 @@ export class Binding {
   /** Not so for the same attachment of another message, which has taken its own message's number. */
   #isInSameMessage({ within, withinHash }: Dossier, doc: number): boolean {
     const message = this.files.messageAround(doc);
-    return message === undefined || within === this.files.contents[message] || withinHash === this.files.hashes[message];
+    return (
+      message === undefined || within === this.files.contents[message] || withinHash === this.files.hashes[message]
+    );
   }
 
   /** A copy that was there all along is another file, and so is one that stood beside a file that has been edited. */

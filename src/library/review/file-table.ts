@@ -119,7 +119,8 @@ export class FileTable {
     const [sha256, content] = [this.hashes[doc], this.contents[doc]];
     const around = this.messageAround(doc);
     const { lastRead, docs } = this.#copiesOf(doc);
-    const beside = docs.length > 1 ? docs.map((one) => this.placeOf(one)).filter((one) => one !== this.placeOf(doc)) : [];
+    const beside =
+      docs.length > 1 ? docs.map((one) => this.placeOf(one)).filter((one) => one !== this.placeOf(doc)) : [];
     return {
       path: this.paths[doc],
       depth: this.depths[doc] || undefined,

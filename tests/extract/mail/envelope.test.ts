@@ -56,6 +56,17 @@ test('a picture that the body shows is no attachment', async () => {
   expect((await mailOf('Content-Type: multipart/related; boundary=b', parts)).attachments).toBeUndefined();
 });
 
+test.each(['X-To: none', 'To: undisclosed-recipients:;', 'To: a@x.org'])(
+  'the batches of a circular with %s are different messages',
+  async (to) => {
+    const digest = async (rest: string) =>
+      (await mailOf(`From: a@x.org\n${to}\nDate: 3 Feb 2020 12:00 +0000\n${rest}`)).digest;
+    const first = await digest('Message-ID: <1@x>\nBcc: b@x.org');
+    expect(await digest('Message-ID: <2@x>\nBcc: c@x.org')).not.toBe(first);
+    expect(await digest('Message-ID: <1@x>\nDelivered-To: b@x.org')).toBe(first);
+  },
+);
+
 test('the digest is of what a reader sees', async () => {
   const headers = 'From: Ada <a@x.org>\nTo: b@x.org\nDate: 3 Feb 2020 12:00 +0000\nMessage-ID: <1@x>';
   const digest = async (from: string, to: string, body = 'Two words') =>

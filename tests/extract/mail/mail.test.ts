@@ -147,6 +147,7 @@ describe('a mailbox', () => {
     ['after blank lines', `\n\n${BOX}`],
     ['in UTF-16', Buffer.from(`\ufeff${BOX}`, 'utf16le')],
     ['with the bare separators of Thunderbird', BOX.replace(/^From .*\d{4}$/gm, 'From ').replaceAll('\n', '\r\n')],
+    ['with bare separators that were trimmed', BOX.replace(/^From .*\d{4}$/gm, 'From\nX-Mozilla-Status: 0001')],
     ['with lengths that are wrong', BOX.replace(/^From .*\d{4}$/gm, '$&\nContent-Length: 9999')],
     ['with an unescaped From', BOX.replace('>From the', 'From the')],
   ])('gives each message as a member %s', async (_, saved) => {
@@ -158,10 +159,20 @@ describe('a mailbox', () => {
     }
   });
 
-  test('keeps a quoted message within the one whose length covers it', async () => {
+  test('does not split at the word From alone in a body, and dates a chat by its separator', async () => {
+    const body = 'From\nName: Ada\nDate: today\n';
+    const { members } = await read('Inbox', `From 17@xxx Mon Jul 01 10:00:00 +0000 2024\nFrom: a@x.org\n\n${body}`);
+    expect(members).toMatchObject([{ text: expect.stringContaining(body), modified: Date.UTC(2024, 6, 1, 10) }]);
+  });
+
+  test.each([
+    ['\n', '\n'],
+    ['\n', '\r\n'],
+    ['\r\n', '\n'],
+  ])('keeps a quoted message within the length that covers it, counted with %j and saved with %j', async (was, is) => {
     const body = 'See:\n\nFrom 1a2b Mon Sep 17 00:00:00 2001\nFrom: eve@example.org\n\nA patch\n';
-    const stored = `From a Mon Jul  1 10:00:00 2024\nContent-Length: ${body.length}\nSubject: a\n\n${body}\n`;
-    const { members } = await read('Inbox', stored + BOX + stored, { chunkBytes: 13 });
+    const stored = `From a Mon Jul  1 10:00:00 2024\nContent-Length: ${body.replaceAll('\n', was).length}\nSubject: a\n\n${body}\n`;
+    const { members } = await read('Inbox', (stored + BOX + stored).replaceAll('\n', is), { chunkBytes: 13 });
     expect(members.map(({ text }) => text.endsWith(body))).toEqual([true, false, false, true]);
   });
 

@@ -40,7 +40,7 @@ test('an attachment is found in its renumbered message, to which a newer extract
 
 test('a copy that is read again does not take the tag of a file that is edited or gone', async () => {
   const files = { 'a.txt': 'otter', 'a2.txt': 'otter', 'b.txt': 'seal', 'b2.txt': 'seal' };
-  const { tab, folder, scan } = await libraryOf({ ...files, 'in': mailbox(plover), 'all': mailbox(osprey, plover) });
+  const { tab, folder, scan } = await libraryOf({ ...files, in: mailbox(plover), all: mailbox(osprey, plover) });
   await tab.tag(['r/a.txt', 'r/b.txt', 'r/in!/1 About plover.eml'], KEEP);
   folder.write('a.txt', 'otter, edited');
   for (const path of ['b.txt', 'in']) folder.remove(path);
