@@ -22,6 +22,8 @@ test.each([
   'Najemca zobowiązuje się utrzymywać ogród w porządku i nie wycinać żadnych drzew bez pisemnej zgody właściciela. Czynsz płatny jest z góry.',
   'Rhaid i’r tenant gadw’r ardd yn daclus, a pheidio â thorri unrhyw goeden heb ganiatâd ysgrifenedig y perchennog bob blwyddyn.',
   'static int cmp_ptr(const void *lhs, const void *rhs) { return strcmp(*(char **)lhs, *(char **)rhs); } buf[idx] = getByteLength(ctx->src);',
+  String.raw`\cs_new:Npn \pdfxform_ref:n #1 { \__pdf_backend_xform_ref:n { #1 } } \pdfxform_wd:n \pdfxform_ht:n \tl_to_str:n \setbox\z@\hbox \ifx \fi`,
+  'rgb cmy cmyk hsb Hsb tHsb gray RGB HTML HSB Gray wave xcolor pstricks color rgb cmyk hsb',
   'LHR JFK CDG FRA MXP ZRH DXB HKG SYD YVR GVA BCN CPH PRG WAW KRK JNB PVG SFO DFW MSP PHX BKK KWI TXL',
   'GATTACAGGC TTAGCCGATA CCGTAGGCTA ATCGGCTAAC GGATCCTTAG CATGCATGGA TTCCGGAATT',
 ])('writing of any kind is no gibberish: %s', (text) => {

@@ -80,10 +80,15 @@ function isUnreadable(words: string[], favour: number): boolean {
   if (favour < -0.05 && shareOf(words, (word) => /\p{Ll}\p{Lu}/u.test(word)) > 0.5 && !words.some(isCamelCase))
     return true;
   if (count(text, /[a-zа-я]/gi) < letters / 2) return favour < (letters > 200 ? -0.12 : -0.25);
+  // Source code is full of words that no one could say, but of common letters.
+  if (count(text, /[a-z]/gi) > letters / 2 && favour > -0.2) return favour < -0.08 && isMostlyUnspeakable(words);
   // Lists of abbreviations are in capitals, and short.
   const isList = shareOf(words, (word) => word.length <= 5 && !/\p{Ll}/u.test(word)) > 0.85;
   return !isList && shareOf(words, isUnspeakable) > Math.max(0.15, (letters < 150 ? 0.36 : 0.27) + favour * 0.4);
 }
+
+const isMostlyUnspeakable = (words: string[]): boolean =>
+  shareOf(words, (word) => /^[a-z]{6}/i.test(word) && isUnspeakable(word)) > 0.2;
 
 const isCamelCase = (word: string): boolean => /^\W*[a-z]*([A-Z][a-z]{3,}){2,}\W*$/.test(word);
 
