@@ -11,7 +11,7 @@ import { UnicodeEscapes } from './unicode-escapes.ts';
 export type Decode = (match: RegExpExecArray) => string | undefined;
 
 export interface EscapeSyntax {
-  /** Global. */
+  /** Global; or sticky, if every escape starts with a backslash, which is much quicker to look for. */
   pattern: RegExp;
   /** Undefined for a piece that needs no look. */
   decoderFor(piece: string): Decode | undefined;
@@ -26,16 +26,28 @@ function lastCut(text: string): number {
   return text.length - (/[,;][^,;]*$/.exec(text.slice(-1024))?.[0].length ?? 0);
 }
 
+function nextMatch(piece: string, pattern: RegExp, from: number): RegExpExecArray | null {
+  pattern.lastIndex = from;
+  if (!pattern.sticky) return pattern.exec(piece);
+  for (let at = from; (at = piece.indexOf('\\', at)) >= 0; at++) {
+    pattern.lastIndex = at;
+    const match = pattern.exec(piece);
+    if (match) return match;
+  }
+  return null;
+}
+
 function decodeInto(output: StructuredText, piece: string, syntax: EscapeSyntax): Part[] {
   const decode = syntax.decoderFor(piece);
   if (!decode) return [piece];
   let done = 0;
-  for (const match of piece.matchAll(syntax.pattern)) {
+  for (let from = 0, match; (match = nextMatch(piece, syntax.pattern, from));) {
+    from = match.index + match[0].length;
     const meaning = decode(match);
     if (meaning === undefined) continue;
     output.write(piece.slice(done, match.index));
     output.add('escape', meaning, match[0]);
-    done = match.index + match[0].length;
+    done = from;
   }
   if (!done) return [piece];
   output.write(piece.slice(done));
@@ -57,7 +69,7 @@ export async function* unescaped(source: Source, context: ExtractContext, syntax
 }
 
 const BACKSLASHED =
-  /\\\\|(?:\\(?:u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\}|x[\da-fA-F]{2})){1,256}|(?:\\[nrt]){1,256}|\\[/:='"]/g;
+  /\\\\|(?:\\(?:u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\}|x[\da-fA-F]{2})){1,256}|(?:\\[nrt]){1,256}|\\[/:='"]/y;
 /** SQL also doubles an apostrophe. */
 const IN_SQL = new RegExp(`${BACKSLASHED.source}|''`, 'g');
 const LOOK_BACK = 160;

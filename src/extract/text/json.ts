@@ -5,10 +5,10 @@ import { decodeSource } from './decode.ts';
 import { recut } from './recut.ts';
 import { UnicodeEscapes } from './unicode-escapes.ts';
 
-const ESCAPE = /(?:\\u[\da-fA-F]{4})+|\\(["\\/bfnrt])/g;
+const ESCAPE = /(?:\\u[\da-fA-F]{4})+|\\(r\\n|["\\/bfnrt])/g;
 /** Stands for an escaped line end until the controls are gone. It is no character. */
 const WRAP = '\ufdd0';
-const ESCAPED: Readonly<Record<string, string>> = { b: ' ', f: ' ', n: WRAP, r: WRAP, t: '\t' };
+const ESCAPED: Readonly<Record<string, string>> = { b: ' ', f: ' ', n: WRAP, r: WRAP, 'r\\n': WRAP, t: '\t' };
 const LONGEST_RUN = 4096;
 
 /** Before the escapes at the end, of which the last may be unfinished, or be a byte of a character. */
@@ -36,7 +36,7 @@ export async function* extractJson(source: Source, context: ExtractContext): Asy
   output.add('source', '');
   for await (const text of recut(decodeSource(source, context.charset), beforeLastEscapes)) {
     unicode.survey(text);
-    const decoded = text.replace(/(?<!\\)\\r(?=\\n)/g, '').replace(ESCAPE, unescape);
+    const decoded = text.includes('\\') ? text.replace(ESCAPE, unescape) : text;
     for (const [n, line] of controls.remove(decoded, false).split(WRAP).entries()) {
       if (n) output.add('wrap', '\n');
       output.write(line);

@@ -25,7 +25,7 @@ export class UnicodeEscapes {
 
   /** Call for each piece of the file, before its escapes are decoded. */
   survey(piece: string): void {
-    if (!this.#bytewise) return;
+    if (!this.#bytewise || !(piece.includes('\\u') || piece.includes('\\x'))) return;
     for (const { 0: run, index } of piece.matchAll(HIGH_RUN)) {
       const isCut = index === 0 || index + run.length === piece.length;
       if (!isCut && piece[index - 1] !== '\\' && asUtf8(characters(run)) === undefined) {

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { fixture, zip } from '../../extract/office/write.ts';
+import { restore } from '../../library/support.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { button, dropFolder, hits, preview, statusBar } from '../user.ts';
 import {
@@ -121,11 +123,12 @@ test('documents, sheets, slides and code keep their shape, and all but a layout 
   for (const name of WORKS) {
     await test.step(`${name} shows one slide at a time, with its notes`, async () => {
       await look(page, name, 'dearest');
-      await expect(panel(page).getByRole('heading')).toHaveText('Costs');
+      await expect(panel(page)).toContainText('Slide 3 of 3');
       await expect(currentMark(page)).toHaveText('dearest');
       await button(page, 'Previous slide').click();
       await expect(panel(page)).toContainText('No text on this slide');
       await panel(page).getByRole('document').press('ArrowLeft');
+      await expect(panel(page).getByRole('heading')).toHaveText('Winter works');
       await expect(panel(page).getByRole('listitem')).toHaveText(['Dredge the basin', 'Mend the sluice']);
       await expect(panel(page).getByRole('note')).toHaveText('Ask about the crane.');
     });
@@ -148,6 +151,17 @@ test('documents, sheets, slides and code keep their shape, and all but a layout 
     await button(page, 'Next match').click();
     await expect(currentMark(page)).toBeInViewport();
   });
+});
+
+test('a sheet that the release indexed is shown as text, and says that its columns may mislead', async ({
+  app,
+  page,
+}) => {
+  await restore(app, readFileSync('tests/library/fixtures/format-1.onceover'));
+  await look(page, 'Supplies.xlsx');
+  await expect(preview(page).getByRole('tab')).toHaveText(['Text', 'Details']);
+  await expect(panel(page)).toContainText('Empty cells are left out here');
+  expect(await expectTrueOffsets(page, 'sample/Accounts/Supplies.xlsx')).toBeGreaterThan(0);
 });
 
 test('pages, Markdown, mail and layouts are rendered, and nothing in them runs or loads', async ({

@@ -1,6 +1,7 @@
 import { NO_BYTES } from '../../bytes.ts';
 import { latin1, untilNul } from '../../office/bytes.ts';
 import { decompressRtf } from '../../office/compressed-rtf.ts';
+import { htmlInRtf } from '../../office/rtf-html.ts';
 import { rtfToText } from '../../office/rtf.ts';
 import { codePageOfLocale, WESTERN } from '../../office/windows-text.ts';
 import { decodeBytes } from '../../text/decode.ts';
@@ -75,7 +76,8 @@ export async function detailsOf(message: MapiItem, names: PropertyNames): Promis
 export async function htmlOf(message: MapiItem): Promise<string> {
   const bytes = await message.binary(HTML);
   const codePage = message.integer(INTERNET_CODE_PAGE);
-  return bytes ? untilNul(await decodeBytes(bytes, codePage ? `cp${codePage}` : undefined)) : message.text(HTML);
+  if (bytes) return untilNul(await decodeBytes(bytes, codePage ? `cp${codePage}` : undefined));
+  return (await message.text(HTML)) || htmlInRtf((await rtfOf(message)) ?? NO_BYTES);
 }
 
 export const hasPlainBody = (message: MapiItem): boolean =>
