@@ -85,9 +85,14 @@ export class SavedSettings {
 
   async #excludedFiles(before: FolderRecord, { name, excludes }: FolderRecord): Promise<Set<string>> {
     if (excludes.join('\n') === before.excludes.join('\n')) return new Set();
-    const isExcluded = (await import('../folders/excludes.ts')).excludesOf(excludes);
+    const { excludesOf } = await import('../folders/excludes.ts');
+    const { withoutOwnName } = await import('../folders/own-name.ts');
     const files = (await (await this.#needs.reader.latest()).records(name)).filter(({ depth }) => depth === 0);
-    return new Set(files.map(({ path }) => path).filter((path) => isExcluded(path.slice(name.length + 1))));
+    const paths = files.map(({ path }) => path);
+    // The index stands in for the disk, which may be out of reach. The next scan asks the disk.
+    const subFolders = new Set(paths.flatMap((path) => path.split('/', 3).slice(1, -1)));
+    const isExcluded = excludesOf(withoutOwnName({ name, excludes }, subFolders));
+    return new Set(paths.filter((path) => isExcluded(path.slice(name.length + 1))));
   }
 }
 
