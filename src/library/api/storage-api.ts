@@ -124,14 +124,15 @@ export function createStorageApi(
 
     async restore(blob) {
       const backup = await (await import('../export/backup.ts')).Backup.open(blob);
-      const { segments, data, review = {} } = backup.header;
+      const { segments, data, review } = backup.header;
       activities.cancel();
       await inTurn(async () => {
         if ((await soundManifest(store)) instanceof Error) await startEmpty();
         try {
           await backup.unpackInto(store);
           await writer.replaceAll(segments, data);
-          await journal.replace(review);
+          // A backup of format 1 has no review to put in the place of this one.
+          if (review) await journal.replace(review);
           announceReview();
           await connections.keepOnly(data.folders);
         } finally {
