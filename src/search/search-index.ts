@@ -14,13 +14,25 @@ export interface SearchIndexOptions {
 /** A hit has the document's id under the name of that field, and its other values in `fields`. */
 export type IndexHit = DocumentHit & Record<string, unknown>;
 
+interface Opened {
+  snapshot: Snapshot;
+  searcher: SchemaSearcher<IndexHit>;
+}
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+const areMany = <T>(given: T | Iterable<T> | AsyncIterable<T>): given is Iterable<T> | AsyncIterable<T> =>
+  isObject(given) && (Symbol.iterator in given || Symbol.asyncIterator in given);
+
 /** A writer and a searcher in one, for documents of your own. Changes take effect in the order of the calls. */
 export class SearchIndex<Source extends object = object> {
   readonly schema: Schema<Source>;
   readonly #store: Store;
   readonly #writer: IndexWriter;
   #writes: Promise<unknown> = Promise.resolve();
-  #opened: Promise<{ snapshot: Snapshot; searcher: SchemaSearcher<IndexHit> }> | undefined;
+  #opened: Promise<Opened> | undefined;
+  /** Until it has committed, another index may be the store's writer. */
+  #isWriter = false;
 
   constructor(fields: ReadonlyArray<SchemaField<Source>> | Schema<Source>, { store }: SearchIndexOptions = {}) {
     this.schema = fields instanceof Schema ? fields : new Schema(fields);
@@ -29,10 +41,11 @@ export class SearchIndex<Source extends object = object> {
   }
 
   /** Each replaces the one with its id. If one is refused, those before it stay added. */
-  add(documents: Source | Iterable<Source>): Promise<void> {
+  add(documents: Source | Iterable<Source> | AsyncIterable<Source>): Promise<void> {
     const { key } = this.schema;
     return this.#inTurn(async () => {
-      for (const source of Symbol.iterator in documents ? documents : [documents]) {
+      for await (const source of areMany(documents) ? documents : [documents]) {
+        if (!isObject(source)) throw new TypeError(`A document must be an object, not ${JSON.stringify(source)}.`);
         const id = this.schema.field(key)?.value?.(source, undefined);
         if (typeof id !== 'string' || !id) throw new TypeError(`A document has no "${key}", which names it.`);
         await this.#writer.replace(key, id, this.schema.documents.whole(source));
@@ -48,7 +61,9 @@ export class SearchIndex<Source extends object = object> {
   commit(): Promise<void> {
     return this.#inTurn(async () => {
       await this.#writer.commit();
-      await this.#writer.merge();
+      // The commit stands either way, and the next one merges.
+      await this.#writer.merge().catch(() => {});
+      this.#isWriter = true;
       await this.#open();
     });
   }
@@ -58,7 +73,7 @@ export class SearchIndex<Source extends object = object> {
     const { key, body } = this.schema;
     const kept = this.schema.fields.filter((field) => hasColumn(field) || field.flags?.stored);
     const fields = kept.map(({ name }) => name).filter((name) => name !== key && name !== body);
-    return this.#read((searcher) => searcher.search(query, { fields, ...options }, signal));
+    return this.#read((searcher) => searcher.search(query, { ...options, fields: options?.fields ?? fields }, signal));
   }
 
   /** Ways to finish the last word that have hits. */
@@ -68,7 +83,7 @@ export class SearchIndex<Source extends object = object> {
 
   /** A commit may take the blocks away under a search, which then runs on the newer one. */
   async #read<T>(work: (searcher: SchemaSearcher<IndexHit>) => Promise<T>): Promise<T> {
-    for (let opened = await (this.#opened ?? this.#open()); ;) {
+    for (let opened = await ((this.#isWriter && this.#opened) || this.#open()); ;) {
       try {
         return await work(opened.searcher);
       } catch (error) {
@@ -78,12 +93,12 @@ export class SearchIndex<Source extends object = object> {
     }
   }
 
-  #open(): Promise<{ snapshot: Snapshot; searcher: SchemaSearcher<IndexHit> }> {
-    const reopened = this.#opened?.then(({ snapshot }) => snapshot.reopen()) ?? openIndex(this.#store);
-    const opened = reopened.then((snapshot) => ({
-      snapshot,
-      searcher: new SchemaSearcher<IndexHit>(snapshot, this.schema),
-    }));
+  #open(): Promise<Opened> {
+    const reopen = async (last?: Opened): Promise<Opened> => {
+      const snapshot = await (last?.snapshot.reopen() ?? openIndex(this.#store));
+      return snapshot === last?.snapshot ? last : { snapshot, searcher: new SchemaSearcher(snapshot, this.schema) };
+    };
+    const opened = this.#opened?.then(reopen) ?? reopen();
     opened.catch(() => this.#opened === opened && (this.#opened = undefined));
     return (this.#opened = opened);
   }

@@ -4,6 +4,8 @@ import {
   ChainAnalyzer,
   createKeywordAnalyzer,
   dateField,
+  Document,
+  Field,
   FoldFilter,
   idField,
   IndexWriter,
@@ -210,4 +212,48 @@ test('a wrong declaration or document is refused by name, and costs no other doc
   await expect(index.add({ title: 'Nameless' })).rejects.toThrow(/has no "id"/);
   await index.commit();
   expect(await ids(index, '*')).toEqual(['a']);
+});
+
+test('what is no document or key is refused in plain words', async () => {
+  expect(() => new Schema([numberField('year'), idField('id')])).toThrow(/needs a key/);
+  expect(() => new Schema([keywordField('tag'), idField('id')])).toThrow(/needs a key/);
+  const index = new SearchIndex(BOOK_FIELDS);
+  await expect(index.add(null)).rejects.toThrow('A document must be an object, not null.');
+  await expect(index.add(['a'])).rejects.toThrow('A document must be an object, not "a".');
+  await expect(index.add({ id: 'x', price: '3' })).rejects.toThrow('must be a finite number, not "3".');
+});
+
+test('documents may come one by one, ids take wildcards, and keywords sort from A in any case', async () => {
+  async function* rows() {
+    yield* [{ id: 'a1', kind: 'Zebra' }, { id: 'a2' }, { id: 'b1', kind: 'apple' }, { id: 'a*', kind: 'Émeu' }];
+  }
+  const index = await indexOf([idField('id'), keywordField('kind')], rows());
+  expect([await ids(index, 'id:?1'), await ids(index, 'id:"a*"')]).toEqual([['a1', 'b1'], ['a*']]);
+  const { hits } = await index.search('', { browse: true, sort: 'kind' });
+  expect(hits.map(({ id }) => id)).toEqual(['b1', 'a*', 'a1', 'a2']);
+});
+
+test('an index that only searches sees what another has committed to its store', async () => {
+  const store = new MemoryStore();
+  const reader = new SearchIndex(BOOK_FIELDS, { store });
+  expect(await ids(reader, '*')).toEqual([]);
+  await indexOf(BOOK_FIELDS, [BOOKS[0]], { store });
+  expect(await ids(reader, '*')).toEqual(['a']);
+});
+
+test('an index that was just written with no schema is not called incomplete', async () => {
+  const store = new MemoryStore();
+  const writer = new IndexWriter(store);
+  await writer.add(new Document().add(new Field('content', 'two otters')));
+  await writer.commit();
+  const { total, hints, incomplete } = await new Searcher(await openIndex(store)).search('otters');
+  expect([total, hints, incomplete]).toEqual([1, undefined, undefined]);
+});
+
+test("a term report says when its scope's field is incomplete", async () => {
+  const store = new MemoryStore();
+  await indexOf([idField('id'), bodyField('text')], [{ id: 'a', text: 'in 1931' }], { store });
+  const searcher = new Searcher(await openIndex(store), new Schema([idField('id'), bodyField('text'), years]));
+  const { scope } = await searcher.termReport(['in'], { scope: 'year:1931' });
+  expect(scope.hints).toEqual([expect.stringMatching(/year: may be incomplete/)]);
 });

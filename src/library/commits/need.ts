@@ -9,7 +9,7 @@ import type { SegmentReader } from '../../index/index.ts';
 const NEEDS = ['keep', 'analyse again', 'read again', 'try again'] as const;
 export type Need = (typeof NEEDS)[number];
 
-type Versioned = Pick<SegmentReader, 'versions'>;
+type Versioned = Pick<SegmentReader, 'versions' | 'analyzer'>;
 type FileRecord = Pick<
   StoredFile,
   'path' | 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason' | 'failure'

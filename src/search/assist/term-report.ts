@@ -61,9 +61,10 @@ async function scopeOf(scope: string, context: SchemaContext): Promise<{ within:
   const { live } = context.corpus;
   if (!scope.trim()) return { within: live };
   try {
-    const { query, reading, hints, doubts } = await plan(scope, context);
+    const { query, reading, hints, doubts, fields } = await plan(scope, context);
     const within = query ? intersect((await Evaluation.run(query, context)).docs, live) : new Int32Array(0);
-    return { within, scope: { reading, hints: [...hints, ...(within.length > 0 ? [] : doubts)] } };
+    const notes = [(await gapIn(fields, context))?.hint ?? [], hints, within.length > 0 ? [] : doubts].flat();
+    return { within, scope: { reading, hints: notes } };
   } catch (error) {
     throw isRefusal(error) ? new SyntaxError(`The scope cannot be read. ${messageOf(error)}`) : error;
   }

@@ -6,7 +6,7 @@ import type { Corpus } from '../corpus.ts';
 import { readNumber } from '../query/quantities.ts';
 import { termsClause } from '../query/text-clauses.ts';
 import { oneTerm } from '../terms/term-set.ts';
-import { wildcardTest } from '../terms/wildcard.ts';
+import { hasWildcard, wildcardTerms, wildcardTest } from '../terms/wildcard.ts';
 import type { SchemaField } from './field.ts';
 import { dateFacet, dateFilter, oneValueFilter, rangeFilter, where } from './selects.ts';
 
@@ -27,8 +27,9 @@ function property(name: string, wanted: string, convert: (value: unknown) => Fie
     const value = (source as Record<string, unknown>)[name];
     if (value === undefined || value === null) return undefined;
     const converted = convert(value);
-    if (converted === undefined) throw new TypeError(`The field "${name}" must be ${wanted}, not ${String(value)}.`);
-    return converted;
+    if (converted !== undefined) return converted;
+    const given = typeof value === 'string' ? `"${value}"` : Array.isArray(value) ? 'this list' : String(value);
+    throw new TypeError(`The field "${name}" must be ${wanted}, not ${given}.`);
   };
 }
 
@@ -48,7 +49,7 @@ export function idField(name: string, settings: FieldSettings = {}): SchemaField
     type: 'keyword',
     flags: { tokenized: false, column: true },
     value: property(name, 'a string or a number', asText),
-    query: { kind: 'terms', read: ({ target, unquoted }) => termsClause(target, oneTerm(unquoted)) },
+    query: { kind: 'terms', read: ({ target, unquoted, form }) => termsClause(target, form === 'word' && hasWildcard(unquoted) ? wildcardTerms(unquoted) : oneTerm(unquoted)) },
     inHits: true,
   };
   return declare(name, kind, settings);
@@ -70,6 +71,8 @@ export function bodyField(name: string, settings: FieldSettings = {}): SchemaFie
 
 const splitAll = oncePer((column: readonly string[]) => column.map((kept) => (kept ? kept.split(SEPARATOR) : [])));
 const foldAll = oncePer((lists: string[][]) => lists.map((list) => list.map((one) => foldText(one))));
+/** From A whatever the case or accent, and those without a value last. */
+const sortKeys = oncePer((column: readonly string[]) => column.map((kept) => (kept ? foldText(kept) : '\uffff')));
 
 /** Whole values to filter and count by, such as a category. With `list`, a document may have several. */
 export function keywordField(
@@ -93,7 +96,7 @@ export function keywordField(
     restore: (kept) => (list ? String(kept).split(SEPARATOR) : kept),
     query: oneValueFilter(select, async (corpus) => [...new Set((await lists(corpus)).flat())]),
     facets: { [name]: { values: (corpus) => lists(corpus).then((all) => (doc) => all[doc]) } },
-    sorts: { [name]: (corpus) => corpus.strings(name) },
+    sorts: { [name]: async (corpus) => sortKeys(await corpus.strings(name)) },
   };
   return declare(name, kind, settings);
 }
@@ -115,7 +118,7 @@ export function dateField(name: string, settings: FieldSettings = {}): SchemaFie
   const kind: FieldSettings = {
     type: 'date',
     flags: { indexed: false, column: true },
-    value: property(name, 'a date', (value) => finite(new Date(value as string).getTime())),
+    value: property(name, 'a date', (value) => typeof value === 'boolean' ? undefined : finite(new Date(value as string).getTime())),
     restore: (kept) => new Date(kept),
     query: dateFilter(name),
     facets: { [name]: dateFacet(name, 'year') },

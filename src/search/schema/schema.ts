@@ -17,7 +17,7 @@ export interface SchemaOptions<Source> extends Partial<Pick<Layout, 'key' | 'bod
   recall?(at: Address): Promise<Source>;
   /** Those documents, and all that belong with them, as attachments do with their mail. */
   family?(docs: Docs, corpus: Corpus): Promise<Docs>;
-  /** The fields of a segment that records no versions. Default: it is taken to be current. */
+  /** The fields of a segment that records no versions, and has an older analyzer's terms. Default: it is taken to be current. */
   unversioned?: Readonly<Record<string, number>>;
 }
 
@@ -52,7 +52,10 @@ export class Schema<Source = never> implements Layout {
     this.copies = options.copies;
     for (const field of this.fields) this.#declare(field);
     this.key = options.key ?? declared[0]?.name;
-    if (!this.field(this.key)?.flags?.column) throw new Error('A schema needs a key: begin it with an idField.');
+    const { flags, type } = this.field(this.key) ?? {};
+    // A document is replaced by its key's term.
+    const isKey = flags?.column && (options.key || (flags.indexed !== false && type !== 'number' && type !== 'date'));
+    if (!isKey) throw new Error('A schema needs a key: begin it with an idField.');
     this.body = options.body ?? declared.find(({ flags }) => flags?.checkpoints)?.name ?? '';
     const sink = declared.find((field) => field.sink);
     if (sink && !this.body) throw new Error(`The sink "${sink.name}" needs a body to feed it.`);
@@ -87,7 +90,8 @@ export class Schema<Source = never> implements Layout {
   }
 
   /** The fields that were added or changed after the segment was written. */
-  outdatedIn(segment: Pick<SegmentReader, 'versions'>): string[] {
+  outdatedIn(segment: Pick<SegmentReader, 'versions' | 'analyzer'>): string[] {
+    if (!segment.versions && segment.analyzer === ANALYZER_VERSION) return [];
     const versions = segment.versions ?? this.options.unversioned ?? this.versions;
     return Object.keys(this.versions).filter((name) => (versions[name] ?? 0) < this.versions[name]);
   }
