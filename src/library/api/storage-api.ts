@@ -1,6 +1,6 @@
 import { checkSegment, type Manifest, type SegmentInfo } from '../../index/index.ts';
 import { bytesOf, readManifest, writeManifest } from '../../index/codec/manifest.ts';
-import { DamagedIndexError, type Store } from '../../store/index.ts';
+import { DamagedIndexError, StorageError, type Store } from '../../store/index.ts';
 import { newId } from '../../store/store.ts';
 import type { FolderApi } from '../types/folders.ts';
 import type { StorageApi } from '../types/storage.ts';
@@ -23,6 +23,7 @@ export function createStorageApi(
     | 'connections'
     | 'activities'
     | 'scanner'
+    | 'savedSettings'
     | 'reanalysis'
     | 'announceChange'
     | 'allowance'
@@ -32,7 +33,7 @@ export function createStorageApi(
   folders: FolderApi,
 ): WorkerStorageApi {
   const { store, reader, writer, connections, activities, scanner, reanalysis, announceChange, allowance } = needs;
-  const { journal, announceReview } = needs;
+  const { journal, announceReview, savedSettings } = needs;
 
   const inTurn = <T>(work: () => Promise<T>): Promise<T> => activities.inTurn('the library', work);
 
@@ -117,7 +118,13 @@ export function createStorageApi(
       const { writeBackup } = await import('../export/backup.ts');
       await activities.inTurn(
         'the library',
-        async () => writeBackup(store, await readManifest(store), (await journal.read()).whole, write),
+        async () => {
+          // What the user has just excluded stays out. But a full disk is no reason to refuse a backup.
+          await savedSettings.commit().catch((error: unknown) => {
+            if (!(error instanceof StorageError)) throw error;
+          });
+          await writeBackup(store, await readManifest(store), (await journal.read()).whole, write);
+        },
         'backup',
       );
     },

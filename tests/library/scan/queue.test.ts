@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { FakeFolder, Profile } from '../../support/node-host.ts';
+import { backupOf } from '../review/support.ts';
 import { activitiesOf, hold, outcomeOf, pathsOf, when } from './support.ts';
 
 /** A library with two folders, and the scan of a third that does not end. */
@@ -87,4 +88,17 @@ test('a cancelled scan keeps every file that was shown as done', async () => {
   gate.release();
   expect(await scan).toBe('AbortError');
   expect(await tab.find('pelican')).toHaveLength(60);
+});
+
+test('a backup leaves out what was excluded before it, also when that scan is cancelled', async () => {
+  const { profile, tab, gate } = await busy();
+  const rescan = outcomeOf(tab.rescan('kept', { excludes: ['private/'] }));
+  const backup = backupOf(tab);
+  await when(async () => (await profile.clock.advance(200), activitiesOf(tab).some(({ job }) => job === 'backup')));
+  await tab.cancel('kept');
+  expect(await rescan).toBe('AbortError');
+  gate.release();
+  const other = await new Profile().open();
+  await other.restore(await backup);
+  expect([await other.find('apple'), await other.find('secret')]).toEqual([['kept/a.txt'], []]);
 });
