@@ -1,5 +1,5 @@
 // Identical files, and folders that are whole copies of each other.
-import { MEMBER_SEPARATOR, nameOf } from '../../document/file.ts';
+import { MEMBER_SEPARATOR, nameOf, outermostPath } from '../../document/file.ts';
 import type { IndexedFile, LibraryView } from '../commits/view.ts';
 import type { DuplicateFiles, DuplicateFolders, DuplicateReport } from '../types/hashes.ts';
 import { groupBy } from '../../ingest/group-by.ts';
@@ -26,15 +26,19 @@ export function identicalFiles(records: readonly IndexedFile[]): DuplicateFiles[
 export async function duplicateReport(view: LibraryView): Promise<DuplicateReport> {
   const records = await view.records();
   const lines: Line[] = [];
-  const accounted = new Set<string>();
-  const isAccounted = (path: string): boolean => path !== '' && (accounted.has(path) || isAccounted(parentOf(path)));
+  const [folders, files] = [new Set<string>(), new Set<string>()];
+  const members = new Set(records.filter(({ depth }) => depth > 0).map(({ path }) => path));
+  const isInFolder = (path: string): boolean => path !== '' && (folders.has(path) || isInFolder(parentOf(path)));
+  const isInFile = (path: string): boolean =>
+    members.has(path) && (files.has(outermostPath(path, 1)) || isInFile(outermostPath(path, 1)));
+  const isAccounted = (path: string): boolean => isInFolder(path) || isInFile(path);
   const add = (group: DuplicateFiles | DuplicateFolders): void => {
     const paths = group.paths.filter((path) => !isAccounted(path));
     if (paths.length < 2) return;
     const wasted = wasteOf({ size: group.size, paths });
     const isFiles = 'sha256' in group;
     lines.push(isFiles ? { ...group, kind: 'files', paths, wasted } : { ...group, kind: 'folders', paths, wasted });
-    for (const path of paths.slice(1)) accounted.add(isFiles ? parentOf(path + MEMBER_SEPARATOR) : path);
+    for (const path of paths.slice(1)) (isFiles ? files : folders).add(path);
   };
 
   identicalFolders(view, records).forEach(add);
@@ -88,8 +92,8 @@ function identicalFolders(view: LibraryView, records: readonly IndexedFile[]): D
   // Content that is unknown stands under its own path, which equals nothing else.
   for (const { path, depth, size, hashes } of records) if (depth === 0) enter(path, hashes.sha256 ?? path, 1, size);
   for (const name of [...folders.keys()].filter((path) => !path.includes('/'))) {
-    const { unlisted, hidden } = view.folder(name);
-    for (const path of [...unlisted.map((folder) => folder.path), ...hidden]) {
+    const { unlisted, hidden, beingWritten = [] } = view.folder(name);
+    for (const path of [...unlisted.map((folder) => folder.path), ...hidden, ...beingWritten]) {
       enter(`${name}/${path}`, `${name}/${path}`, 0, 0);
     }
   }

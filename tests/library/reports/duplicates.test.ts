@@ -32,6 +32,7 @@ test('another name, another file or unknown content makes folders differ', async
   expect(await kinds({ 'b/x': 'x', 'b/empty': '' })).toEqual(['files']);
   expect(await kinds({ 'b/x': 'x', 'a/u': UNREADABLE, 'b/u': UNREADABLE })).toEqual(['files']);
   expect(await kinds({ 'b/x': 'x' }, { unlisted: [{ path: 'b/shut', reason: '' }] })).toEqual(['files']);
+  expect(await kinds({ 'b/x': 'x' }, { beingWritten: ['b/x'] })).toEqual(['files']);
 });
 
 test('the members of identical archives are not listed again', async () => {

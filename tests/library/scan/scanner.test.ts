@@ -153,3 +153,12 @@ test.each([
   await tab.rescan('f', { hashes: ['md5'] });
   expect([trouble.next, await tab.problems()]).toEqual([undefined, []]);
 });
+
+test("a folder that is named like a duplicate's members keeps its own duplicates", async () => {
+  const tab = await new Profile().open();
+  await tab.addFolder(new FakeFolder('k', { a: 'twice', b: 'twice', 'b!/x': 'same', y: 'same' }).handle);
+  expect((await tab.duplicateReport()).lines.map(({ paths }) => paths)).toEqual([
+    ['k/a', 'k/b'],
+    ['k/b!/x', 'k/y'],
+  ]);
+});
