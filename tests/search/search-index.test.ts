@@ -257,3 +257,9 @@ test("a term report says when its scope's field is incomplete", async () => {
   const { scope } = await searcher.termReport(['in'], { scope: 'year:1931' });
   expect(scope.hints).toEqual([expect.stringMatching(/year: may be incomplete/)]);
 });
+
+test('where no field holds words, * is still everything, and a word alone is told why it finds nothing', async () => {
+  const index = await indexOf([idField('id'), keywordField('kind')], [{ id: 'a', kind: 'otter' }]);
+  expect(await ids(index, '*')).toEqual(['a']);
+  expect((await index.search('otter')).hints).toEqual([expect.stringMatching(/^No field here is searched by a word/)]);
+});

@@ -3,7 +3,7 @@ import { Evaluation } from '../match/evaluation.ts';
 import { markCommonWords } from '../rank/common-words.ts';
 import type { QueryValue, SchemaField } from '../schema/field.ts';
 import type { SchemaContext } from '../schema/schema.ts';
-import { selectAll } from '../schema/selects.ts';
+import { selectAll, selectNone } from '../schema/selects.ts';
 import { fieldWithTrait } from '../schema/traits.ts';
 import { droppedSignsHint } from './dropped-signs.ts';
 import { labelOf, nearLabel, unescaped, unquoted } from './labels.ts';
@@ -233,6 +233,10 @@ class Planner implements WordPlanning {
   /** Fields that are analysed differently each read the text their own way. */
   async #bare(label: string, read: (target: Target) => Promise<Query | undefined>): Promise<Query | undefined> {
     const { bareFields } = this.context.schema;
+    if (bareFields.length === 0) {
+      this.doubts.add('No field here is searched by a word alone. Put a field’s name and a colon before it.');
+      return filter(label, label === '*' ? selectAll : selectNone);
+    }
     this.fields.set('', bareFields.flat());
     const queries: Array<Query | undefined> = [];
     for (const fields of bareFields) queries.push(await read({ label, fields, bare: true }));
