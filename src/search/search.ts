@@ -17,8 +17,8 @@ const HITS_AT_ONCE = 64;
 
 function lacksOf(evaluation: Evaluation, doc: number): Pick<DocumentHit, 'lacks'> {
   const had = evaluation.labelsMatching(doc);
-  const telling = evaluation.leaves.filter((leaf) => leaf.kind !== 'filter' && !(leaf.kind === 'terms' && leaf.common));
-  const lacks = [...new Set(telling.map(({ label }) => label))].filter((label) => !had.has(label));
+  const sought = evaluation.leaves.filter((leaf) => leaf.kind !== 'filter' && !(leaf.kind === 'terms' && leaf.common));
+  const lacks = [...new Set(sought.map(({ label }) => label))].filter((label) => !had.has(label));
   return lacks.length > 0 ? { lacks } : {};
 }
 

@@ -6,7 +6,7 @@
  * - `common`: may be in a name, beside a word that is not.
  * - `body`: a kind of company or institution. Alone it is no name, but after any word it makes one.
  */
-export type Standing = 'never' | 'verb' | 'common' | 'body' | 'telling';
+export type Standing = 'never' | 'verb' | 'common' | 'body' | 'distinctive';
 
 const NEVER = `
 a an i the this that these those it its we you your our my his her their they she if in on at to by for from with and but or
@@ -80,7 +80,7 @@ function judge(word: string): Standing {
   if (known) return known;
   if (word.length === 1) return 'common';
   if (lower.endsWith('s') && STANDINGS.get(lower.slice(0, -1)) === 'common') return 'common';
-  if (word.length < 7) return 'telling';
+  if (word.length < 7) return 'distinctive';
   if (IDENTIFIER.test(word)) return 'never';
-  return GERUND.test(lower) ? 'verb' : ABSTRACT.test(lower) ? 'common' : 'telling';
+  return GERUND.test(lower) ? 'verb' : ABSTRACT.test(lower) ? 'common' : 'distinctive';
 }

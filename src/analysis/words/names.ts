@@ -96,7 +96,7 @@ export function nameEnd(text: string, start: number): number {
   if (!isInitial && (first === 'never' || (first === 'verb' && !inside))) return 0;
 
   let words = 1;
-  let telling = first === 'telling';
+  let distinctive = first === 'distinctive';
   for (let word = start, wordEnd = end, count = 2; wordEnd < start + MAX_NAME; count++) {
     const after = wordEnd;
     word = nextNameWord(text, word, wordEnd, inside);
@@ -105,12 +105,12 @@ export function nameEnd(text: string, start: number): number {
     const standing: Standing = standingOf(text.slice(word, wordEnd));
     const isLetter = wordEnd === word + 1;
     if (standing === 'never' && !(isLetter && (inside || unitAt(text, wordEnd) === 0x2e))) break;
-    telling ||= standing === 'telling' || standing === 'body';
+    distinctive ||= standing === 'distinctive' || standing === 'body';
     end = wordEnd;
     words = count;
   }
   if (isLabel(text, start, end)) return -end;
-  if (!telling || (words === 1 && (!inside || holdsAt(AFTER_GERMAN_ARTICLE, text, start)))) return 0;
+  if (!distinctive || (words === 1 && (!inside || holdsAt(AFTER_GERMAN_ARTICLE, text, start)))) return 0;
   if (hasLowerCase(text, start, end)) return end;
   // Capitals alone are a constant in code, unless prose stands on both sides.
   const after = unitAt(text, end);

@@ -27,7 +27,7 @@ interface Engine {
   read(picture: Grey, layout: Layout, progress: () => void): Word[][];
 }
 
-interface Core {
+interface Tesseract {
   FS: { writeFile(path: string, content: Uint8Array): void; unlink(path: string): void };
   TessBaseAPI: new () => {
     Init(folder: null, languages: string, mode: number): number;
@@ -84,12 +84,12 @@ async function loadModel(code: string): Promise<Uint8Array> {
   return fetched(`Text recognition for ${language.name}`, model);
 }
 
-async function loadCore(progress: () => void): Promise<Core> {
+async function loadCore(progress: () => void): Promise<Tesseract> {
   const build = (await relaxedSimd()) ? 'relaxedsimd' : 'simd';
   const wasmBinary = await fetchAndKeep(engineFile(build, 'wasm'));
   await fetchAndKeep(engineFile(build, 'js'), 'text/javascript');
   const glue = (await import(/* @vite-ignore */ vendorUrl(engineFile(build, 'js')))) as {
-    default(options: object): Promise<Core>;
+    default(options: object): Promise<Tesseract>;
   };
   return glue.default({ wasmBinary, TesseractProgress: progress, print() {}, printErr() {} });
 }

@@ -123,7 +123,8 @@ export class Scanner {
     const { folder: located, source } = await locate(view);
     const folder = { ...located, ...settings, snapshot: !(source instanceof HandleSource) };
     turn.task.folder = folder.name;
-    if (paths.includes('')) folder.excludes = await (await import('../folders/own-name.ts')).patternsFor(folder, source);
+    if (paths.includes(''))
+      folder.excludes = await (await import('../folders/own-name.ts')).patternsFor(folder, source);
     const before = view.folders.find(({ id }) => id === folder.id);
     if (!before) workforce.prepare();
     if (JSON.stringify(before) !== JSON.stringify(folder)) {

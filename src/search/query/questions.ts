@@ -65,9 +65,9 @@ export function questionIn(tokens: Token[]): { tokens: Token[]; asks: boolean } 
   const text = free.map(({ value }) => value.text).join(' ');
   const asks = isAsking(words, text);
   const small = words.filter((word) => isSmall(word) && !OPERATORS.has(word)).length;
-  const telling = free.filter((token) => token.value.form !== 'word' || (plain(token) && !isSmall(plain(token))));
-  if (telling.length === 0 || !isSentence(words, small, asks) || (!asks && LEGAL_QUERY.test(text))) return undefined;
-  const wanted = telling.flatMap((token): Token[] => {
+  const keywords = free.filter((token) => token.value.form !== 'word' || (plain(token) && !isSmall(plain(token))));
+  if (keywords.length === 0 || !isSentence(words, small, asks) || (!asks && LEGAL_QUERY.test(text))) return undefined;
+  const wanted = keywords.flatMap((token): Token[] => {
     const { value } = token;
     if (value.form === 'phrase') return [{ type: 'require' }, token];
     const word = value.form === 'word' ? value.text.replace(/[?!.,;:？؟]+$/, '') : value.text;

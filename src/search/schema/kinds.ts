@@ -49,7 +49,11 @@ export function idField(name: string, settings: FieldSettings = {}): SchemaField
     type: 'keyword',
     flags: { tokenized: false, column: true },
     value: property(name, 'a string or a number', asText),
-    query: { kind: 'terms', read: ({ target, unquoted, form }) => termsClause(target, form === 'word' && hasWildcard(unquoted) ? wildcardTerms(unquoted) : oneTerm(unquoted)) },
+    query: {
+      kind: 'terms',
+      read: ({ target, unquoted, form }) =>
+        termsClause(target, form === 'word' && hasWildcard(unquoted) ? wildcardTerms(unquoted) : oneTerm(unquoted)),
+    },
     inHits: true,
   };
   return declare(name, kind, settings);
@@ -118,7 +122,9 @@ export function dateField(name: string, settings: FieldSettings = {}): SchemaFie
   const kind: FieldSettings = {
     type: 'date',
     flags: { indexed: false, column: true },
-    value: property(name, 'a date', (value) => typeof value === 'boolean' ? undefined : finite(new Date(value as string).getTime())),
+    value: property(name, 'a date', (value) =>
+      typeof value === 'boolean' ? undefined : finite(new Date(value as string).getTime()),
+    ),
     restore: (kept) => new Date(kept),
     query: dateFilter(name),
     facets: { [name]: dateFacet(name, 'year') },

@@ -74,7 +74,7 @@ export async function addHandle(
   return true;
 }
 
-export async function addSnapshot(
+export async function addList(
   name: string,
   files: Array<{ path: string; file: File }>,
   meant?: string,
@@ -86,21 +86,21 @@ export async function addSnapshot(
 }
 
 /** Through `<input webkitdirectory>`, which every browser has. */
-async function chooseSnapshot(meant?: string, options?: ScanOptions): Promise<void> {
+async function chooseList(meant?: string, options?: ScanOptions): Promise<void> {
   const chosen = await chooseFiles({ webkitdirectory: true, multiple: true });
   if (!chosen) return;
   if (chosen.length === 0) return toast('That folder holds no files. Choose another.', 'info');
   const name = chosen[0].webkitRelativePath.split('/', 1)[0];
   const files = chosen.map((file) => ({ path: file.webkitRelativePath.slice(name.length + 1), file }));
-  await addSnapshot(name, files, meant, options);
+  await addList(name, files, meant, options);
 }
 
 async function choose(meant?: string, options?: ScanOptions): Promise<void> {
-  if (!window.showDirectoryPicker) return chooseSnapshot(meant, options);
+  if (!window.showDirectoryPicker) return chooseList(meant, options);
   const handle = await window.showDirectoryPicker({ id: 'onceover', mode: 'read' }).catch((error: unknown) => {
     // A refused folder and a change of mind give the same error.
     const cause = isAbort(error) ? 'No folder was chosen.' : messageOf(error);
-    const run = (): Promise<void> => attempt(() => chooseSnapshot(meant, options));
+    const run = (): Promise<void> => attempt(() => chooseList(meant, options));
     toast(`${cause} ${BLOCKED_FOLDERS}`, 'info', { label: 'Read a folder once', run });
   });
   if (handle) await addHandle(handle, meant, options);
@@ -116,7 +116,7 @@ export const locateFolder = ({ name }: FolderInfo): Promise<void> => attempt(() 
 export const refreshFolder = (folder: FolderInfo, options?: ScanOptions): Promise<void> =>
   attempt(async () => {
     const { name, connection, readOnce, watch } = folder;
-    if (needsChoosingAgain(folder)) return readOnce && !watch ? chooseSnapshot(name, options) : choose(name, options);
+    if (needsChoosingAgain(folder)) return readOnce && !watch ? chooseList(name, options) : choose(name, options);
     await scan(name, async () => {
       if (connection === 'snapshot') return readSample(options);
       if (connection === 'connected') return api.rescan(name, options);

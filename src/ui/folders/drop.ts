@@ -1,7 +1,7 @@
 import { api } from '../api.ts';
 import { folders } from '../state/library.ts';
 import { attempt, toast, withToast } from '../state/messages.ts';
-import { addHandle, addSnapshot } from './add.ts';
+import { addHandle, addList } from './add.ts';
 
 declare global {
   interface DataTransferItem {
@@ -25,7 +25,7 @@ async function addOne({ entry, handle: promised }: Dropped): Promise<void> {
     if ((await addHandle(directory)) && folder) await noteHiddenNames(directory, folder);
   } else if (folder) {
     const { filesIn } = await import('./entries.ts');
-    await addSnapshot(folder.name, await withToast(`Listing ${folder.name}…`, () => filesIn(folder)));
+    await addList(folder.name, await withToast(`Listing ${folder.name}…`, () => filesIn(folder)));
   } else {
     const lookUp = folders.value?.length
       ? ' To learn whether you already have a file, use “Do I have this?” under Duplicates.'
