@@ -25,6 +25,8 @@ export interface ContentAnalysisOptions extends TokenSinkOptions {
 export interface AnalysedContent {
   content: TokenStream;
   sinks: Record<string, TokenStream>;
+  /** Most sinks catch nothing in most texts, and then need not be read. */
+  hasCaught(sink: string): boolean;
   /** No bytes if there is too little text. */
   fingerprint: () => Uint8Array;
 }
@@ -45,13 +47,20 @@ export class ContentAnalysis {
     this.#tokenizer = new WordTokenizer({ spans: true, figures: wantFigures(fields) });
     const tee = new Tee(tap(this.#tokenizer, 'tokenizer'));
     const sinks: Record<string, TokenStream> = {};
+    const caught: Record<string, TokenSink> = {};
     for (const [name, field] of Object.entries(fields)) {
-      sinks[name] = field.filter(tee.addSink(new TokenSink(sinkOptions), field.accept));
+      caught[name] = tee.addSink(new TokenSink(sinkOptions), field.accept);
+      sinks[name] = field.filter(caught[name]);
     }
     const minHash = tee.addSink(this.#minHash, WHOLE_WORDS);
     const parts = tap(new UmlautFilter(new CompoundFilter(new DropFilter(tee, FLAG_SPAN))), 'compounds');
     const content = tap(new FoldFilter(parts), 'folding');
-    this.#analysed = { content, sinks, fingerprint: () => minHash.fingerprint() };
+    this.#analysed = {
+      content,
+      sinks,
+      hasCaught: (sink) => caught[sink]?.isEmpty === false,
+      fingerprint: () => minHash.fingerprint(),
+    };
   }
 
   /** Starts on a document, and drops whatever is left of the one before. */

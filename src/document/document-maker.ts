@@ -73,6 +73,7 @@ export class DocumentMaker<Source> {
   #fieldsOf(prepared: ReadonlyArray<Prepared<Source>>, source: Source, body?: AnalysedContent): Field[] {
     const fields: Field[] = [];
     for (const { declared, options } of prepared) {
+      if (declared.sink && !body?.hasCaught(declared.name)) continue;
       const value = declared.sink ? body?.sinks[declared.name] : declared.value?.(source, body);
       if (Array.isArray(value)) for (const one of value) fields.push(new Field(declared.name, one, options));
       else if (value !== undefined) fields.push(new Field(declared.name, value as FieldValue, options));

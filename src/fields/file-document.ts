@@ -20,5 +20,5 @@ export function fileDocument(
   analysis: ContentAnalysis,
 ): Document {
   const metadata = { name: nameOf(file.path), type: file.type, language: file.language };
-  return FILE_SCHEMA.documents.streamed(text, async () => ({ ...file, ...(await finish()) }), analysis, metadata);
+  return FILE_SCHEMA.documents.streamed(text, async () => Object.assign({}, file, await finish()), analysis, metadata);
 }

@@ -65,6 +65,11 @@ export class TokenSink extends TokenStream implements Sink {
     return true;
   }
 
+  /** It has taken no token since its tees began. */
+  get isEmpty(): boolean {
+    return this.#held.byteLength === 0 && this.#due.length === 0 && this.#spilled.length === 0;
+  }
+
   attach(tee: Tee): void {
     this.#feeds.set(tee, { state: 'waiting', position: 0 });
     for (const type of tee.customTypes) this.addAttribute(type);
