@@ -7,6 +7,7 @@ import type { Complaint, Select } from '../search/schema/field.ts';
 import { bodyField } from '../search/schema/kinds.ts';
 import { columnFacet, dateFilter, oneValueFilter, whereString } from '../search/schema/selects.ts';
 import { COLUMN, type FileField } from './facts.ts';
+import { textSort } from './sorting.ts';
 
 const UNKNOWN_LANGUAGE = 'unknown';
 
@@ -52,6 +53,7 @@ export const CONTENT_FIELDS: FileField[] = [
     inDetails: true,
     inExports: true,
     inOpenSearch: true,
+    sorts: textSort('title'),
     help: ['title:budget', 'in the title'],
   },
   {
@@ -74,6 +76,7 @@ export const CONTENT_FIELDS: FileField[] = [
     query: dateFilter('date'),
     inDetails: true,
     inOpenSearch: true,
+    sorts: { dated: (corpus) => corpus.numbers('date') },
     help: ['date:2024', 'by the date that it gives itself'],
   },
   {
@@ -86,6 +89,7 @@ export const CONTENT_FIELDS: FileField[] = [
     ),
     facets: { lang: columnFacet('lang', UNKNOWN_LANGUAGE) },
     inOpenSearch: 'language',
+    sorts: textSort('lang'),
     help: ['lang:de', 'by language'],
   },
   { name: 'fingerprint', flags: { ...COLUMN, binary: true }, value: (_, body) => body?.fingerprint() },

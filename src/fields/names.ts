@@ -9,6 +9,7 @@ import { oneValueFilter, where } from '../search/schema/selects.ts';
 import { hasWildcard, wildcardTest } from '../search/terms/wildcard.ts';
 import { COLUMN, type FileField } from './facts.ts';
 import { doubtFolder, folderFacet, selectFolder } from './paths.ts';
+import { textSort, withPaddedNumbers } from './sorting.ts';
 
 const NAME_WITH_EXTENSION = /^[^/\\]+\.[^/\\.]+$/;
 /** `*.pdf`, `rep*.docx` or `*.001`: it can only mean names. */
@@ -32,11 +33,8 @@ const foldNames = oncePer((paths: readonly string[]) => paths.map((path) => fold
 const foldedNames = (corpus: Corpus): Promise<readonly string[]> =>
   corpus.strings('folded name', async (segment) => foldNames(await segment.strings('path')));
 
-/** Leading zeros are added to numbers, so that `scan 2` comes before `scan 10`. */
 const namesToSort = (corpus: Corpus): Promise<string[]> =>
-  corpus.once('names to sort', async () =>
-    (await foldedNames(corpus)).map((name) => name.replace(/\d+/g, (digits) => digits.padStart(16, '0'))),
-  );
+  corpus.once('names to sort', async () => (await foldedNames(corpus)).map(withPaddedNumbers));
 
 function selectNames(...patterns: string[]): Select {
   const tests = patterns.map((pattern) => wildcardTest(foldText(pattern)));
@@ -75,6 +73,7 @@ export const NAME_FIELDS: FileField[] = [
     query: { kind: 'words' },
     inHits: true,
     inOpenSearch: true,
+    sorts: textSort('path'),
     help: ['path:archive', 'anywhere in the path'],
   },
   // The picked folder's own name would match every file in it.
@@ -98,6 +97,7 @@ export const NAME_FIELDS: FileField[] = [
     type: 'keyword',
     derived: ({ path }) => extensionOf(path),
     query: oneValueFilter(selectExtensions),
+    sorts: textSort('ext', 'path', extensionOf),
     inOpenSearch: 'extension',
     help: ['ext:pdf,docx', 'by extension'],
   },

@@ -13,6 +13,7 @@ import {
   whereString,
 } from '../search/schema/selects.ts';
 import { COLUMN, type FileField } from './facts.ts';
+import { textSort } from './sorting.ts';
 
 const TYPE_ALIASES: Record<FileType, string> = {
   text: 'plain note markdown',
@@ -45,6 +46,7 @@ function selectStatus(given: string): Select | Complaint {
 }
 
 const sizes = (corpus: Corpus): Promise<Float64Array> => corpus.numbers('size');
+const times = (corpus: Corpus): Promise<Float64Array> => corpus.numbers('modified');
 const EVERYWHERE = { flags: COLUMN, inHits: true, inExports: true, inOpenSearch: true };
 
 export const PROPERTY_FIELDS: FileField[] = [
@@ -55,6 +57,7 @@ export const PROPERTY_FIELDS: FileField[] = [
     value: ({ type }) => type,
     query: oneValueFilter(selectType, () => FILE_TYPES),
     facets: { type: columnFacet('type') },
+    sorts: textSort('type'),
     help: ['type:mail', 'by kind of file'],
   },
   {
@@ -63,6 +66,7 @@ export const PROPERTY_FIELDS: FileField[] = [
     ...EVERYWHERE,
     value: ({ status }) => status,
     query: oneValueFilter(selectStatus, () => STATUSES),
+    sorts: textSort('status'),
     help: ['status:encrypted', 'by how far it could be read'],
   },
   {
@@ -82,7 +86,7 @@ export const PROPERTY_FIELDS: FileField[] = [
     value: ({ modified }) => modified,
     query: dateFilter('modified'),
     facets: { year: dateFacet('modified', 'year'), month: dateFacet('modified', 'month') },
-    sorts: { date: (corpus) => corpus.numbers('modified') },
+    sorts: { modified: times, date: times },
     inDetails: true,
     help: ['modified:[2024-01 TO 2024-06]', 'by the file’s own time, or modified:2024'],
   },

@@ -34,7 +34,22 @@ export interface Ranking {
   nearness: boolean;
 }
 
-export type Sort = 'relevance' | 'when' | 'date' | 'size' | 'name';
+export type Sort =
+  | 'relevance'
+  | 'when'
+  | 'date'
+  | 'size'
+  | 'name'
+  | 'modified'
+  | 'dated'
+  | 'title'
+  | 'path'
+  | 'ext'
+  | 'type'
+  | 'status'
+  | 'lang'
+  | 'from'
+  | 'to';
 
 export interface SearchOptions extends QueryOptions {
   sort?: Sort;

@@ -14,6 +14,7 @@ import type { FieldQuery, QueryValue } from '../../search/schema/field.ts';
 import { oneTerm } from '../../search/terms/term-set.ts';
 import { hasWildcard, wildcardTerms } from '../../search/terms/wildcard.ts';
 import { COLUMN, type FileFacts, type FileField } from '../facts.ts';
+import { textSort } from '../sorting.ts';
 import { mailOf } from './messages.ts';
 
 const ADDRESSES = 'mailAddresses';
@@ -118,6 +119,7 @@ function namesOf(facts: FileFacts): string | undefined {
 
 const counted = (role: 'from' | 'to'): FileField => ({
   ...roleField(role),
+  sorts: textSort(role, 'mailNames', (names) => names.split('\n')[role === 'from' ? 0 : 1] ?? ''),
   facets: {
     [role]: { optional: true, values: (corpus) => correspondentsOf(corpus, role).then((all) => (doc) => all[doc]) },
   },

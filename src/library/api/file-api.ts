@@ -48,6 +48,8 @@ export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 
           ...describe(field),
           help: field.help,
           inExports: Boolean(field.inExports),
+          inTable: !field.sink && Boolean(field.inExports || field.inDetails || field.sorts),
+          sort: Object.keys(field.sorts ?? {}).at(0),
         })),
       ),
     files: () => entries(() => true),

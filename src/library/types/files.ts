@@ -38,6 +38,10 @@ export interface FieldInfo {
   help?: readonly [example: string, meaning: string];
   /** It is a column of an export of hits. */
   inExports: boolean;
+  /** It can be a column of the table of hits. */
+  inTable: boolean;
+  /** The value of the option `sort` that orders by it. */
+  sort?: string;
 }
 
 export interface FieldFact<Value = unknown> extends Pick<FieldInfo, 'name' | 'label' | 'type'> {

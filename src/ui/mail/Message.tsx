@@ -50,7 +50,7 @@ export function Message({ path, request, current }: Props): VNode | null {
     const shown = whole.replace(/^\s*\n/, '');
     const offset = to - shown.length;
     return shown.trim() ? (
-      <p dir="auto">
+      <p dir="auto" data-at={offset}>
         <Marked text={shown.trimEnd()} marks={marks} offset={offset} current={current} />
       </p>
     ) : null;
@@ -58,7 +58,7 @@ export function Message({ path, request, current }: Props): VNode | null {
   const start = bodyStart(text);
   const quotes = quotedRanges(text, start, marked);
   return (
-    <div class="message-text" ref={element}>
+    <div class="message-text" ref={element} data-text-of={path}>
       {marks.some(([from]) => from < start) && <div class="muted">{passage(0, start)}</div>}
       {passage(start, quotes[0]?.[0] ?? text.length)}
       {quotes.map(([from, to], n) => (

@@ -11,6 +11,7 @@ import { isShortcut } from '../kit/keys.ts';
 import { lazy } from '../kit/lazy.tsx';
 import { Failure, Loading, Notice } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
+import { SelectionMenu } from '../quoting/SelectionMenu.tsx';
 import type { SearchRequest } from '../search/results.ts';
 import { focusArea, sideBySide } from '../state/layout.ts';
 import { revision } from '../state/library.ts';
@@ -129,6 +130,7 @@ function Body({ file, outline, request }: { file: FileDetails; outline: Outline;
         {matches.error !== undefined && <Notice tone="warning">{messageOf(matches.error)}</Notice>}
         {panel()}
       </div>
+      <SelectionMenu path={file.path} current={matches.current} />
       {hasMatches && listingMatches.value && tab !== 'Details' && <MatchList file={file} matches={matches} />}
     </>
   );

@@ -15,6 +15,7 @@ import { setFilter } from '../search/set-filter.ts';
 import { focusArea, sideBySide } from '../state/layout.ts';
 import { folderOf, isScanning, until } from '../state/library.ts';
 import { attempt, copyText } from '../state/messages.ts';
+import { FullWindowButton } from './FullWindow.tsx';
 import { openOriginal, saveOriginal } from './original.ts';
 
 export function backToHits(): void {
@@ -86,6 +87,7 @@ export function PreviewHeader({ path, file }: { path: string; file: FileDetails 
           </p>
         </div>
         {file && <Actions file={file} />}
+        {sideBySide.value && <FullWindowButton />}
       </div>
       <FileReview path={path} />
     </>

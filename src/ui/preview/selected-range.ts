@@ -15,22 +15,25 @@ function coveredOf(piece: HTMLElement, selected: Range): TextRange | undefined {
 
 /**
  * What is selected in the preview, as offsets in `text(path)`; undefined if none of the file's text is. The layout of a
- * Word file is a frame, whose `selectionchange` and keys are passed on to the page.
+ * Word file is a frame, whose `selectionchange` and keys are passed on to the page. What stands around a page's text
+ * is stored far from it, so it counts only when nothing else is selected.
  */
-export function selectedRange(): TextRange | undefined {
-  const panel = document.querySelector('#preview .preview-panel');
+export function selectedRange(panel = document.querySelector('#preview .preview-panel')): TextRange | undefined {
   const framed = document.activeElement instanceof HTMLIFrameElement ? [0, 1] : [1, 0];
   const roots = [panel?.querySelector('iframe')?.contentDocument?.body, panel];
   for (const root of framed.map((n) => roots[n])) {
     const selection = root?.ownerDocument.getSelection();
     if (!root || !selection?.rangeCount) continue;
     const selected = selection.getRangeAt(0);
-    let found: TextRange | undefined;
+    const found: Partial<Record<'body' | 'aside', TextRange>> = {};
     for (const piece of root.querySelectorAll<HTMLElement>('[data-at]')) {
       const covered = selected.intersectsNode(piece) && coveredOf(piece, selected);
-      if (covered) found = found ? [Math.min(found[0], covered[0]), Math.max(found[1], covered[1])] : covered;
+      if (!covered) continue;
+      const kind = piece.closest('[data-aside]') ? 'aside' : 'body';
+      const [start, end] = found[kind] ?? covered;
+      found[kind] = [Math.min(start, covered[0]), Math.max(end, covered[1])];
     }
-    if (found) return found;
+    if (found.body ?? found.aside) return found.body ?? found.aside;
   }
   return undefined;
 }

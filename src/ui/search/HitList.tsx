@@ -26,18 +26,35 @@ const STEPS: Record<string, number> = {
   Home: -Infinity,
 };
 
+/** How hits are drawn, where not as the usual rows. */
+export interface RowLook {
+  Hit: (props: { hit: Hit }) => VNode;
+  height: number;
+}
+
 /** Until it is `due`, a row keeps what it has. Scrolling draws only the rows that come into view. */
-function Row({ hit, due, height }: { hit: Hit | undefined; due: boolean; height: number }): VNode {
+function Row({
+  hit,
+  due,
+  height,
+  look,
+}: {
+  hit: Hit | undefined;
+  due: boolean;
+  height: number;
+  look?: RowLook;
+}): VNode {
+  const Drawn = look?.Hit ?? HitRow;
   const held = useRef<Hit | undefined>(undefined);
   if (due) held.current = hit;
-  const drawn = useMemo(() => held.current && <HitRow hit={held.current} />, [held.current]);
+  const drawn = useMemo(() => held.current && <Drawn hit={held.current} />, [held.current, Drawn]);
   return drawn ?? <div class="hit-placeholder" style={{ height: `${height}px` }} />;
 }
 
-export function HitList({ shown }: { shown: Results }): VNode {
+export function HitList({ shown, look }: { shown: Results; look?: RowLook }): VNode {
   const scroller = useRef<HTMLDivElement>(null);
   const count = Math.min(shown.total, MOST_LISTED);
-  const rowHeight = shown.request.query.trim() ? ROW_HEIGHT.withSnippets : ROW_HEIGHT.plain;
+  const rowHeight = look?.height ?? (shown.request.query.trim() ? ROW_HEIGHT.withSnippets : ROW_HEIGHT.plain);
   const list = useVirtualList(scroller, count, rowHeight);
   const rows = list.getVirtualItems();
   const [first, last] = [rows[0]?.index ?? 0, rows.at(-1)?.index ?? 0];
@@ -129,7 +146,7 @@ export function HitList({ shown }: { shown: Results }): VNode {
                 aria-label={hit ? undefined : 'Loading'}
               >
                 {hit && <span class="tick" title="Select" aria-hidden />}
-                <Row hit={hit} due={index - first < rowsDue} height={size} />
+                <Row hit={hit} due={index - first < rowsDue} height={size} look={look} />
               </div>
             );
           })}

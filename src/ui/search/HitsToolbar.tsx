@@ -1,5 +1,5 @@
 import { useComputed } from '@preact/signals';
-import { Braces, Download, EyeOff, Funnel, PackageOpen, Sheet, TextQuote } from 'lucide-preact';
+import { Braces, Download, EyeOff, Funnel, PackageOpen, Sheet, Table2, TextQuote } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Button } from '../kit/Button.tsx';
@@ -7,8 +7,9 @@ import { plural } from '../kit/format.ts';
 import { MenuItem, Popover } from '../kit/Popover.tsx';
 import { withReview } from '../review/slots.tsx';
 import { attempt } from '../state/messages.ts';
+import { asTable } from '../state/preferences.ts';
 import { navigate, route } from '../state/route.ts';
-import { ORDERS, SWITCHES, type Switch } from '../state/search.ts';
+import { orderOf, ORDERS, SWITCHES, type Switch } from '../state/search.ts';
 import type { ExportFormat } from './export-hits.ts';
 import { request, results, type Results } from './results.ts';
 
@@ -17,20 +18,33 @@ function SortMenu(): VNode {
   const current = useComputed(() => {
     const { options } = request.value;
     const order = options.sort === 'date' ? 'when' : options.sort;
-    return ORDERS.find(([, sort, reverse]) => sort === order && reverse === options.reverse) ?? ORDERS[0];
+    return orderOf(order, options.reverse);
   }).value;
+  const orders = ORDERS.includes(current) ? ORDERS : [...ORDERS, current];
   function onChange({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
-    const [, sort, reverse] = ORDERS[currentTarget.selectedIndex];
+    const [, sort, reverse] = orders[currentTarget.selectedIndex];
     navigate({ sort, reverse });
   }
   return (
     <select class="quiet-select" aria-label="Sort" value={current[0]} onChange={onChange}>
-      {ORDERS.map(([name, sort]) => (
+      {orders.map(([name, sort]) => (
         <option value={name} disabled={sort === 'relevance' && browsing}>
           {name}
         </option>
       ))}
     </select>
+  );
+}
+
+function TableSwitch(): VNode {
+  const on = asTable.value.length > 0;
+  return (
+    <Button
+      icon={Table2}
+      label="Show as a table"
+      aria-pressed={on}
+      onClick={() => (asTable.value = on ? [] : ['on'])}
+    />
   );
 }
 
@@ -67,6 +81,7 @@ const Tools = (): VNode =>
     () => (
       <>
         <SortMenu />
+        <TableSwitch />
         <Button class="filters-button" icon={Funnel} label="Filters" popovertarget="filters" />
         <Popover icon={Download} label="Export hits" width={240}>
           <MenuItem icon={Sheet} onClick={save('csv')}>

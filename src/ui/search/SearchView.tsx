@@ -6,11 +6,12 @@ import { Button } from '../kit/Button.tsx';
 import { formatCount } from '../kit/format.ts';
 import { lazy } from '../kit/lazy.tsx';
 import { Empty, Failure, Loading, Notice } from '../kit/states.tsx';
+import { useAsync } from '../kit/useAsync.ts';
 import { SAMPLE_NAME, SAMPLE_QUERIES } from '../folders/sample.ts';
 import { PickedBar } from '../review/slots.tsx';
 import { sideBySide } from '../state/layout.ts';
 import { folders } from '../state/library.ts';
-import { recentSearches } from '../state/preferences.ts';
+import { asTable, listWidth, recentSearches, tableWidth } from '../state/preferences.ts';
 import { savedSearches } from '../state/review.ts';
 import { navigate, runSearch } from '../state/route.ts';
 import { nameOfSearch, searchOfLine } from '../state/search.ts';
@@ -29,6 +30,7 @@ const MOST_IDEAS = 6;
 const FACETS_DELAY_MS = 200;
 
 const Preview = lazy(async () => (await import('../preview/Preview.tsx')).Preview);
+const HitTable = lazy(async () => (await import('../table/HitTable.tsx')).HitTable);
 
 function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
   if (shown.error instanceof Error && shown.error.name === 'SyntaxError') {
@@ -53,7 +55,7 @@ function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
     <>
       <HitsToolbar shown={shown} />
       <ReadingNotices shown={shown} />
-      {listed && <HitList shown={shown} />}
+      {listed && (asTable.value.length > 0 ? <HitTable shown={shown} /> : <HitList shown={shown} />)}
       <PickedBar total={shown.total} />
       {shown.total === 0 && <NoHits shown={shown} />}
       {shown.total > MOST_LISTED && (
@@ -94,9 +96,17 @@ function PreviewPane(): VNode {
   );
 }
 
+/** Nothing stands in for it while it loads. */
+function LateSplitter(props: { width: typeof listWidth }): VNode | undefined {
+  const { value } = useAsync(() => import('./Splitter.tsx'), []);
+  return value && <value.Splitter {...props} />;
+}
+
 export function SearchView(): VNode {
   const shown = results.value;
   const covered = !sideBySide.value && previewed.value !== '';
+  const [width, usualWidth] = asTable.value.length > 0 ? [tableWidth, '52vw'] : [listWidth, undefined];
+  const pixels = Number(width.value[0]);
   // The view first appears just as a first scan starts. Its parts are filled in one after the other.
   const due = useInstalments(true, 4);
   const [facets, setFacets] = useState(shown?.facets);
@@ -110,9 +120,15 @@ export function SearchView(): VNode {
       <section id="filters" class="filters drawer" popover="auto" aria-label="Filters">
         {due > 2 && <Filters facets={facets} />}
       </section>
-      <section class="hits" aria-label="Results" inert={covered}>
+      <section
+        class="hits"
+        aria-label="Results"
+        inert={covered}
+        style={{ '--width': pixels ? `${pixels}px` : usualWidth }}
+      >
         {due > 0 && (shown ? <Hits shown={shown} listed={due > 1} /> : <Loading />)}
       </section>
+      {sideBySide.value && due > 3 && <LateSplitter width={width} />}
       {(sideBySide.value || covered) && (
         <section id="preview" class="preview-pane" aria-label="Preview" tabIndex={-1}>
           {due > 3 && <PreviewPane />}

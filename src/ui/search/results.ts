@@ -25,6 +25,9 @@ export interface Results extends Omit<SearchResult, 'hits'> {
 
 export const request = computed(() => requestOf(search.value));
 
+/** The fields that the table's columns need. */
+export const tableFields = signal<readonly string[]>([]);
+
 /** Those of the last request that was answered: they stay on show until the next has been. */
 export const results = signal<Results | undefined>(undefined);
 
@@ -108,7 +111,7 @@ class Pager {
       ...options,
       ...extras,
       ...window,
-      fields: MAIL_ROW_FIELDS,
+      fields: [...MAIL_ROW_FIELDS, ...tableFields.peek()],
       marks: !options.browse,
       channel: 'page',
     });
@@ -140,6 +143,7 @@ export const asksReview = ({ query }: SearchRequest): boolean =>
 
 export function followRoute(): void {
   effect(() => {
+    void tableFields.value;
     if (view.value !== 'search' || revision.value === 0) return;
     if (pager?.request !== request.value) pager = new Pager(request.value);
     if (asksReview(request.value)) void reviewRevision.value;

@@ -7,6 +7,9 @@ const roomForPreview = matchMedia('(min-width: 760px)');
 export const sideBySide = signal(roomForPreview.matches);
 roomForPreview.addEventListener('change', () => (sideBySide.value = roomForPreview.matches));
 
+/** The preview covers everything else. */
+export const fullWindow = signal(false);
+
 export const visible = signal(!document.hidden);
 document.addEventListener('visibilitychange', () => (visible.value = !document.hidden));
 
@@ -17,6 +20,7 @@ export type Area = 'query' | 'hits' | 'preview';
 
 /** Waits a frame if the area is not drawn yet. */
 export function focusArea(area: Area): void {
+  if (area !== 'preview') fullWindow.value = false;
   const focus = (): boolean => {
     const element = document.getElementById(area);
     element?.focus({ preventScroll: true });

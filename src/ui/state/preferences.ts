@@ -35,6 +35,13 @@ export const unmovedSearches = remembered('onceover-saved');
 export const recentSearches = remembered('onceover-recent');
 /** `light` or `dark`; empty to follow the system. */
 export const theme = remembered('onceover-theme');
+/** Not empty while the hits are a table. */
+export const asTable = remembered('onceover-table');
+/** The names of its columns; empty for the usual ones. */
+export const tableColumns = remembered('onceover-columns');
+/** In pixels, where the splitter was moved. */
+export const listWidth = remembered('onceover-list-width');
+export const tableWidth = remembered('onceover-table-width');
 /** Not empty once the library has a folder. A new user's first screen need not wait for the library to open. */
 export const inUse = remembered('onceover-in-use');
 

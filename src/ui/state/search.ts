@@ -44,6 +44,25 @@ export const ORDERS: Array<[name: string, sort: Sort, reverse: boolean]> = [
   ['Name, Z to A', 'name', true],
 ];
 
+/** The orders that only a heading of the table gives. */
+const COLUMN_ORDERS: Partial<Record<Sort, string>> = {
+  modified: 'file’s time',
+  dated: 'own date',
+  title: 'title',
+  path: 'path',
+  ext: 'extension',
+  type: 'type',
+  status: 'status',
+  lang: 'language',
+  from: 'sender',
+  to: 'recipient',
+};
+
+export function orderOf(sort: Sort | undefined, reverse = false): (typeof ORDERS)[number] {
+  if (sort && COLUMN_ORDERS[sort]) return [`By ${COLUMN_ORDERS[sort]}${reverse ? ', reversed' : ''}`, sort, reverse];
+  return ORDERS.find((order) => order[1] === sort && order[2] === reverse) ?? ORDERS[0];
+}
+
 /** What the page calls each switch. */
 export const SWITCHES = {
   exact: 'Exact words',
@@ -103,7 +122,10 @@ export function searchIn(params: URLSearchParams): Search {
     ...NO_SEARCH,
     ...Object.fromEntries(switches),
     q: params.get('q') ?? '',
-    sort: ORDERS.find(([, sort]) => sort === params.get('sort'))?.[1] ?? 'relevance',
+    sort:
+      [...ORDERS.map(([, sort]) => sort), ...(Object.keys(COLUMN_ORDERS) as Sort[])].find(
+        (sort) => sort === params.get('sort'),
+      ) ?? 'relevance',
     ...(params.get('sort') === 'date' && { sort: 'when', fileTimes: true }),
   };
 }
@@ -126,6 +148,6 @@ export function searchOfLine(line: string): Search {
 /** Its query, and how it differs from a plain search for that. */
 export function nameOfSearch(search: Search): string {
   const switches = (Object.keys(SWITCHES) as Switch[]).filter((key) => search[key]).map((key) => SWITCHES[key]);
-  const order = ORDERS.slice(1).find(([, sort, reverse]) => sort === search.sort && reverse === search.reverse);
-  return [search.q + (search.typing ? '…' : ''), ...switches, ...(order ? [order[0]] : [])].join(' · ');
+  const order = orderOf(search.sort, search.reverse);
+  return [search.q + (search.typing ? '…' : ''), ...switches, ...(order === ORDERS[0] ? [] : [order[0]])].join(' · ');
 }

@@ -3,8 +3,10 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Match } from '../../search/types.ts';
 import { messageOf } from '../../document/errors.ts';
 import { useAsync } from '../kit/useAsync.ts';
-import { findMarks, type MarkRequest } from './marks.ts';
+import { extrasOf } from '../preview/marking.tsx';
+import { findExtras, findMarks, forgetLocators, type MarkRequest } from './marks.ts';
 import type { Box, Sheet } from './sheet.ts';
+import { TextLayer } from './TextLayer.tsx';
 
 interface Props {
   sheet: Sheet;
@@ -37,6 +39,11 @@ export function SheetView({ sheet, page, top, width, height, request, current, r
   const paper = useRef<HTMLDivElement>(null);
   const [failure, setFailure] = useState<unknown>();
   const marks = useAsync(async () => (request ? findMarks(request, sheet, page) : []), [request, sheet]);
+  const wanted = request && extrasOf(request.path);
+  const extras = useAsync(
+    async () => request && wanted && findExtras(request, sheet, page, wanted),
+    [request?.sections, sheet, wanted],
+  );
 
   // Drawn on a new canvas, so that the old one stays until this is complete.
   useEffect(() => {
@@ -57,7 +64,13 @@ export function SheetView({ sheet, page, top, width, height, request, current, r
     };
   }, [sheet, width, devicePixelRatio]);
 
-  useEffect(() => () => sheet.release?.(), [sheet]);
+  useEffect(
+    () => () => {
+      forgetLocators(sheet);
+      sheet.release?.();
+    },
+    [sheet],
+  );
 
   useEffect(() => {
     const mark = current?.page === page && root.current?.querySelector<HTMLElement>('.viewer-mark.current');
@@ -66,7 +79,12 @@ export function SheetView({ sheet, page, top, width, height, request, current, r
 
   const problem = failure ?? marks.error;
   return (
-    <div class="viewer-sheet" ref={root} style={{ top: `${top}px`, width: `${width}px`, height: `${height}px` }}>
+    <div
+      class="viewer-sheet"
+      ref={root}
+      data-page={page}
+      style={{ top: `${top}px`, width: `${width}px`, height: `${height}px` }}
+    >
       <div class="viewer-paper" ref={paper} role="img" aria-label={`Page ${page}`} />
       {marks.value?.flatMap(({ start, boxes }) =>
         boxes.map((box, at) => (
@@ -77,6 +95,10 @@ export function SheetView({ sheet, page, top, width, height, request, current, r
           />
         )),
       )}
+      {extras.value?.flatMap(({ id, boxes }) =>
+        boxes.map((box) => <span class="viewer-mark" data-extra={id} style={placed(box)} />),
+      )}
+      {request && <TextLayer {...{ request, sheet, page, width }} />}
       {problem !== undefined && <p class="viewer-problem small">{messageOf(problem)}</p>}
     </div>
   );

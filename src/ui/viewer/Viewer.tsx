@@ -1,10 +1,11 @@
-import { ZoomIn, ZoomOut } from 'lucide-preact';
+import { MoveHorizontal, ZoomIn, ZoomOut } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Button } from '../kit/Button.tsx';
 import { formatPlace } from '../kit/format.ts';
 import { Failure, Loading } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
+import { dragSelection, pagesOfSelection } from './drag-selection.ts';
 import { type MarkRequest, readSections } from './marks.ts';
 import type { ViewerProps } from './props.ts';
 import type { OpenFile, Sheet } from './sheet.ts';
@@ -18,7 +19,9 @@ interface Props extends ViewerProps {
 }
 
 const GAP = 12;
-const ZOOMS = [1, 1.5, 2, 3, 4];
+const ZOOMS = [0.35, 0.5, 0.7, 1, 1.5, 2, 3, 4];
+/** The zoom at which a page is as wide as the viewer. */
+const FITTING = ZOOMS.indexOf(1);
 
 /** Opens a file, and shows its sheets one below the other with the matches marked. */
 export function Viewer({ open, ...props }: Props): VNode {
@@ -37,12 +40,13 @@ function useMarkRequest({ api, path, file, query, options }: ViewerProps): MarkR
 }
 
 function SheetList(props: Omit<Props, 'open'> & { sheets: Sheet[] }): VNode {
-  const { sheets, current, naturalSize } = props;
+  const { sheets, current } = props;
+  const [naturalSize, setNaturalSize] = useState(props.naturalSize);
   const request = useMarkRequest(props);
   const scroller = useRef<HTMLDivElement>(null);
   const [frame, setFrame] = useState({ width: 0, height: 0 });
   const [scrolled, setScrolled] = useState(0);
-  const [zoom, setZoom] = useState(0);
+  const [zoom, setZoom] = useState(FITTING);
 
   useLayoutEffect(() => {
     const element = scroller.current!;
@@ -64,7 +68,7 @@ function SheetList(props: Omit<Props, 'open'> & { sheets: Sheet[] }): VNode {
       return slot;
     });
     return { slots, width: widest + 2 * GAP, height: top };
-  }, [sheets, frame.width, zoom]);
+  }, [sheets, frame.width, zoom, naturalSize]);
 
   // A new width keeps the same part of the file in view.
   const laidOutHeight = useRef(layout.height);
@@ -104,6 +108,12 @@ function SheetList(props: Omit<Props, 'open'> & { sheets: Sheet[] }): VNode {
     setZoom(step);
   };
 
+  const fitToWidth = (): void => {
+    setNaturalSize(false);
+    zoomTo(FITTING);
+  };
+
+  const selectedPages = pagesOfSelection();
   const isNear = ({ top, height }: { top: number; height: number }): boolean =>
     frame.width > 0 && top < scrolled + 2 * frame.height && top + height > scrolled - frame.height;
   // Several short sheets can be in view, and then the one with the match is meant.
@@ -125,9 +135,13 @@ function SheetList(props: Omit<Props, 'open'> & { sheets: Sheet[] }): VNode {
         tabIndex={0}
         onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}
       >
-        <div class="viewer-sheets" style={{ width: `${layout.width}px`, height: `${layout.height}px` }}>
+        <div
+          class="viewer-sheets"
+          onMouseDown={(event) => dragSelection(event, scroller.current!)}
+          style={{ width: `${layout.width}px`, height: `${layout.height}px` }}
+        >
           {layout.slots.flatMap((slot, at) =>
-            isNear(slot) ? (
+            isNear(slot) || selectedPages.includes(at + 1) ? (
               <SheetView key={at} {...slot} sheet={sheets[at]} page={at + 1} {...{ request, current, reveal }} />
             ) : (
               []
@@ -143,6 +157,7 @@ function SheetList(props: Omit<Props, 'open'> & { sheets: Sheet[] }): VNode {
         )}
         <Button icon={ZoomOut} label="Zoom out" disabled={zoom === 0} onClick={() => zoomTo(zoom - 1)} />
         <Button icon={ZoomIn} label="Zoom in" disabled={zoom === ZOOMS.length - 1} onClick={() => zoomTo(zoom + 1)} />
+        <Button icon={MoveHorizontal} label="Fit to width" onClick={fitToWidth} />
       </div>
     </div>
   );

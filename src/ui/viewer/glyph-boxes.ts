@@ -4,9 +4,9 @@ import type { PDFPageProxy } from 'pdfjs-dist';
 import { readAnnotations } from '../../extract/pdf/notes.ts';
 import { readPageText } from '../../extract/pdf/page-text.ts';
 import { alignText } from './align.ts';
-import { type Box, boxAround } from './sheet.ts';
+import { type Box, boxAround, type Locate } from './sheet.ts';
 
-export async function locateOnPage(page: PDFPageProxy, stored: string): Promise<(start: number, end: number) => Box[]> {
+export async function locateOnPage(page: PDFPageProxy, stored: string): Promise<Locate> {
   const [{ lines }, { notes }] = await Promise.all([readPageText(page, { withBoxes: true }), readAnnotations(page)]);
   const viewport = page.getViewport({ scale: 1 });
   const toSheet = (x: number, y: number): number[] => {
@@ -29,11 +29,11 @@ export async function locateOnPage(page: PDFPageProxy, stored: string): Promise<
     throw new Error('This page has changed since it was read. Scan the folder again.');
   }
 
-  return (start, end) => {
+  return (start, end, only) => {
     const boxes: Box[] = [];
     let lastLine = -1;
     for (const spot of spots.slice(Math.max(0, start), end)) {
-      if (!spot) continue;
+      if (!spot || (only && spot.line >= lines.length)) continue;
       const box = drawn[spot.line].boxAt(spot.at);
       const [left, top, right, bottom] = spot.line === lastLine ? boxes.pop()! : box;
       boxes.push(boxAround([[left, top], [right, bottom], box.slice(0, 2), box.slice(2)]));

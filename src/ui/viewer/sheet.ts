@@ -1,6 +1,9 @@
 /** As fractions of a sheet. */
 export type Box = [left: number, top: number, right: number, bottom: number];
 
+/** The boxes of a range of text. With `printed`, none for comments and form fields. */
+export type Locate = (start: number, end: number, only?: 'printed') => Box[];
+
 /** A page of a PDF or of a TIFF, or a picture. */
 export interface Sheet {
   width: number;
@@ -10,7 +13,7 @@ export interface Sheet {
   /** Lets go of what drawing it needed. */
   release?(): void;
   /** For a sheet with text of its own: given that text as it is stored, finds the boxes of its ranges. */
-  locate?(stored: string): Promise<(start: number, end: number) => Box[]>;
+  locate?(stored: string): Promise<Locate>;
 }
 
 export interface OpenFile {

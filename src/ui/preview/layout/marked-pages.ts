@@ -33,6 +33,7 @@ export class MarkedPages {
       // No `span`, which the document's styles would set in another way than the text around it.
       const element = node.ownerDocument.createElement('x-run');
       element.dataset.at = String(start);
+      if (!inBody(node)) element.dataset.aside = '';
       node.replaceWith(element);
       element.append(node);
       this.#runs.push({ element, start, text: node.data, marked: false });
