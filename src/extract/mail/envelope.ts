@@ -1,9 +1,10 @@
 import { createSHA256, type IHasher } from 'hash-wasm';
 import { type Mail, type Person, ROLES, writePeople } from '../../document/mail.ts';
-import { parseDate } from '../dates.ts';
 import type { Part } from '../types.ts';
+import { mailDate } from './date.ts';
+import { decodeEncodedWords } from './encoded-words.ts';
 import type { Headers } from './headers.ts';
-import { parsePeople } from './people.ts';
+import { isAddress, parsePeople } from './people.ts';
 
 /** The headers of a message that people search, decoded. */
 export interface Envelope extends Mail {
@@ -18,16 +19,20 @@ export const CONVERSATION_BYTES = 22;
 const MOZILLA_EXPUNGED = 0x0008;
 const MOZILLA_DELETED_ON_SERVER = 0x0020_0000;
 
+/** What programs write for an id that they lack would join all their mail into one thread. */
+const isId = (id: string): boolean => !/^(?:\(?null\)?|nil|none|undefined|0|@)?$/i.test(id);
+
 export const idsIn = (written = ''): string[] =>
-  [...written.matchAll(/<([^<>]+)>/g)].map(([, id]) => id.replace(/\s+/g, '')).filter(Boolean);
+  [...written.matchAll(/<([^<>]+)>/g)].map(([, id]) => id.replace(/\s+/g, '')).filter(isId);
 
 /** Some programs leave out the brackets. */
-export const idIn = (written = ''): string | undefined => idsIn(written)[0] ?? /^[^\s<>]+$/.exec(written)?.[0];
+export const idIn = (written = ''): string | undefined => idsIn(written)[0] ?? /^[^\s<>]+$/.exec(written)?.find(isId);
 
 /** In-Reply-To may also hold the address of whoever wrote, so only its first id counts. */
 export function referencesOf(references: string | undefined, inReplyTo: string | undefined): string[] {
   const parent = idIn(inReplyTo?.replace(/\bfrom\b[^<>]*<[^<>]*>(?=.*\bon\b)/i, ''));
-  return [...new Set([...idsIn(references), ...(parent ? [parent] : [])])];
+  const bare = references?.includes('<') ? [] : (references?.split(/[\s,]+/).filter(isAddress) ?? []);
+  return [...new Set([...idsIn(references), ...bare, ...(parent ? [parent] : [])])];
 }
 
 /** The first 28 digits of base 64, which hold 21 of the bytes, tell conversations apart well enough. */
@@ -35,7 +40,7 @@ export const conversationOf = (index: string | undefined): string | undefined =>
   /^[A-Za-z\d+/]{28}(?=[A-Za-z\d+/]{2})/.exec(index?.replace(/\s/g, '') ?? '')?.[0];
 
 export const dateOf = (headers: Headers): number | undefined =>
-  parseDate(headers.raw('date')) ?? parseDate(headers.raw('received')?.split(';').at(-1));
+  mailDate(decodeEncodedWords(headers.raw('date') ?? '')) ?? mailDate(headers.raw('received')?.split(';').at(-1));
 
 function labelsOf(headers: Headers): string[] {
   const written = headers.text('x-gmail-labels') ?? '';

@@ -68,7 +68,8 @@ export class Headers {
       decodeEncodedWords(value, (text, at) => {
         const isQuoted = value.slice(0, at).split('"').length % 2 === 0;
         if (isQuoted) return text.replaceAll('"', '');
-        return /[,;:]/.test(text) && !/@|^".*"$/.test(text) ? `"${text.replaceAll('"', '')}"` : text;
+        const isUnpaired = text.split('"').length % 2 === 0 || text.split('(').length !== text.split(')').length;
+        return (isUnpaired || /[,;:]/.test(text)) && !/@|^".*"$/.test(text) ? `"${text.replaceAll('"', '')}"` : text;
       }),
     );
   }

@@ -1,7 +1,7 @@
 import { concat, hasAt, indexOfBytes, NO_BYTES, westernText } from '../bytes.ts';
-import { parseDate } from '../dates.ts';
 import { LIMITS } from '../limits.ts';
 import { ExtractError, type Member, type Part, type Source } from '../types.ts';
+import { mailDate } from './date.ts';
 import { dateOf } from './envelope.ts';
 import { messageName, splitHeaders } from './headers.ts';
 import { joinByLength } from './lengths.ts';
@@ -69,7 +69,7 @@ function unwrap(stored: Uint8Array): Uint8Array {
 
 /** When it was put into the mailbox, which is all the date that a chat or a draft may have. */
 const separatorDate = (stored: Uint8Array): number | undefined =>
-  parseDate(/^From \S* +([^\r\n]+)/.exec(westernText(stored.subarray(0, LOOKAHEAD)))?.[1]);
+  mailDate(/^From \S* +([^\r\n]+)/.exec(westernText(stored.subarray(0, LOOKAHEAD)))?.[1]);
 
 async function memberOf(stored: Uint8Array | undefined, number: number): Promise<Member> {
   if (!stored) {

@@ -2,7 +2,8 @@
 // `Quill, Ada`, and writes names alone, semicolons, and its own addresses (`</O=FERRY/CN=AQUILL>`).
 import type { Person } from '../../document/mail.ts';
 
-const PIECE = /"((?:[^"\\]|\\.)*)"|<([^<>]*)>|\[(?:mailto|smtp):([^\][]*)\]|\(([^()]*)\)|([,;:])|([^\s,;:<("]+|\S)/gi;
+const PIECE =
+  /"((?:[^"\\]|\\.)*)"|<+([^<>]*)(?:>+|$)|\[(?:mailto|smtp):([^\][]*)\]|\(((?:[^()]|\([^()]*\))*)\)|([,;:])|([^\s,;:<("]+|\S)/gi;
 const ADDRESS = /^[^\s@/][^\s@]*@[^\s@]+$/;
 
 interface Entry {

@@ -20,6 +20,9 @@ test.each([
   ['ada at x.org (Ada)', 'Ada <ada@x.org>'],
   ['Ada [mailto:a@x.org]', 'Ada <a@x.org>'],
   ['</O=FERRY/CN=RECIPIENTS/CN=AQUILL>', 'AQUILL'],
+  ['<<a@x.org>>, Bo <b@x.org', 'a@x.org, Bo <b@x.org>'],
+  ['a@x.org (Quill, Ada (HR))', '"Quill, Ada (HR)" <a@x.org>'],
+  ['=?utf-8?q?Ada_=22Q?= <a@x.org>, "Bo" <b@x.org>', 'Ada Q <a@x.org>, Bo <b@x.org>'],
 ])('the recipients %s are told apart', async (written, people) => {
   expect(writePeople((await mailOf(`To: ${written}`)).to)).toBe(people);
 });
@@ -54,6 +57,33 @@ test('the address that a message was delivered to is in its text, once', async (
 test('a picture that the body shows is no attachment', async () => {
   const parts = '--b\nContent-Type: text/html\n\nHi\n--b\nContent-Type: image/gif\nContent-ID: <1>\n\nGIF89a\n--b--';
   expect((await mailOf('Content-Type: multipart/related; boundary=b', parts)).attachments).toBeUndefined();
+});
+
+test.each([
+  'Mon, 3 Feb 2020 13:00:00 CET',
+  'Mon, 3 Feb 2020 21:00:00 JST',
+  'Mon, 3 Feb 2020 07:00:00 EST',
+  'Mon, 3 Feb 2020 08:00:00 -0400 EST',
+  'Mon, 3 Feb 2020 07:00:00 --0500',
+  'Mon, 3 Feb 2020 13.00.00 +0100',
+  'Mon, 3 Feb 120 13:00:00 +0100',
+  'Mon, 3 Feb 20 13:00 +0100 (W. Europe (standard) Time)',
+  'Mon Feb 03 13:00:00 +0100 2020',
+  'Monday, February 3, 2020 1:00 PM +0100',
+  '03.02.2020 13:00:00 +0100',
+  '2020-02-03T13:00:00+01:00',
+  '2020-02-03 13:00:00 +0100',
+  '=?utf-8?q?Mon=2C_3_Feb_2020_12=3A00=3A00_+0000?=',
+  'Thu, 1 Jan 1970 01:00:00 +0100\nReceived: by relay; 3 Feb 2020 12:00 +0000',
+])('the date %j is read', async (written) => {
+  const { meta } = await read('a.eml', `Date: ${written}\nMIME-Version: 1.0\nSubject: Keys\n\nBody`);
+  expect(meta.date).toBe(Date.UTC(2020, 1, 3, 12));
+});
+
+test('references may lack their brackets, and a word for nothing is no id', async () => {
+  expect((await mailOf('References: 1@x 2@x')).references).toEqual(['1@x', '2@x']);
+  const { id, references } = await mailOf('Message-ID: null\nIn-Reply-To: <null>\nReferences: <0>');
+  expect([id, references]).toEqual([undefined, undefined]);
 });
 
 test.each(['X-To: none', 'To: undisclosed-recipients:;', 'To: a@x.org'])(
