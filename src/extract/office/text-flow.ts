@@ -5,6 +5,7 @@ import { StructuredText } from '../structured-text.ts';
 import { ExtractError, type Part } from '../types.ts';
 
 const PIECE_LENGTH = 65_536;
+const DEEPEST_STRUCTURE = 8;
 /** Optional hyphens, and the marks that stand for pictures and notes. */
 const INVISIBLE = /[\0-\x08\x0b-\x1f\xad]/g;
 
@@ -116,6 +117,8 @@ export class TextFlow {
     const { body, label } = this.#story;
     this.#story = outer;
     if (!body.text) return;
+    // Each level copies the edges of those inside it.
+    if (this.#interrupted.length > DEEPEST_STRUCTURE) return outer.asides.write(body.takePlain());
     if (label) outer.asides.open('aside', label);
     outer.asides.absorb(body);
     if (label) outer.asides.close('aside');

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { outline } from '../outline.ts';
+import { outline, spansOf } from '../outline.ts';
 import { read } from '../read.ts';
 import { docx, fixture, relationships } from './write.ts';
 
@@ -58,6 +58,12 @@ test("pictures' descriptions are read in VML, in DrawingML and in OpenDocument",
   const rtf = String.raw`{\rtf1{\pict{\*\picprop{\sp{\sn wzDescription}{\sv A heron}}}\pngblip 89504e}}`;
   expect((await read('a', rtf)).text).toBe('A heron\n');
   expect(await outlineOf('lease.odt')).toContain('<aside Picture>The pennant');
+});
+
+test('asides within asides keep their text, and the structure of only the outer ones', async () => {
+  const file = await read('a', docx('<w:del><w:r><w:t>x</w:t></w:r>'.repeat(5000)));
+  expect(file.text).toBe('x\n'.repeat(5000));
+  expect(spansOf(file).length).toBeLessThan(20);
 });
 
 test('a deleted paragraph mark and a former style change nothing', async () => {
