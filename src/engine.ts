@@ -5,5 +5,6 @@ export * from './store/index.ts';
 export { IdbStore } from './browser/idb-store.ts';
 export * from './index/index.ts';
 export * from './search/index.ts';
+export type * from './fields/hits.ts';
 export { FILE_SCHEMA } from './fields/index.ts';
 export { Searcher } from './fields/searcher.ts';

@@ -7,6 +7,7 @@ export type { ErrorCode } from './document/errors.ts';
 export type { Place } from './document/places.ts';
 export type { Span } from './document/structure.ts';
 export type { RecognisedPage } from './extract/types.ts';
+export type * from './fields/hits.ts';
 export type * from './library/types/onceover.ts';
 export type * from './search/types.ts';
 export { quote } from './search/query/lexer.ts';

@@ -1,7 +1,7 @@
 import type { IndexReader } from '../index/types.ts';
 import type { AnySchema } from '../search/schema/schema.ts';
 import { SchemaSearcher } from '../search/searcher.ts';
-import type { Facets, Hit } from '../search/types.ts';
+import type { Facets, Hit } from './hits.ts';
 import { FILE_SCHEMA } from './index.ts';
 
 /** A searcher whose schema is that of the app's files, unless it is given another. */

@@ -1,4 +1,3 @@
-import type { FileType, Status } from '../document/file.ts';
 import type { Place } from '../document/places.ts';
 import type { SegmentReader } from '../index/types.ts';
 
@@ -32,27 +31,6 @@ export interface Ranking {
   commonWords: boolean;
   /** Words that stand near each other count for more. */
   nearness: boolean;
-}
-
-export type Sort =
-  | 'relevance'
-  | 'when'
-  | 'date'
-  | 'size'
-  | 'name'
-  | 'modified'
-  | 'dated'
-  | 'title'
-  | 'path'
-  | 'ext'
-  | 'type'
-  | 'status'
-  | 'lang'
-  | 'from'
-  | 'to';
-
-export interface SearchOptions extends QueryOptions {
-  sort?: Sort;
 }
 
 /** For any schema. */
@@ -102,20 +80,6 @@ export interface DocumentHit {
   fields?: Record<string, unknown>;
 }
 
-export interface Hit extends DocumentHit {
-  path: string;
-  /** Empty when the file has none. */
-  title: string;
-  type: FileType;
-  status: Status;
-  size: number;
-  modified: number;
-  /** How many containers lie around it: 0 for a file on disk. */
-  depth: number;
-  /** The date that it gives itself; an attachment's is its mail's; else the file's time. */
-  when: number;
-}
-
 export interface FacetCount {
   value: string;
   count: number;
@@ -123,20 +87,6 @@ export interface FacetCount {
 
 /** Each count is the total that the query gives with that filter added. */
 export type FacetCounts = Record<string, FacetCount[]>;
-
-export interface Facets extends FacetCounts {
-  type: FacetCount[];
-  /** Picked folders and the folders directly in them, or those in the one that the query's `folder:` names. */
-  folder: FacetCount[];
-  year: FacetCount[];
-  /** As `2024-06`. */
-  month: FacetCount[];
-  /** The same by `when`, where those two go by the file's time. */
-  whenMonth: FacetCount[];
-  lang: FacetCount[];
-}
-
-export type SearchResult = Found<Hit, Facets>;
 
 export interface Found<SchemaHit, SchemaFacets> {
   /** Exact. */
@@ -227,9 +177,4 @@ export interface Completion {
   query: string;
   word: string;
   files: number;
-}
-
-export interface SimilarFile {
-  path: string;
-  score: number;
 }

@@ -1,6 +1,6 @@
 import type { BrowserContext, Page } from '@playwright/test';
 import type { Onceover, ScanOptions, ScanResult } from '../../src/library/types/onceover.ts';
-import type { SearchOptions } from '../../src/search/types.ts';
+import type { SearchOptions } from '../../src/fields/hits.ts';
 import { directoryHandle, drop, launchChromium, processIds, type LaunchOptions } from './browser.ts';
 import { serveFolder, type Host } from './host.ts';
 

@@ -3,7 +3,7 @@ import { createLibrary, type Library } from '../../src/library/api/index.ts';
 import type { Host } from '../../src/library/host/host.ts';
 import { WRITER_LOCK } from '../../src/library/host/writer-lock.ts';
 import type { LibraryEvent } from '../../src/library/types/onceover.ts';
-import type { SearchOptions } from '../../src/search/types.ts';
+import type { SearchOptions } from '../../src/fields/hits.ts';
 import { type LibraryStore, MemoryStore } from '../../src/store/index.ts';
 import { FakeClock, nextTask } from './fake-clock.ts';
 import type { FakeFolder } from './fake-folder.ts';

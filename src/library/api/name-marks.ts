@@ -11,7 +11,8 @@ import { leavesOf, shapeOf, wordSetsOf, type TextQuery } from '../../search/quer
 import { wordsOf, type Word } from '../../search/query/words.ts';
 import type { SchemaContext } from '../../search/schema/schema.ts';
 import { languagesOf, spellingOf, testAnywhere, type TermTest } from '../../search/terms/term-set.ts';
-import type { Hit, MatchOptions, Range } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
+import type { MatchOptions, Range } from '../../search/types.ts';
 import type { NameMarks } from '../types/onceover.ts';
 
 /** Gives a function that finds where the query's words and phrases stand in a hit's path and title. */

@@ -1,7 +1,7 @@
 // Every match of a search as a CSV file, written as it is found.
 import { formatPlace } from '../../document/place-name.ts';
 import type { MatchesOfHit } from '../../search/marks/every-match.ts';
-import type { Hit } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
 import { csvLines, type CsvRow } from '../reports/csv.ts';
 import type { MatchExport } from '../types/quoting.ts';
 

@@ -1,5 +1,5 @@
 import { MAX_LIMIT } from '../../search/options.ts';
-import type { SearchOptions } from '../../search/types.ts';
+import type { SearchOptions } from '../../fields/hits.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 import type { FileTable } from './file-table.ts';
 

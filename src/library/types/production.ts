@@ -1,4 +1,4 @@
-import type { SearchOptions } from '../../search/types.ts';
+import type { SearchOptions } from '../../fields/hits.ts';
 import { methodsOf } from './methods.ts';
 import type { Reach } from './review.ts';
 

@@ -1,5 +1,6 @@
 import type { Place } from '../../document/places.ts';
-import type { MatchOptions, SearchOptions } from '../../search/types.ts';
+import type { SearchOptions } from '../../fields/hits.ts';
+import type { MatchOptions } from '../../search/types.ts';
 import { methodsOf } from './methods.ts';
 
 export interface Quotation {

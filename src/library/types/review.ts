@@ -1,5 +1,5 @@
 import type { Place } from '../../document/places.ts';
-import type { SearchOptions } from '../../search/types.ts';
+import type { SearchOptions } from '../../fields/hits.ts';
 import { methodsOf } from './methods.ts';
 
 export interface TagChange {

@@ -1,15 +1,13 @@
 import type { Mention } from '../../search/assist/mentions.ts';
 import type { Diagnosis } from '../../search/assist/why-not.ts';
+import type { Hit, SearchOptions, SearchResult } from '../../fields/hits.ts';
 import type {
   Completion,
   Explanation,
-  Hit,
   MatchList,
   MatchOptions,
   MatchWindow,
   Range,
-  SearchOptions,
-  SearchResult,
   TermReport,
   TermReportOptions,
 } from '../../search/types.ts';

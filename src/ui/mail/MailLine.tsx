@@ -1,6 +1,6 @@
 import { Paperclip } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Hit } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
 import { plural } from '../kit/format.ts';
 
 interface MailFields {

@@ -1,4 +1,5 @@
-import type { FacetCounts, Facets } from '../../search/types.ts';
+import type { Facets } from '../../fields/hits.ts';
+import type { FacetCounts } from '../../search/types.ts';
 import { api } from '../api.ts';
 import { useAsync } from '../kit/useAsync.ts';
 import { search } from '../state/route.ts';

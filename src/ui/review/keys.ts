@@ -1,5 +1,5 @@
 // Reviewing without the mouse. Keys take turns, so that however fast they come, each tags the hit after the last.
-import type { Hit } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
 import { api } from '../api.ts';
 import { pick } from '../search/picked.ts';
 import { asksReview, indexOfHit, results, searchAgain } from '../search/results.ts';

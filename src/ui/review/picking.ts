@@ -1,4 +1,4 @@
-import type { Hit } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
 import { api } from '../api.ts';
 import { allHits } from '../search/export-hits.ts';
 import { pick, picked } from '../search/picked.ts';

@@ -1,4 +1,4 @@
-import type { Hit } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
 import { nameOf } from '../../document/file.ts';
 import { plural } from '../kit/format.ts';
 import { allHits } from '../search/export-hits.ts';

@@ -1,7 +1,7 @@
 import { useSignalEffect } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Hit } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
 import { focusArea } from '../state/layout.ts';
 import { running } from '../state/library.ts';
 import { noteTopHit, returns, topHit } from '../state/route.ts';

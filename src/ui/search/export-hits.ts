@@ -1,6 +1,6 @@
 import { csvLines, csvOf } from '../../library/reports/csv.ts';
 import type { FieldInfo } from '../../library/types/files.ts';
-import type { Hit, SearchOptions } from '../../search/types.ts';
+import type { Hit, SearchOptions } from '../../fields/hits.ts';
 import { api } from '../api.ts';
 import { formatPlace, plural } from '../kit/format.ts';
 import { BYTE_ORDER_MARK, saveFile } from '../kit/save.ts';

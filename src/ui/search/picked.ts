@@ -1,6 +1,6 @@
 // The hits that are ticked, to be tagged or produced together. The one in the preview is in selection.ts.
 import { computed, signal } from '@preact/signals';
-import type { Hit } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
 import { request, type SearchRequest } from './results.ts';
 
 /** By path, or every hit of the search. */

@@ -1,7 +1,7 @@
 // The hits of the route's query, fetched a page at a time as they come into view.
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { LibraryHit } from '../../library/types/onceover.ts';
-import type { SearchOptions, SearchResult } from '../../search/types.ts';
+import type { SearchOptions, SearchResult } from '../../fields/hits.ts';
 import { api } from '../api.ts';
 import { isAbort } from '../../document/errors.ts';
 import { plural } from '../kit/format.ts';

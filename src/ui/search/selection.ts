@@ -1,5 +1,6 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { Hit, Snippet } from '../../search/types.ts';
+import type { Hit } from '../../fields/hits.ts';
+import type { Snippet } from '../../search/types.ts';
 import { sideBySide } from '../state/layout.ts';
 import { noteSearch } from '../state/preferences.ts';
 import { navigate, route } from '../state/route.ts';

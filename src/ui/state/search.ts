@@ -1,5 +1,6 @@
 // One value stands for a search: in the address, in saved and recent searches, and in every count and export.
-import type { MatchOptions, SearchOptions, Sort } from '../../search/types.ts';
+import type { SearchOptions, Sort } from '../../fields/hits.ts';
+import type { MatchOptions } from '../../search/types.ts';
 
 export interface Search {
   q: string;

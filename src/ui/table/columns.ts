@@ -1,5 +1,5 @@
 import type { FieldInfo } from '../../library/types/onceover.ts';
-import type { Sort } from '../../search/types.ts';
+import type { Sort } from '../../fields/hits.ts';
 
 export interface Column {
   name: string;
