@@ -35,6 +35,17 @@ test('hits sort by date, size and name, either way', async () => {
   expect(await order({ sort: 'date', reverse: true })).toBe('yzx');
 });
 
+test('hits sort by a column of text whatever its case and accents, and those without a value come last', async () => {
+  const index = await TestIndex.of({
+    'a.txt': { text: 'ash' },
+    'b.md': { text: 'ash', title: 'Zebra' },
+    'c.zip': { text: 'ash', title: 'émeu 10' },
+    'D.csv': { text: 'ash', title: 'Emeu 9' },
+  });
+  const order = async (sort) => (await index.ranked('ash', { sort })).map(([first]) => first).join('');
+  expect([await order('title'), await order('ext'), await order('path')]).toEqual(['Dcba', 'Dbac', 'abcD']);
+});
+
 /** Three segments with many ties and many identical files. */
 function crowd(): Promise<TestIndex> {
   const random = seededRandom(5);
