@@ -1,5 +1,7 @@
-import { ZipWriter } from '@zip.js/zip.js/lib/zip-core-writer.js';
+import { Deflate } from 'fflate';
 import { createSHA256 } from 'hash-wasm';
+import { crc32 } from '../../../extract/archive/crc32.ts';
+import { dataDescriptor, directoryEnd, directoryRecord, localHeader, type ZipEntry } from './zip-records.ts';
 
 /** Small writes are gathered, since each crosses to the page. */
 const WRITE_BYTES = 1 << 20;
@@ -15,30 +17,21 @@ export async function sha256Of(chunks: Chunks): Promise<string> {
 
 /** A streamed zip that hashes each entry as it passes, and ends with a list that `sha256sum -c` takes. */
 export class HashedZip {
-  readonly #zip: ZipWriter<unknown>;
   readonly #write: (bytes: Uint8Array) => Promise<void>;
   readonly #sums: string[] = [];
+  readonly #entries: ZipEntry[] = [];
   #buffer = new Uint8Array(WRITE_BYTES);
   #filled = 0;
+  #offset = 0;
 
   constructor(write: (bytes: Uint8Array) => Promise<void>) {
     this.#write = write;
-    const sink = new WritableStream<Uint8Array>({ write: (bytes) => this.#gather(bytes) });
-    this.#zip = new ZipWriter(sink, { useWebWorkers: false, extendedTimestamp: false });
   }
 
   /** Originals are mostly compressed already, and are stored as they are. */
   async addBytes(name: string, bytes: Uint8Array, sha256: string, modified?: number): Promise<void> {
-    const readable = new ReadableStream<Uint8Array>({
-      start(controller) {
-        controller.enqueue(bytes);
-        controller.close();
-      },
-    });
-    await this.#zip.add(name, { readable, size: bytes.length } as { readable: ReadableStream }, {
-      level: 0,
-      lastModDate: dateOf(modified),
-    });
+    await this.#begin(name, bytes.length, { crc: crc32(bytes), streamed: false, modified });
+    await this.#gather(bytes);
     this.#sums.push(`${sha256}  ${name}\n`);
   }
 
@@ -49,23 +42,25 @@ export class HashedZip {
     { size, modified }: { size?: number; modified?: number } = {},
   ): Promise<string> {
     const hasher = await createSHA256();
-    const iterator = (async function* () {
-      yield* chunks;
-    })();
-    const readable = new ReadableStream<Uint8Array>({
-      async pull(controller) {
-        const { done, value } = await iterator.next();
-        if (done) return controller.close();
-        hasher.update(value);
-        controller.enqueue(value.slice());
-      },
-      cancel: async () => void (await iterator.return()),
-    });
-    const options = size === undefined ? { zip64: false } : { level: 0 };
-    await this.#zip.add(name, { readable, size } as { readable: ReadableStream }, {
-      ...options,
-      lastModDate: dateOf(modified),
-    });
+    const entry = await this.#begin(name, size, { crc: 0, streamed: true, modified });
+    const start = this.#offset;
+    const packed: Uint8Array[] = [];
+    // Its default table of 2 MiB costs more than packing most texts does.
+    const packer = entry.deflated ? new Deflate({ mem: 3 }, (bytes) => void packed.push(bytes)) : undefined;
+    const pass = async (chunk: Uint8Array, isLast: boolean): Promise<void> => {
+      packer?.push(chunk, isLast);
+      for (const bytes of packer ? packed.splice(0) : [chunk]) await this.#gather(bytes);
+    };
+    entry.size = 0;
+    for await (const chunk of chunks) {
+      hasher.update(chunk);
+      entry.crc = crc32(chunk, entry.crc);
+      entry.size += chunk.length;
+      await pass(chunk, false);
+    }
+    await pass(new Uint8Array(0), true);
+    entry.packed = this.#offset - start;
+    await this.#gather(dataDescriptor(entry));
     const sha256 = hasher.digest('hex');
     this.#sums.push(`${sha256}  ${name}\n`);
     return sha256;
@@ -74,11 +69,26 @@ export class HashedZip {
   async close(): Promise<void> {
     const sums = this.#sums.splice(0).sort((a, b) => (a.slice(66) < b.slice(66) ? -1 : 1));
     await this.addChunks(SUMS, [new TextEncoder().encode(sums.join(''))]);
-    await this.#zip.close();
+    const start = this.#offset;
+    for (const entry of this.#entries) await this.#gather(directoryRecord(entry));
+    await this.#gather(directoryEnd(this.#entries.length, start, this.#offset));
     await this.#flush();
   }
 
+  async #begin(
+    name: string,
+    size: number | undefined,
+    { crc, streamed, modified = Date.now() }: { crc: number; streamed: boolean; modified?: number },
+  ): Promise<ZipEntry> {
+    const sizes = { size: size ?? 0, packed: size ?? 0, deflated: size === undefined };
+    const entry = { name, modified, offset: this.#offset, streamed, crc, ...sizes };
+    this.#entries.push(entry);
+    await this.#gather(localHeader(entry));
+    return entry;
+  }
+
   async #gather(bytes: Uint8Array): Promise<void> {
+    this.#offset += bytes.length;
     for (let at = 0; at < bytes.length;) {
       const piece = bytes.subarray(at, at + WRITE_BYTES - this.#filled);
       this.#buffer.set(piece, this.#filled);
@@ -94,6 +104,3 @@ export class HashedZip {
     await this.#write(bytes);
   }
 }
-
-/** A zip has no dates before 1980. */
-const dateOf = (time = Date.now()): Date => new Date(Math.max(time || 0, new Date(1980, 0, 1).getTime()));
