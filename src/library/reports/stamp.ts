@@ -1,4 +1,5 @@
 import { createXXHash64 } from 'hash-wasm';
+import { isOutdated } from '../commits/need.ts';
 import type { LibraryView } from '../commits/view.ts';
 
 /** Sums a hash of each file, so that a merge, which only reorders them, leaves it as it is. */
@@ -15,5 +16,7 @@ export async function stampOf(view: LibraryView, folders?: readonly string[]): P
       add(path, hashes, modified, status, ocr, version, pagesWithoutText);
     }
   }
+  // A report on the whole library may have counted words, and an update of the index finds more of them.
+  if (!folders) add(view.index.segments.some(isOutdated));
   return BigInt.asUintN(64, sum).toString(16);
 }

@@ -35,11 +35,12 @@ const KINDS: Array<[kind: MentionKind, name: string]> = [
 async function load(kind: MentionKind, scope: Search) {
   const basis = await basisOf();
   const { query, matching } = requestOf(scope);
-  const [rows, { incomplete }] = await Promise.all([
+  const [rows, ...searches] = await Promise.all([
     api.mentions(kind, query, MOST, matching),
     api.search(`${kind}:0`, { limit: 0 }),
+    api.search(query, { ...matching, limit: 0 }),
   ]);
-  return { kind, scope, basis, rows, incomplete };
+  return { kind, scope, basis, rows, incomplete: searches.some(({ incomplete }) => incomplete) };
 }
 
 /** `555 0147` finds `+12025550147`. */

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { Profile } from '../../support/node-host.ts';
+import { releasedStore } from '../commits/stores.ts';
 import { apiOver } from './view.ts';
 
 test('a stamp changes with the files of its folders, and not with their order or with other folders', async () => {
@@ -14,4 +16,16 @@ test('a stamp changes with the files of its folders, and not with their order or
     stamp(files, undefined, { hidden: ['a:b'] }),
   ]);
   expect(new Set(others).size).toBe(others.length);
+});
+
+test("an update of the index outdates what was counted before it, but no folder's audit", async () => {
+  const profile = new Profile(await releasedStore());
+  const gate = Promise.withResolvers<void>();
+  profile.starting = () => gate.promise;
+  const tab = await profile.open();
+  const [whole, notes] = [await tab.stamp(), await tab.stamp(['notes'])];
+  gate.resolve();
+  await profile.pass(5000);
+  expect(await tab.stamp()).not.toBe(whole);
+  expect(await tab.stamp(['notes'])).toBe(notes);
 });

@@ -27,6 +27,7 @@ export function apiOver(files, { excludes = [], hashes = ['md5', 'sha1', 'blake3
     segment: { document: async () => storedText(content ?? '') },
   }));
   const view = {
+    index: { segments: [] },
     records: async (folder) => records.filter(({ path }) => !folder || path.startsWith(`${folder}/`)),
     folder: (name) => ({ name, hashes, excludes, hidden: [], unlisted: [], incomplete: false, excluded: 0, ...info }),
     get folders() {
