@@ -90,8 +90,7 @@ function Backup(): VNode {
           onConfirm={() => attempt(() => restore(chosen))}
           onClose={() => setChosen(undefined)}
         >
-          It replaces the library in this browser, with its tags, notes and saved searches. A backup that is cut or
-          altered is refused, and changes nothing.
+          It replaces the library in this browser. A backup that is cut or altered is refused, and changes nothing.
         </Confirm>
       )}
     </section>
