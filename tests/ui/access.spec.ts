@@ -35,7 +35,7 @@ for (const [colorScheme, width] of [
       await expectAccessible(page, 'hits and help');
       await page.keyboard.press('Escape');
 
-      await hits(page).filter({ hasText: 'arrive on Thursday' }).click();
+      await hits(page).filter({ hasText: 'arrive on Thursday' }).first().click();
       await button(page, 'List all matches').click();
       await expect(page.getByRole('region', { name: 'All matches' }).locator('mark')).toHaveCount(2);
       await expectAccessible(page, 'the preview');
