@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { AxeBuilder } from '@axe-core/playwright';
 import Papa from 'papaparse';
+import { holdFiles } from '../library/support.ts';
 import { expect, test, writeFiles } from '../support/fixtures.ts';
 import { day, mail, mbox } from '../support/mail.ts';
 import { button, download, dropFolder, hits, messages, pick, preview, programs } from './user.ts';
@@ -93,6 +94,20 @@ test('a paralegal takes a mailbox and contracts from a term report to a set and 
     await expect(hits(page)).toHaveCount(0);
   });
 
+  await test.step('a note on a passage stays marked, and leads back to it', async () => {
+    await search(page, 'terminate');
+    await preview(page).locator('mark').dblclick();
+    await keys('a');
+    await expect(dialog.locator('blockquote')).toHaveText('terminate');
+    await page.keyboard.type('Break clause');
+    await button(dialog, 'Save the note').click();
+    await expect(preview(page).locator('[data-extra]')).toHaveText('terminate');
+    await search(page, 'soup');
+    await show(page, 'Review');
+    await button(page, 'terminate').click();
+    await expect(preview(page).locator('[data-extra] mark.current')).toHaveText('terminate');
+  });
+
   await test.step('the set warns of what it would carry, and holds what was chosen', async () => {
     await search(page, 'tag:Responsive');
     await expect(hits(page)).toHaveCount(3);
@@ -101,7 +116,10 @@ test('a paralegal takes a mailbox and contracts from a term report to a set and 
     await expect(dialog).toContainText('1 family is split');
     await expect(button(dialog, /^Produce 3 files/)).toBeDisabled();
     await expectAccessible();
+    await dialog.getByLabel('With families').check();
+    await expect(dialog.getByRole('table', { name: 'Brought in' })).toContainText('advice.txtPrivileged');
     await button(dialog, 'Cancel').click();
+    expect(await app.call('hitPaths', 'tag:Responsive -tag:Privileged -attachment:(tag:Privileged)')).toHaveLength(2);
 
     await hits(page).first().click();
     await keys('Control+a');
@@ -142,7 +160,7 @@ test('a paralegal takes a mailbox and contracts from a term report to a set and 
 
     await show(page, 'Folders');
     await button(page, 'Remove matter').click();
-    await expect(dialog).toContainText(/the tags of 5 files and \d notes?\. They are kept/);
+    await expect(dialog).toContainText(/the tags of 5 files and 2 notes\. They are kept/);
     await button(dialog, 'Cancel').click();
     await show(page, 'Storage');
     await button(page, 'Erase everything').click();
@@ -174,23 +192,77 @@ test('keys that come faster than the list tag each hit once, across its pages', 
   await search(page, 'is:untagged');
   await page.getByLabel('Sort').selectOption('Name, A to Z');
   await expect(hits(page).first()).toContainText('10.txt');
-  await hits(page).first().click();
-  await page.keyboard.type('12'.repeat(15));
-  const alternating = names.map((_, n) => (n >= 30 ? '' : n % 2 ? 'even' : 'odd'));
-  await expect.poll(tagsOfAll).toEqual(alternating);
+  // The list loads 25 hits at a time.
+  const goToRow24 = async (name: string) => {
+    await hits(page).first().click();
+    for (let n = 0; n < 3; n++) await page.keyboard.press('PageDown');
+    await expect(selectedHit(page)).toContainText(name);
+  };
+  await goToRow24('34.txt');
+  await page.keyboard.type('121212');
   await expect(selectedHit(page)).toContainText('40.txt');
+  await expect.poll(tagsOfAll).toEqual(names.map((_, n) => (n < 24 || n >= 30 ? '' : n % 2 ? 'even' : 'odd')));
 
   await search(page, 'deed');
   await expect(hits(page).first()).toContainText('10.txt');
-  await hits(page).first().click();
-  await page.keyboard.type('3'.repeat(55));
-  await expect(selectedHit(page)).toContainText('65.txt');
-  await expect
-    .poll(async () => (await tagsOfAll()).map((tags) => tags.includes('late')))
-    .toEqual(names.map((_, n) => n < 55));
+  await goToRow24('34.txt');
+  await page.keyboard.type('333333');
+  await expect(selectedHit(page)).toContainText('40.txt');
+  await expect.poll(() => app.call('tags')).toContainEqual({ name: 'late', count: 6 });
 
   await page.keyboard.press('Shift+End');
-  await expect(page.getByRole('group', { name: 'Selected hits' })).toContainText('5 selected');
+  await expect(page.getByRole('group', { name: 'Selected hits' })).toContainText('30 selected');
   await page.keyboard.press('3');
-  await expect.poll(() => app.call('tags')).toContainEqual({ name: 'late', count: 60 });
+  await expect.poll(async () => (await tagsOfAll()).map((tags) => tags.includes('late'))).toEqual(names.map((_, n) => n >= 24));
+});
+
+test('a tag shows during a scan, and a set survives a lost folder, a cancel and a changed file', async ({ app, page, folder }) => {
+  const dialog = page.getByRole('dialog');
+  const deeds = folder('deeds', { 'a.txt': 'deed one', 'b.txt': 'deed two', 'twin.txt': 'deed two' });
+  await app.add(deeds, { watch: false });
+  await page.evaluate(() => (window.showSaveFilePicker = undefined));
+  await search(page, 'deed');
+  await expect(hits(page)).toHaveCount(2);
+
+  const reading = await holdFiles(app, /slow/);
+  const scan = app.add(folder('more', { 'slow.txt': 'later' }));
+  await expect.poll(reading.held).toBeGreaterThan(0);
+  await hits(page).first().click();
+  await page.keyboard.press('Space');
+  await button(page, 'Select all').click();
+  await button(page, 'Tag').click();
+  await page.keyboard.type('a "good" one\n');
+  await expect(hits(page)).toHaveText([/a "good" one/, /a "good" one/]);
+  expect(await app.call('tags')).toEqual([{ name: 'a "good" one', count: 3 }]);
+  await reading.release();
+  await scan;
+
+  renameSync(deeds, `${deeds}-away`);
+  await button(page, 'Produce the selected hits').click();
+  await expect(dialog).toContainText('The originals in deeds cannot be reached');
+  await expect(button(dialog, /^Produce 3 files/)).toBeDisabled();
+  renameSync(`${deeds}-away`, deeds);
+  await button(dialog, 'Reconnect').click();
+  await expect(messages(page)).toContainText('deeds is up to date');
+
+  const copying = await holdFiles(app, /^b\.txt/);
+  await button(dialog, /^Produce 3 files/).click();
+  await expect.poll(copying.held).toBeGreaterThan(0);
+  await expect(dialog.getByRole('progressbar')).toBeVisible();
+  await button(dialog, 'Cancel').click();
+  await copying.release();
+  await expect(messages(page)).toContainText('The set was cancelled');
+
+  writeFiles(deeds, { 'a.txt': 'another deed' });
+  await download(page, button(dialog, /^Produce 3 files/));
+  await expect(dialog).toContainText('The set holds 2 files');
+  await expect(dialog.getByRole('table', { name: 'Skipped files' })).toContainText(/a\.txt.*changed/);
+  await button(dialog, 'Done').click();
+
+  await show(page, 'Folders');
+  await button(page, 'Remove deeds').click();
+  await dialog.getByLabel('Delete its tags and notes too').check();
+  await button(dialog, 'Remove').click();
+  await expect(messages(page)).toContainText('deeds was removed');
+  expect(await app.call('reviewSize')).toMatchObject({ files: 0 });
 });

@@ -75,6 +75,12 @@ export function createReviewApi({
       return count;
     },
 
+    hitPaths: (query, options = {}) =>
+      reader.read(async (view) => {
+        const { files } = await bindingIn(view.searcher.corpus, journal);
+        return (await docsFound(query, options, view, files)).map((doc) => files.paths[doc]);
+      }),
+
     tags: () =>
       read((binding) =>
         tagList(binding)

@@ -67,6 +67,8 @@ export interface ReviewApi {
   tag(paths: string[], change: TagChange, reach?: Reach): Promise<void>;
   /** The same for every hit of a search, and for the copies collapsed into it. Gives the number of files. */
   tagHits(query: string, change: TagChange, options?: SearchOptions & Reach): Promise<number>;
+  /** The files that `tagHits` would reach, from one state of the library. */
+  hitPaths(query: string, options?: SearchOptions): Promise<string[]>;
   /** Those that some file has, the most used first. */
   tags(): Promise<Array<{ name: string; count: number }>>;
   /** All of them, in the order in which they were made. */
@@ -104,7 +106,7 @@ export interface ReviewApi {
 }
 
 export const REVIEW_METHODS = methodsOf<ReviewApi>()([
-  ...(['tag', 'tagHits', 'tags', 'tagList', 'editTag', 'deleteTag'] as const),
+  ...(['tag', 'tagHits', 'hitPaths', 'tags', 'tagList', 'editTag', 'deleteTag'] as const),
   ...(['addNote', 'editNote', 'deleteNote', 'notes', 'allNotes'] as const),
   ...(['reviewOf', 'waitingReview', 'reviewSize', 'forgetWaiting', 'undoReview'] as const),
   ...(['exportReview', 'importReview', 'savedSearches', 'saveSearch'] as const),

@@ -24,7 +24,7 @@ export const extrasOf = (path: string): readonly ExtraMark[] =>
 export interface Marking {
   /** Ascending, without overlaps. */
   matches: readonly Range[];
-  /** The start of the match that stands out. */
+  /** The start of the match, or of the extra, that stands out. */
   current?: number;
   extras: readonly ExtraMark[];
 }
@@ -57,8 +57,10 @@ export function segmentsOf({ matches, current, extras }: Marking, from: number, 
     const [matchStart, matchEnd] = matches[next] ?? [to, to];
     const edges = [matchStart, matchEnd, ...near.flatMap((extra) => [extra.start, extra.end])];
     const end = Math.min(to, ...edges.filter((edge) => edge > start));
-    const match = matchStart > start ? undefined : matchStart === current ? 'current' : 'other';
-    segments.push({ start, end, match, extra: near.findLast((extra) => extra.start <= start && extra.end > start) });
+    const around = near.filter((extra) => extra.start <= start && extra.end > start);
+    const isCurrent = around.some((extra) => extra.start === current);
+    const match = matchStart <= start ? (matchStart === current ? 'current' : 'other') : undefined;
+    segments.push({ start, end, match: isCurrent ? 'current' : match, extra: around.at(-1) });
     start = end;
   }
   return segments;

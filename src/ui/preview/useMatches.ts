@@ -26,6 +26,12 @@ export interface Matches {
   find: FindMatches;
 }
 
+/** A passage to open at, in the form of a match. */
+async function passageAt(path: string, start: number, end: number): Promise<Match> {
+  const { places } = await api.excerpt(path, start, start + 1);
+  return { ...places.at(-1)?.[1], start, end };
+}
+
 /** Steps through the matches in one file, which may be millions, holding a page of them. */
 export function useMatches({ path, hashes, textLength }: FileDetails, request: SearchRequest): Matches {
   const { query, matching } = request;
@@ -34,14 +40,14 @@ export function useMatches({ path, hashes, textLength }: FileDetails, request: S
       query.trim() && textLength > 0 ? api.matches(path, query, { ...matching, ...window }) : NONE,
     [path, hashes.sha256, textLength, query, JSON.stringify(matching)],
   );
-  const offset = landing.value?.path === path ? landing.value.offset : 0;
+  const { offset = 0, end = 0 } = landing.value?.path === path ? landing.value : {};
   const arrival = useMemo(() => ({}), [find, landing.value]);
   const opening = useAsync(async () => {
     const { first, matches } = await find({ within: [offset, textLength], limit: 1 });
-    return { index: matches.length > 0 ? first : 0 };
+    return { index: matches.length > 0 ? first : 0, passage: end ? await passageAt(path, offset, end) : undefined };
   }, [arrival]);
   // A step counts even if it comes before the answer to where the file opens.
-  const [stepped, setStepped] = useState<{ index: number; since: object }>();
+  const [stepped, setStepped] = useState<{ index: number; since: object; passage?: never }>();
 
   const visit = stepped?.since === arrival ? stepped : opening.value;
   const index = visit?.index ?? 0;
@@ -51,7 +57,7 @@ export function useMatches({ path, hashes, textLength }: FileDetails, request: S
     [opening.value, pageStart],
   );
   const page = loaded.value ?? NONE;
-  const match: Match | undefined = page.matches[index - page.first];
+  const match: Match | undefined = visit?.passage ?? page.matches[index - page.first];
   const current = useMemo(() => match && { ...match }, [match?.start, match?.end, stepped, arrival]);
   const wrapped = (to: number): typeof stepped => ({
     index: page.total && (to + page.total) % page.total,

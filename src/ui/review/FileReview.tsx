@@ -1,10 +1,13 @@
 import { Undo2 } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { messageOf } from '../../document/errors.ts';
+import type { Note } from '../../library/types/onceover.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { Notice } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
+import { extraMarks } from '../preview/marking.tsx';
 import { reviewRevision, revision } from '../state/library.ts';
 import { attempt } from '../state/messages.ts';
 import { tags } from '../state/review.ts';
@@ -31,15 +34,23 @@ function TagToggles({ path, given }: { path: string; given: string[] }): VNode {
           aria-keyshortcuts={at < keyed.length ? `${at + 1}` : undefined}
           onClick={() => toggle(name)}
         >
+          {at < keyed.length && <kbd aria-hidden>{at + 1}</kbd>}
           <TagDot name={name} />
           <bdi class="truncate">{name}</bdi>
-          {at < keyed.length && <kbd aria-hidden>{at + 1}</kbd>}
         </button>
       ))}
       <span class="grow muted small">{describeReach(reach.value)}</span>
       <Button icon={Undo2} label="Undo the last tag or note" aria-keyshortcuts="u" onClick={undo} />
     </div>
   );
+}
+
+function markPassages(path: string, notes: Note[]): () => void {
+  const marks = notes.flatMap(({ id, start, end, text }) =>
+    start === undefined || end === undefined ? [] : { id, start, end, title: text },
+  );
+  if (marks.length > 0) extraMarks.value = { path, marks };
+  return () => void (extraMarks.peek()?.marks === marks && (extraMarks.value = undefined));
 }
 
 export function FileReview({ path }: { path: string }): VNode {
@@ -49,6 +60,7 @@ export function FileReview({ path }: { path: string }): VNode {
     async () => (noted ? api.notes(path) : []),
     [path, noted, revision.value, reviewRevision.value],
   );
+  useEffect(() => markPassages(path, notes), [path, JSON.stringify(notes)]);
   return (
     <div class="file-review">
       {tags.value.length > 0 && <TagToggles path={path} given={review?.tags ?? []} />}

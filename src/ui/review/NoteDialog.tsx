@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { messageOf } from '../../document/errors.ts';
 import { nameOf } from '../../document/file.ts';
 import type { Note } from '../../library/types/onceover.ts';
@@ -29,8 +29,6 @@ export function NoteDialog({ path, range, note, onClose }: NoteDialogProps): VNo
   const draft = note?.id ?? path;
   const [text, setText] = useState(drafts.get(draft) ?? note?.text ?? '');
   const [state, setState] = useState<{ saving?: boolean; error?: unknown }>({});
-  const field = useRef<HTMLTextAreaElement>(null);
-  useEffect(() => field.current?.focus(), []);
   const quote = useAsync(
     async () =>
       range ? (await api.excerpt(path, range[0], Math.min(range[1], range[0] + LONGEST_SHOWN))).text : note?.quote,
@@ -71,7 +69,7 @@ export function NoteDialog({ path, range, note, onClose }: NoteDialogProps): VNo
         </blockquote>
       )}
       <textarea
-        ref={field}
+        autofocus
         rows={5}
         dir="auto"
         aria-label="Note"

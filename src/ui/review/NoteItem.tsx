@@ -19,7 +19,7 @@ export function NoteItem(props: { path: string; note: Note; gone?: boolean; chil
   const { path, note } = props;
   const { text, quote, start } = note;
   function show(offset: number): void {
-    landing.value = { path, offset, passage: true };
+    landing.value = { path, offset, end: note.end };
     openPath(path);
   }
   return (

@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
-import type { ProductionPlan, TaggedFile } from '../../library/types/onceover.ts';
+import type { ProductionPlan, Reach, TaggedFile } from '../../library/types/onceover.ts';
+import { api } from '../api.ts';
 import { isDisconnected, refreshFolder } from '../folders/add.ts';
 import { plural } from '../kit/format.ts';
 import { Notice } from '../kit/states.tsx';
 import { type Column, Table } from '../kit/Table.tsx';
 import { folders } from '../state/library.ts';
 import { TagBadges } from './TagBadge.tsx';
+import { pathsOf, type Target } from './target.ts';
 
 const columnsFor = (heading: string): Column<TaggedFile>[] => [
   { heading, cell: ({ path }) => <bdi class="reason">{path}</bdi> },
@@ -22,8 +24,22 @@ function TagCounts({ files }: { files: TaggedFile[] }): VNode {
   return <>{[...counts].map(([tag, count]) => ` “${tag}” is on ${plural(count, 'file')}.`)}</>;
 }
 
+/** With the tags of its files, and apart from them those that were brought in as family or copies. */
+export interface ReviewedPlan extends ProductionPlan {
+  files: TaggedFile[];
+  brought: TaggedFile[];
+}
+
+export async function planFor(target: Target, reach: Reach): Promise<ReviewedPlan> {
+  const chosen = new Set(await pathsOf(target));
+  const plan = await api.planProduction([...chosen], reach);
+  const files = await api.reviewOf(plan.paths);
+  return { ...plan, files, brought: files.filter(({ path }) => !chosen.has(path)) };
+}
+
 /** What must be known before a set is written. */
-export function PlanSummary({ plan: { carried, split, disconnected } }: { plan: ProductionPlan }): VNode {
+export function PlanSummary({ plan }: { plan: ReviewedPlan }): VNode {
+  const { files, brought, carried, split, disconnected } = plan;
   return (
     <>
       {(folders.value ?? [])
@@ -36,6 +52,17 @@ export function PlanSummary({ plan: { carried, split, disconnected } }: { plan: 
             </button>
           </Notice>
         ))}
+      <p>
+        The set has {plural(files.length, 'file')}.<TagCounts files={files} />
+      </p>
+      {brought.length > 0 && (
+        <>
+          <Notice tone="warning">
+            Families and copies bring in {plural(brought.length, 'more file')}.<TagCounts files={brought} />
+          </Notice>
+          <Table label="Brought in" columns={columnsFor('Brought in')} rows={taggedFirst(brought)} />
+        </>
+      )}
       {carried.length > 0 && (
         <>
           <Notice tone="danger">

@@ -10,12 +10,12 @@ import { saveStream } from '../kit/save.ts';
 import { Failure, Loading, Notice } from '../kit/states.tsx';
 import { Table } from '../kit/Table.tsx';
 import { useAsync } from '../kit/useAsync.ts';
-import { busy, reviewRevision, revision } from '../state/library.ts';
+import { busy, folders, reviewRevision, revision } from '../state/library.ts';
 import { toast } from '../state/messages.ts';
 import { Check } from './Check.tsx';
-import { PlanSummary } from './PlanSummary.tsx';
+import { planFor, PlanSummary } from './PlanSummary.tsx';
 import { ReachChoice } from './ReachChoice.tsx';
-import { pathsOf, type Target } from './target.ts';
+import type { Target } from './target.ts';
 
 type Stage =
   | { is: 'choosing'; error?: unknown }
@@ -78,8 +78,8 @@ export function ProduceDialog({ target, onClose }: { target: Target; onClose: ()
   const writing = useRef<AbortController>(undefined);
   useEffect(() => () => writing.current?.abort(), []);
   const planned = useAsync(
-    async () => api.planProduction(await pathsOf(target), reach),
-    [reach, revision.value, reviewRevision.value, busy.value],
+    () => planFor(target, reach),
+    [reach, revision.value, reviewRevision.value, busy.value, folders.value],
   );
   const plan = planned.value;
   const carried = JSON.stringify(plan?.carried);
@@ -159,7 +159,7 @@ export function ProduceDialog({ target, onClose }: { target: Target; onClose: ()
             </Check>
             {plan && plan.carried.length > 0 && (
               <Check on={accepted === carried} set={(on) => setAccepted(on ? carried : undefined)}>
-                <strong>Let the {plural(plan.carried.length, 'file')} that I did not choose go out too</strong>
+                <strong>Let {plural(plan.carried.length, 'file')} that I did not choose go out too</strong>
               </Check>
             )}
           </div>

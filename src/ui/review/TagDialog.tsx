@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { messageOf } from '../../document/errors.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
@@ -28,8 +28,6 @@ export function TagDialog({ target, onClose }: { target: Target; onClose: () => 
   const [chosen, setChosen] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [typed, setTyped] = useState('');
   const [failure, setFailure] = useState<unknown>();
-  const field = useRef<HTMLInputElement>(null);
-  useEffect(() => field.current?.focus(), []);
   const name = typed.trim().replace(/\s+/g, ' ');
   const error = failure ?? shares.error;
 
@@ -56,7 +54,7 @@ export function TagDialog({ target, onClose }: { target: Target; onClose: () => 
     <Dialog title={`Tag ${target.name}`} onClose={onClose}>
       <form class="row" onSubmit={onSubmit}>
         <input
-          ref={field}
+          autofocus
           class="grow"
           type="text"
           dir="auto"

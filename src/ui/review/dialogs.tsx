@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Note } from '../../library/types/onceover.ts';
-import type { Range } from '../../search/types.ts';
 import { lazy } from '../kit/lazy.tsx';
+import { selectedRange } from '../preview/selected-range.ts';
 import { selected } from '../search/selection.ts';
 import { toast } from '../state/messages.ts';
 import { NoteDialog } from './NoteDialog.tsx';
@@ -22,8 +22,8 @@ export function askForTags(path?: string): void {
   if (target) shown.value = <TagDialog target={target} onClose={close} />;
 }
 
-/** On a passage, or else on the file in the preview. */
-export function askForNote(path = selected.peek(), range?: Range): void {
+/** On the passage that is selected in the preview, or else on its file. */
+export function askForNote(path = selected.peek(), range = selectedRange()): void {
   if (path) shown.value = <NoteDialog path={path} range={range} onClose={close} />;
 }
 

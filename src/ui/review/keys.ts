@@ -18,13 +18,20 @@ const STEPS_KEPT = 200;
 let turns: Promise<unknown> = Promise.resolve();
 /** Where the last key left the selection, which the list may not have loaded yet. */
 let arrived: { path: string; index: number } | undefined;
+/** The hit that the keys know of. Any other that is selected, the user has gone to. */
+let expected = '';
+let waiting = 0;
 /** What the keys have tagged, for undoing to go back there. */
 let trail: Array<{ hit: Hit; index: number; tag: string }> = [];
 
-const inTurn = (work: () => Promise<void>): Promise<unknown> => (turns = turns.then(() => attempt(work)));
+function inTurn(work: () => Promise<void>): Promise<unknown> {
+  waiting++;
+  return (turns = turns.then(() => attempt(work)).then(() => waiting--));
+}
 
 function moveTo(hit: Hit, index: number): void {
   arrived = { path: hit.path, index };
+  expected = hit.path;
   reveal(hit, index);
 }
 
@@ -66,6 +73,7 @@ async function tagOne(path: string, tag: string): Promise<void> {
   const written = changeTags({ ...target, paths: [hit.path, ...hit.copies] }, { add: [tag] });
   const movesOn = selected.peek() === path;
   if (movesOn && ahead[0]) moveTo(ahead[0], index + 1);
+  else if (ahead[0]) arrived = { path: ahead[0].path, index: index + 1 };
   else if (movesOn && !leaves) toast('That was the last hit.');
   // The next key need not wait for the write, unless that changes the list.
   if (!leaves) return void attempt(() => written);
@@ -76,9 +84,10 @@ async function tagOne(path: string, tag: string): Promise<void> {
 export function tagAndMoveOn(key: number): Promise<unknown> {
   const together = pickedTarget();
   // A key is for the hit that the user has gone to, or else for the one that the keys before it will have reached.
-  const pointed = selected.peek() === arrived?.path ? undefined : selected.peek();
-  if (pointed) arrived = { path: pointed, index: -1 };
+  const pointed = waiting > 0 && selected.peek() === expected ? undefined : selected.peek();
+  expected = selected.peek();
   return inTurn(async () => {
+    if (pointed && pointed !== arrived?.path) arrived = { path: pointed, index: -1 };
     const tag = await numbered(key);
     const path = pointed ?? (selected.peek() && arrived?.path);
     if (tag && together) await tagTogether(together, tag);

@@ -1,7 +1,7 @@
 import type { Hit } from '../../fields/hits.ts';
 import { nameOf } from '../../document/file.ts';
+import { api } from '../api.ts';
 import { plural } from '../kit/format.ts';
-import { allHits } from '../search/export-hits.ts';
 import { picked } from '../search/picked.ts';
 import { hitAt, indexOfHit, results, type SearchRequest } from '../search/results.ts';
 import { selected } from '../search/selection.ts';
@@ -34,11 +34,5 @@ export function pickedTarget(): Target | undefined {
 export const currentTarget = (): Target | undefined =>
   pickedTarget() ?? (selected.peek() ? fileTarget(selected.peek()) : undefined);
 
-export async function pathsOf(target: Target): Promise<string[]> {
-  if ('paths' in target) return target.paths;
-  const { query, options } = target.request;
-  const paths: string[] = [];
-  for await (const hits of allHits(query, { ...options, collapse: false, snippets: false }))
-    paths.push(...hits.map(({ path }) => path));
-  return paths;
-}
+export const pathsOf = async (target: Target): Promise<string[]> =>
+  'paths' in target ? target.paths : api.hitPaths(target.request.query, target.request.options);

@@ -11,8 +11,8 @@ const PREVIEW_DELAY_MS = 300;
 
 /** The path that the user chose, or else the best hit's. Empty when there is neither. */
 export const selected = signal('');
-/** Where in which file's text the preview opens. */
-export const landing = signal<{ path: string; offset: number; passage?: boolean } | undefined>(undefined);
+/** Where in which file's text the preview opens. With an `end`, at that passage and not at the next match. */
+export const landing = signal<{ path: string; offset: number; end?: number } | undefined>(undefined);
 
 const chosen = computed(() => route.value.file);
 /** On a narrow screen the preview covers the hits, so it waits to be asked for. */
