@@ -160,7 +160,7 @@ test('a paralegal takes a mailbox and contracts from a term report to a set and 
 
     await show(page, 'Folders');
     await button(page, 'Remove matter').click();
-    await expect(dialog).toContainText(/the tags of 5 files and 2 notes\. They are kept/);
+    await expect(dialog).toContainText(/5 tagged files and 2 notes\. The tags and notes are kept/);
     await button(dialog, 'Cancel').click();
     await show(page, 'Storage');
     await button(page, 'Erase everything').click();
@@ -213,10 +213,16 @@ test('keys that come faster than the list tag each hit once, across its pages', 
   await page.keyboard.press('Shift+End');
   await expect(page.getByRole('group', { name: 'Selected hits' })).toContainText('30 selected');
   await page.keyboard.press('3');
-  await expect.poll(async () => (await tagsOfAll()).map((tags) => tags.includes('late'))).toEqual(names.map((_, n) => n >= 24));
+  await expect
+    .poll(async () => (await tagsOfAll()).map((tags) => tags.includes('late')))
+    .toEqual(names.map((_, n) => n >= 24));
 });
 
-test('a tag shows during a scan, and a set survives a lost folder, a cancel and a changed file', async ({ app, page, folder }) => {
+test('a tag shows during a scan, and a set survives a lost folder, a cancel and a changed file', async ({
+  app,
+  page,
+  folder,
+}) => {
   const dialog = page.getByRole('dialog');
   const deeds = folder('deeds', { 'a.txt': 'deed one', 'b.txt': 'deed two', 'twin.txt': 'deed two' });
   await app.add(deeds, { watch: false });

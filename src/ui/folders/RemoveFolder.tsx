@@ -14,7 +14,12 @@ export function RemoveFolder({ name, onClose }: { name: string; onClose: () => v
     toast(`${name} was removed from the library.`);
   }
   const review = (
-    <AtStake folder={name} fate={forgetting ? 'They would be deleted.' : 'They are kept, and wait for their files.'}>
+    <AtStake
+      folder={name}
+      fate={
+        forgetting ? 'The tags and notes would be deleted.' : 'The tags and notes are kept, and wait for their files.'
+      }
+    >
       <Check on={forgetting} set={setForgetting}>
         Delete its tags and notes too
       </Check>

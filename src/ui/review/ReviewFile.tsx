@@ -34,7 +34,7 @@ export function AtStake({ folder, fate, children }: AtStakeProps): VNode | null 
   const { value: size, error, loading } = useAsync(() => api.reviewSize(folder), [folder, reviewRevision.value]);
   if (!size && loading) return <p class="muted">Counting your tags and notes…</p>;
   const amounts = [
-    size?.tagged && `the tags of ${plural(size.tagged, 'file')}`,
+    size?.tagged && plural(size.tagged, 'tagged file'),
     size?.notes && plural(size.notes, 'note'),
     size?.searches && plural(size.searches, 'saved search', 'saved searches'),
   ].filter((amount) => typeof amount === 'string');

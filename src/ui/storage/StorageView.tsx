@@ -86,7 +86,7 @@ function Backup(): VNode {
         <Confirm
           title={`Restore ${chosen.name}?`}
           action="Restore"
-          more={<AtStake fate="What the backup holds takes their place." />}
+          more={<AtStake fate="If the backup holds a review, that takes the place of this one." />}
           onConfirm={() => attempt(() => restore(chosen))}
           onClose={() => setChosen(undefined)}
         >
@@ -136,7 +136,7 @@ function Erase(): VNode {
         <Confirm
           title="Erase everything?"
           action="Erase"
-          more={<AtStake fate="They would be erased, and cannot be made again." />}
+          more={<AtStake fate="This work would be erased, and cannot be made again." />}
           onConfirm={() => attempt(erase)}
           onClose={() => setAsking(false)}
         >
