@@ -20,10 +20,6 @@ type FileRecord = Pick<
 export interface Today {
   /** Those that the folder asks for. */
   hashes: readonly Algorithm[];
-  /** Its size or time on disk is not the record's. */
-  changed?: boolean;
-  /** There are passwords that it has not been tried with. */
-  newPasswords?: boolean;
 }
 
 /** Format 1 recorded code that did not load as damage. These are the words of Chromium, Firefox and Safari for it. */
@@ -35,14 +31,22 @@ const LACKED = /could not be loaded\. Open the app|needs more memory than the br
 export const isOutdated = (segment: Versioned): boolean => FILE_SCHEMA.outdatedIn(segment).length > 0;
 
 /** For a file on disk, or a member. */
-export function needOf(file: FileRecord, { hashes, changed, newPasswords }: Today): Need {
-  if (changed) return 'read again';
-  if (failedByUs(file) || (newPasswords && file.status === 'encrypted')) return 'try again';
+export function needOf(file: FileRecord, { hashes }: Today): Need {
+  if (failedByUs(file)) return 'try again';
   const lacksHash = file.hashes.sha256 !== undefined && hashes.some((algorithm) => !file.hashes[algorithm]);
   const readsBetter = file.version < (FORMATS[file.format]?.version ?? 0) || hasBetterReader(file.format, file.path);
   if (lacksHash || readsBetter) return 'read again';
   return isOutdated(file.segment) ? 'analyse again' : 'keep';
 }
+
+type Stamp = Pick<StoredFile, 'size' | 'modified'>;
+
+export const hasChanged = (known: Stamp, onDisk: Stamp): boolean =>
+  known.size !== onDisk.size || known.modified !== onDisk.modified;
+
+/** Once a walk has met the file. `known.need` is from its record alone. */
+export const needOnDisk = (known: Stamp & { need: Need }, onDisk: Stamp): Need =>
+  hasChanged(known, onDisk) ? 'read again' : known.need;
 
 /** A container needs what the neediest of itself and its members does. */
 export const greaterNeed = (a: Need, b: Need): Need => (NEEDS.indexOf(a) < NEEDS.indexOf(b) ? b : a);

@@ -2,7 +2,7 @@ import type { StoredFile } from '../../fields/stored-files.ts';
 import type { IndexJob, Job } from '../../ingest/job.ts';
 import { ONE_CHUNK_BYTES } from '../../ingest/read-file.ts';
 import type { CommitView } from '../commits/commit-view.ts';
-import { needsFolder } from '../commits/need.ts';
+import { hasChanged, needOnDisk, needsFolder } from '../commits/need.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 import { type KnownFile, twinFinder } from './known-files.ts';
 import { keepable, membersByFile } from './members.ts';
@@ -33,12 +33,14 @@ export class JobPicker {
   pick(path: string, file: File, known: KnownFile | undefined): Promise<Job> | undefined {
     const { verify, folder, occasion } = this.#basis;
     const onDisk = { path, bytes: file, size: file.size, modified: file.lastModified };
-    if (known?.size !== onDisk.size || known.modified !== onDisk.modified) return this.#index(onDisk, known);
+    if (!known) return this.#index(onDisk, known);
+    const need = needOnDisk(known, onDisk);
     // What failed for want of memory or a reader would fail again at every return to the tab.
-    const putOff = known.need === 'try again' && known.sha256 !== undefined && occasion === 'watched';
-    const due = needsFolder(known.need) && !putOff;
+    const putOff = need === 'try again' && known.sha256 !== undefined && occasion === 'watched';
+    const due = needsFolder(need) && !putOff;
     if (due || (verify && known.unparsed) || (folder.membersInDoubt && known.keepsMembers)) {
-      return this.#index({ ...onDisk, indexedAs: known.unparsed ? undefined : known.sha256 }, known);
+      const indexedAs = known.unparsed || hasChanged(known, onDisk) ? undefined : known.sha256;
+      return this.#index({ ...onDisk, indexedAs }, known);
     }
     if (!known.sha256 || !(verify || this.wasObserved(path, file.size))) return undefined;
     return Promise.resolve({ ...onDisk, kind: 'verify', sha256: known.sha256 });
