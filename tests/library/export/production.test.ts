@@ -49,6 +49,13 @@ test('a set has the originals, their text and family ranges, every hash, and non
   expect(asked.text('loadfile.dat')).toContain('þSecret®thoughtþ');
 });
 
+test('an attachment’s row does not name its withheld mail', async () => {
+  const { tab } = await libraryOf({ 'Secret plan.eml': TERMS });
+  const { index, text } = await produce(tab, ['r/Secret plan.eml!/terms.txt']);
+  expect(index).toMatchObject([{ name: 'terms.txt', path: '', subject: '' }]);
+  expect(text('loadfile.dat')).not.toContain('Secret');
+});
+
 test('many members cost their mailbox one read, in whatever order they are numbered', async () => {
   const letters = Array.from({ length: 12 }, (_, n) => letter(`word${n}`, { attached: { 'a.txt': `attached ${n}` } }));
   const { tab, folder } = await libraryOf({ 'box.mbox': mailbox(...letters) });

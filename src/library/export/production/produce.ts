@@ -197,13 +197,17 @@ export class Production {
     const parents = await parentsOf(binding.files.corpus);
     const numbers = new Map(items.map(({ doc, number }) => [doc, number]));
     const families = groupBy(items, ({ doc }) => headOf(doc, parents));
+    const isMailWithheld = (doc: number): boolean => parents[doc] >= 0 && !numbers.has(headOf(doc, parents));
     const encoder = new TextEncoder();
     yield encoder.encode(table.head);
     for (const { doc, number, native = '', text = '' } of items) {
       const kin = families.get(headOf(doc, parents)) as Item[];
       const dossier = binding.byDoc.get(doc);
+      const described = await describe(doc, view.searcher);
       const line = table.line({
-        ...(await describe(doc, view.searcher)),
+        ...described,
+        // The path of a withheld mail's attachment may hold that mail's subject.
+        path: isMailWithheld(doc) ? '' : described.path,
         ...{ number, native, text, parent: numbers.get(parents[doc]) ?? '' },
         family: [kin[0].number, kin[kin.length - 1].number],
         tags: dossier ? binding.state.namesOf(dossier).join('; ') : '',
