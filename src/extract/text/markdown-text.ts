@@ -18,6 +18,19 @@ markdown.validateLink = () => true;
 markdown.normalizeLink = markdown.normalizeLinkText = (address) => address;
 // A footnote's text is no address of a link.
 markdown.core.ruler.before('block', 'footnotes', (state) => void (state.src = state.src.replace(/^\[\^/gm, '\\[^')));
+// A row's cells past the header's would be dropped, as happens wherever a cell holds a bar. They join the last one.
+markdown.core.ruler.after('block', 'surplus-cells', ({ src, tokens }) => {
+  let lines: string[] | undefined;
+  for (const [first, { type, map }] of tokens.entries()) {
+    if (type !== 'tr_open' || !map || tokens[first + 1].type !== 'td_open') continue;
+    // A cell is three tokens, with its text in the middle.
+    let count = 0;
+    while (tokens[first + 1 + 3 * count].type === 'td_open') count++;
+    const row = (lines ??= src.split('\n'))[map[0]].trimEnd().replace(/^[\s>]*\|?|(?<!\\)\|$/g, '');
+    const surplus = row.split(/(?<!\\)\|/).slice(count).join('|');
+    if (surplus.trim()) tokens[first + 3 * count - 1].content += `|${surplus.trimEnd()}`;
+  }
+});
 for (const rule of ['html_inline', 'html_block']) {
   markdown.renderer.rules[rule] = (tokens, index) =>
     tokens[index].content.replace(/<(?!!--)(?:\/?([a-z]\w*)(?=[\s/>]))?/gi, (start, name?: string) =>
