@@ -27,7 +27,10 @@ markdown.core.ruler.after('block', 'surplus-cells', ({ src, tokens }) => {
     let count = 0;
     while (tokens[first + 1 + 3 * count].type === 'td_open') count++;
     const row = (lines ??= src.split('\n'))[map[0]].trimEnd().replace(/^[\s>]*\|?|(?<!\\)\|$/g, '');
-    const surplus = row.split(/(?<!\\)\|/).slice(count).join('|');
+    const surplus = row
+      .split(/(?<!\\)\|/)
+      .slice(count)
+      .join('|');
     if (surplus.trim()) tokens[first + 3 * count - 1].content += `|${surplus.trimEnd()}`;
   }
 });

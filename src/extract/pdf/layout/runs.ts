@@ -54,6 +54,14 @@ export class RunWriter {
     [this.#width, this.#height, this.#withStops] = [width, height, withStops];
   }
 
+  get count(): number {
+    return this.#runs.length;
+  }
+
+  get isReplacing(): boolean {
+    return this.#replacement !== undefined;
+  }
+
   /** For the glyphs that follow. */
   setBaseline(x: number, y: number, dx: number, dy: number, size: number, font: object, invisible: boolean): void {
     const open = this.#open;
@@ -114,7 +122,7 @@ export class RunWriter {
 
   /** Returns whether the glyphs up to `endReplacement` stand for `text`. Blank text would hide what is drawn. */
   beginReplacement(text: string, x: number, y: number): boolean {
-    if (this.#replacement || !/[^\s\xad\ufeff\u200b\0]/.test(text)) return false;
+    if (this.#replacement || !/[^\s\xad\ufeff\u200b\ufffd\0]/.test(text)) return false;
     this.#replacement = { text, x, y, drawn: false };
     return true;
   }

@@ -70,7 +70,10 @@ function closeUpLetters(line: Run[], gaps: number[], drawn: boolean[]): void {
     const typed = drawn.slice(from + 1, to).filter(Boolean).length > inner.length * 0.7;
     const letters = line.slice(from, to).filter(({ text }) => /\p{L}/u.test(text)).length;
     const isNarrow = usual < PLAIN_WORD_GAP && !typed;
-    if (usual > WIDEST_LETTER_GAP || (!isNarrow && (letters < 4 || letters < (to - from) / 2))) continue;
+    // A word with its number: where a space is drawn between them, the other gaps are none.
+    const hasSpace = !typed && usual < 0.5 && drawn.slice(from + 1, to).includes(true);
+    const isWord = letters >= 4 && (hasSpace || letters >= (to - from) / 2);
+    if (usual > WIDEST_LETTER_GAP || !(isNarrow || isWord)) continue;
     for (let at = from + 1; at < to; at++) {
       // Typed spaces all look the same, and then only a capital after small letters tells where a word ends.
       const turnsCapital = typed && /^\p{Ll}\p{Lu}/u.test(line[at - 1].text + line[at].text);

@@ -14,6 +14,11 @@ const [SHOW, SHOW_SPACED, SHOW_BELOW, SPACE_AND_SHOW_BELOW] = `Tj TJ ' "`.split(
 const [BEGIN_MARK, BEGIN_DESCRIBED_MARK, END_MARK] = 'BMC BDC EMC'.split(' ').map(operator);
 const INVISIBLE = 3;
 const MOST_NESTED_FORMS = 40;
+/** Forms that each draw the next twice make a tiny file endless. A page may read so many bytes again. */
+const MOST_BYTES_REDRAWN = 32 << 20;
+/** What it costs to start on a form, as bytes. */
+const FORM_COST = 256;
+const MOST_RUNS = 500_000;
 
 const matrixOf = (o: Operators): Matrix => [
   o.number(6),
@@ -36,8 +41,12 @@ export class Content {
   readonly #marks: boolean[] = [];
   readonly #openForms: string[] = [];
   #shown = 0;
+  readonly #drawnForms = new Set<string>();
+  #redrawn = 0;
+  readonly #heedsActualText: boolean;
 
-  constructor(resources: Resources, writer: RunWriter, matrix: Matrix) {
+  constructor(resources: Resources, writer: RunWriter, matrix: Matrix, heedsActualText: boolean) {
+    this.#heedsActualText = heedsActualText;
     this.#resources = resources;
     this.#writer = writer;
     this.#pen.matrix = matrix;
@@ -48,6 +57,7 @@ export class Content {
     const operators = new Operators(bytes);
     const fonts = new Map<string, TextFont>();
     for (let waiting; (waiting = this.#proceed(operators, scopes, fonts));) await waiting;
+    if (operators.hasLostText) this.#resources.isBroken = true;
   }
 
   /** Goes on to the end, or until something has to be waited for. */
@@ -127,7 +137,9 @@ export class Content {
     const stated = operands.kinds[at] === STRING ? operands.string(at) : undefined;
     const named = operands.count === 2 ? operands.name(1) : '';
     const text = this.#resources.actualText(scopes, named, stated);
-    this.#marks.push(this.#writer.beginReplacement(text, this.#pen.matrix[4], this.#pen.matrix[5]));
+    this.#marks.push(
+      this.#heedsActualText && this.#writer.beginReplacement(text, this.#pen.matrix[4], this.#pen.matrix[5]),
+    );
   }
 
   #draw(scopes: Dict[], name: string): Promise<void> | undefined {
@@ -136,6 +148,14 @@ export class Content {
     if (object?.kind !== 'form' || this.#openForms.includes(object.id)) return undefined;
     if (object.onlyCurves !== undefined) this.curves += object.onlyCurves;
     if (object.onlyCurves !== undefined || this.#openForms.length > MOST_NESTED_FORMS) return undefined;
+    if (this.#drawnForms.has(object.id)) {
+      this.#redrawn += object.read().length + FORM_COST;
+      if (this.#redrawn > MOST_BYTES_REDRAWN || this.#writer.count > MOST_RUNS) {
+        this.#resources.isBroken = true;
+        return undefined;
+      }
+    }
+    this.#drawnForms.add(object.id);
 
     const [pen, saved, curves, drawn] = [this.#pen, this.#saved, this.curves, this.#shown + this.pictures.length];
     this.#pen = pen.copy();

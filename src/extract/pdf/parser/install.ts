@@ -30,10 +30,16 @@ async function readPage(parser: Parser, page: Page, handler: unknown, withBoxes:
   const streams = [await page.pdfManager.ensure(page, 'content')].flat();
   const { matrix, width, height } = asShown(page);
   const resources = new Resources(parser, page, handler);
-  const writer = new RunWriter(width, height, withBoxes);
-  const content = new Content(resources, writer, matrix);
-  await content.follow(joined(streams.map((stream) => resources.unpack(stream))), [page.resources]);
-  const { pictures, curves } = content;
+  const bytes = joined(streams.map((stream) => resources.unpack(stream)));
+  const follow = async (heedsActualText: boolean): Promise<[RunWriter, Content]> => {
+    const writer = new RunWriter(width, height, withBoxes);
+    const content = new Content(resources, writer, matrix, heedsActualText);
+    await content.follow(bytes, [page.resources]);
+    return [writer, content];
+  };
+  const first = await follow(true);
+  // A mark that is never closed would stand for the rest of the page.
+  const [writer, { pictures, curves }] = first[0].isReplacing ? await follow(false) : first;
   return { ...layOut({ runs: writer.finish(), pictures, curves, width, height }), isBroken: resources.isBroken };
 }
 

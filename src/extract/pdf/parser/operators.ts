@@ -15,6 +15,8 @@ const KNOWN = new Set(
 );
 const IMAGE_DATA = operator('ID');
 
+const COLOURS: Record<string, number | undefined> = { RGB: 3, DeviceRGB: 3, CMYK: 4, DeviceCMYK: 4 };
+
 const [OTHER, SPACE, DELIMITER, NUMERIC, LETTER] = [0, 1, 2, 3, 4];
 const CLASSES = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
@@ -33,6 +35,8 @@ export class Operators {
   readonly values: number[] = [];
   readonly ends: number[] = [];
   strings = new Uint8Array(256);
+  /** A string that was never closed has swallowed text. */
+  hasLostText = false;
   #filled = 0;
   readonly #bytes: Uint8Array;
   #at = 0;
@@ -148,8 +152,8 @@ export class Operators {
   #readString(): void {
     const bytes = this.#bytes;
     const start = this.#filled;
-    let at = this.#at + 1;
-    for (let depth = 1; at < bytes.length;) {
+    let [at, depth] = [this.#at + 1, 1];
+    while (at < bytes.length) {
       let byte = bytes[at++];
       if (byte === 0x28) depth++;
       else if (byte === 0x29 && --depth === 0) break;
@@ -164,6 +168,7 @@ export class Operators {
       }
       this.#put(byte);
     }
+    if (depth > 0) this.hasLostText = /[)>\]]\s*T[jJ]/.test(asText(bytes.subarray(this.#at, this.#at + 65_536)));
     this.#at = at;
     this.#push(STRING, start, this.#filled);
   }
@@ -184,12 +189,26 @@ export class Operators {
     this.#push(STRING, start, this.#filled);
   }
 
+  /** Where a picture's data ends, if its kind tells. Dark pixels and ASCII85 can spell `EI` by chance. */
+  #endOfImageData(): number | undefined {
+    const start = this.#at + 1;
+    const filter = this.name(this.after('F', 'Filter'));
+    const number = (...keys: string[]): number => this.number(this.count - this.after(...keys));
+    const bits = (number('BPC', 'BitsPerComponent') || 1) * (COLOURS[this.name(this.after('CS', 'ColorSpace'))] ?? 1);
+    let end: number;
+    if (!filter) end = start + Math.ceil((number('W', 'Width') * bits) / 8) * number('H', 'Height');
+    else if (filter === 'A85' || filter === 'ASCII85Decode') end = this.#bytes.indexOf(0x7e, start) + 1;
+    else return undefined;
+    return end >= start && /^\s*>?\s*EI/.test(asText(this.#bytes.subarray(end, end + 12))) ? end : undefined;
+  }
+
   /** A picture in the content has no length. It ends at an `EI` that is followed by what could be operators. */
   #skipImage(): void {
     const bytes = this.#bytes;
     const isPlain = (byte: number): boolean => byte < 127 && (byte >= 32 || byte === 9 || byte === 10 || byte === 13);
-    let at = this.#at;
-    while ((at = bytes.indexOf(0x45, at + 1)) >= 0) {
+    const end = this.#endOfImageData();
+    let at = end === undefined ? this.#at : end - 1;
+    while ((at = bytes.indexOf(0x45, at + 1)) >= 0 && end === undefined) {
       if (bytes[at + 1] === 0x49 && !(bytes[at + 2] > 32) && bytes.subarray(at + 2, at + 10).every(isPlain)) break;
     }
     this.#at = at < 0 ? bytes.length : at + 2;

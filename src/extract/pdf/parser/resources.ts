@@ -19,7 +19,7 @@ export type Drawable =
 const FONTS = new WeakMap<Dict, Promise<TextFont>>();
 
 export class Resources {
-  /** Some content could not be unpacked. */
+  /** Some content could not be read. */
   isBroken = false;
   readonly #parser: Parser;
   readonly #page: Page;
@@ -57,7 +57,12 @@ export class Resources {
   drawable(scopes: Dict[], name: string): Drawable | undefined {
     const entry = this.#entry(scopes, 'XObject', name);
     const id = String(entry);
-    if (!this.#drawables.has(id)) this.#drawables.set(id, this.#readDrawable(id, this.#fetch(entry)));
+    if (!this.#drawables.has(id)) {
+      const value = this.#fetch(entry);
+      // It may be a form that held all of the page's text.
+      if (entry && value === undefined) this.isBroken = true;
+      this.#drawables.set(id, this.#readDrawable(id, value));
+    }
     return this.#drawables.get(id);
   }
 
