@@ -12,6 +12,8 @@ export interface SelectedPassage extends Quotation {
   end: number;
   /** As the view shows it. */
   shown: string;
+  /** It was selected in the layout of a Word file. */
+  isLaidOut?: boolean;
 }
 
 export interface PassageAction {

@@ -1,4 +1,4 @@
-import { columnName } from '../../document/cells.ts';
+import { BEFORE_VALUE, columnName } from '../../document/cells.ts';
 import type { Place } from '../../document/places.ts';
 import type { Quotation } from '../../library/types/onceover.ts';
 
@@ -23,11 +23,24 @@ export function whereOf(first: Place, last: Place): string {
   return [first.sheet, inSheet].filter(Boolean).join(', ');
 }
 
-/** The quote, and below it its source. */
-export function citationOf({ path, text, shown, first, last }: Quotation & { path: string; shown: string }): string {
-  // A cell is stored with its raw value or in its file's quotes, and the lines of a page end where the paper does.
+type Quoted = Quotation & { shown: string; isLaidOut?: boolean };
+
+const RAW_VALUE = new RegExp(`${BEFORE_VALUE}\\([^)]*\\)`, 'g');
+
+/** The words as the reader sees them. */
+function wordsOf({ text, shown, first, last, isLaidOut }: Quoted): string {
+  // A cell is stored with its raw value or in its file's quotes.
   const inOneCell = cellOf(first) && cellOf(first) === cellOf(last) && first.sheet === last.sheet;
-  const quote = inOneCell ? shown.trim() || text : first.page ? text.replace(/(?<=\S) *\n(?=\S)/g, ' ') : text;
+  // Comments and links' addresses are stored between the paragraphs, where a layout does not show them.
+  if (inOneCell || (isLaidOut && text.includes('\n'))) return shown.trim() || text;
+  if (first.sheet !== undefined) return text.replace(RAW_VALUE, '');
+  // The lines of a page end where the paper does. A hyphen there may be the word's own, so it stays.
+  return first.page ? text.replace(/(?<=\p{L}-)\n(?=\p{Ll})/gu, '').replace(/(?<=\S) *\n(?=\S)/g, ' ') : text;
+}
+
+/** The quote, and below it its source. */
+export function citationOf(passage: Quoted & { path: string }): string {
+  const { path, first, last } = passage;
   const source = [path, whereOf(first, last), (first.recognised || last.recognised) && 'recognised text'];
-  return `“${quote}”\n— ${source.filter(Boolean).join(', ')}`;
+  return `“${wordsOf(passage)}”\n— ${source.filter(Boolean).join(', ')}`;
 }

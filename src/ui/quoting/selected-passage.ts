@@ -15,7 +15,7 @@ export function liveSelection(): { selection: Selection; frame?: HTMLIFrameEleme
 
 /** In a conversation, the text is that of the message in which the selection began. */
 export async function selectedPassage(previewed: string): Promise<SelectedPassage | undefined> {
-  const { selection } = liveSelection() ?? {};
+  const { selection, frame } = liveSelection() ?? {};
   const message = selection?.anchorNode?.parentElement?.closest<HTMLElement>('[data-text-of]') ?? undefined;
   const range = selection && selectedRange(message);
   if (!range) return undefined;
@@ -24,5 +24,5 @@ export async function selectedPassage(previewed: string): Promise<SelectedPassag
   if (!text) return undefined;
   const opening = await api.excerpt(path, range[0], range[1] - text.length + 1);
   const start = range[0] + opening.text.search(/\S/);
-  return { path, start, end: start + text.length, text, shown, first, last };
+  return { path, start, end: start + text.length, text, shown, first, last, isLaidOut: frame !== undefined };
 }

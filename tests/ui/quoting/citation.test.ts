@@ -19,3 +19,12 @@ test('the lines of a page are joined, those of code are not, and a cell is quote
   expect(cite('one\ntwo', {})).toBe('“one\ntwo”\n— a');
   expect(cite('$5.00 (5)', { row: 2, column: 2 }, '$5.00')).toBe('“$5.00”\n— a, cell B2');
 });
+
+test('a quote holds nothing that the reader did not see', () => {
+  const cite = (text, first, more = {}) => citationOf({ path: 'a', text, shown: '', first, last: first, ...more });
+  const [from, to] = [1, 2].map((column) => ({ sheet: 'S', row: 1, column }));
+  expect(cite('15%\u2005(0.15)\tTax (net)', from, { last: to })).toContain('“15%\tTax (net)”');
+  expect(cite('a well-\nknown fact -\nor not', { page: 1 })).toContain('“a well-known fact - or not”');
+  const laidOut = { shown: 'Rent is due.\nSo is tax.', isLaidOut: true };
+  expect(cite('Rent is due.\nStrike this?\nSo is tax.', {}, laidOut)).toContain('“Rent is due.\nSo is tax.”');
+});
