@@ -22,6 +22,7 @@ const TERM_HEADINGS = [
   heading('term query queries keyword string suchbegriff begriff stichwort terme mot.clé término termine zoekterm'),
   heading('name surname search word phrase nom nombre nome naam navn namn nachname имя'),
   heading('person people company companies organi[sz]ation entity party parties custodian client customer firma'),
+  heading('phone telephone iban amount reference'),
 ];
 const SURE_HEADING = /^(?:search[ _-]?(?:terms?|strings?)|keywords?|(?:full )?names?|suchbegriffe?):?$/i;
 const OTHER_HEADING = heading(
@@ -47,13 +48,17 @@ function headerOf(rows: Rows): number {
   if (below.length === 0 && filled(row) < 2) return -1;
   // In a lone column, a heading under a title is told from a term only by the surest names.
   if (filled(row) === 1)
-    return isHeading(row.join('')) ? 0 : top.slice(0, 6).findIndex((one) => SURE_HEADING.test(one.join('')));
+    return isHeading(row.join('')) ? 0 : top.slice(0, 6).findIndex((one) => SURE_HEADING.test(one.join('')) && !/^names?$/.test(one.join('')));
   const titles = rows.slice(0, first).findIndex((one) => TERM_HEADINGS.some((name) => name.test(one.join(''))));
   const aboveFigures = row.some(
     (cell, n) => cell && !isFigure(cell) && below.length > 0 && below.every((other) => isFigure(other[n])),
   );
+  // `Acme Ltd, company` is a name and its kind: a header's cells are written alike.
+  const isSmall = (cell: string): boolean => /^\p{Ll}/u.test(cell);
+  const headings = row.filter(isHeading);
+  if (headings.length > 0 && headings.every(isSmall) && /^\p{Lu}\p{Ll}/u.test(row[0]) && !aboveFigures) return titles;
   const isHeader =
-    row.filter(isHeading).length >= filled(row) / 2 ||
+    headings.length >= filled(row) / 2 ||
     TERM_HEADINGS.some((name) => row.some((cell) => name.test(cell))) ||
     aboveFigures;
   return isHeader && !row.some(isFigure) ? first : titles;
@@ -62,7 +67,9 @@ function headerOf(rows: Rows): number {
 export function guessLayout(rows: Rows): Layout {
   const header = headerOf(rows);
   const body = rows.slice(header + 1);
-  const named = TERM_HEADINGS.map((name) => rows[header]?.findIndex((cell) => name.test(cell)) ?? -1);
+  // A column called Term may only number them.
+  const counts = (column: number): boolean => body.length > 0 && body.every((row, n) => row[column] === `${n + 1}`);
+  const named = TERM_HEADINGS.map((name) => rows[header]?.findIndex((cell, n) => name.test(cell) && !counts(n)) ?? -1);
   const columns = Array.from({ length: widthOf(body) }, (_, column) => column);
   const count = (column: number, pattern: RegExp): number =>
     body.filter((row) => pattern.test(row[column] ?? '')).length;
