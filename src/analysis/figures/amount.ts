@@ -16,12 +16,16 @@ const SPACE = '[ \u00a0\u2009\u202f]';
 const CURRENCY = anyOf([...CODES, ...Object.keys(SIGNS)]);
 const WORD_END = String.raw`(?![A-Za-zÀ-ɏа-я\d_])`;
 const NUMBER = String.raw`(?<integer>${GROUPED_INTEGER}|\d{1,15}(?!\d))(?:[.,](?<fraction>\d{1,8})(?!\d)|[.,][-–](?![\d-]))?`;
-const SCALE = String.raw`(?:${SPACE}?(?<scale>${anyOf(inAnyCase(SCALES))})${WORD_END})?`;
+/** `$25-million`, and a sum that the end of a line has cut. */
+const BEFORE_SCALE = String.raw`(?:${SPACE}?|(?<=[$€£][\d.,]{1,9})(?:-| ?\r?\n)(?=(?:[mb]|tr)illion))`;
+const SCALE = String.raw`(?:${BEFORE_SCALE}(?<scale>${anyOf(inAnyCase(SCALES))})${WORD_END})?`;
 
 const SUM = new RegExp(NUMBER + SCALE, 'y');
 const BEFORE = new RegExp(String.raw`(?<=(?:^|[^A-Za-z\d_$\\{])((${CURRENCY})(?:(?<=[a-z])\.)?${SPACE}?))`, 'y');
 /** Far quicker than BEFORE, which it rules out for most numbers. */
 const MAY_FOLLOW_CURRENCY = /(?<=(?:[$\x80-\uffff]|[A-Z]{3}|(?:kr|Rs)\.?) ?)/y;
+/** As accounts are set: `$    1,250` and, for a loss, `$(1,250)`. */
+const IN_ACCOUNTS = /(?<=(([$€£])[ \t]{0,12}[(-]?))(?=\d{1,3},\d{3}(?!\d))/y;
 /** `INR1` is a register. */
 const ATTACHED = new RegExp(String.raw`(?:${CODES.join('|')}|Rs|kr)(?=\d{3}|\d\d?[.,]\d)`, 'y');
 const AFTER = new RegExp(
@@ -62,7 +66,7 @@ export function amountAt(text: string, start: number, taken: number): Figure | u
   const sum = attached === undefined ? null : matchAt(SUM, text, start + attached.length);
   if (!sum) return undefined;
   let end = sum.index + sum[0].length;
-  const before = attached || !matchAt(MAY_FOLLOW_CURRENCY, text, start) ? null : matchAt(BEFORE, text, start);
+  const before = attached ? null : currencyBefore(text, start, sum[0]);
   const prefix = attached || (before && start - before[1].length >= taken ? before[2] : undefined);
   const after = matchAt(AFTER, text, end);
   const suffix = after && !opensNextSum(text, end + after[0].length) ? after : undefined;
@@ -75,6 +79,13 @@ export function amountAt(text: string, start: number, taken: number): Figure | u
   if (suffix && bySuffix) end += suffix[0].length;
   const currency = currencyOf(suffix && bySuffix ? suffix[1] : (prefix ?? ''));
   return { type: 'amount', term: `${currency} ${valueOf(sum.groups!, currency)}`, end };
+}
+
+function currencyBefore(text: string, start: number, number: string): RegExpExecArray | null {
+  if (matchAt(MAY_FOLLOW_CURRENCY, text, start)) return matchAt(BEFORE, text, start);
+  const found = number.includes(',') ? matchAt(IN_ACCOUNTS, text, start) : null;
+  // In a row of `100 €  2,500 €`, the sign is the first number's.
+  return found && !/\d\s?$/.test(text.slice(Math.max(start - found[1].length - 2, 0), start - found[1].length)) ? found : null;
 }
 
 /** The currency in `2024 EUR 500` is not the year's, but each in `100 EUR 200 EUR` follows its number. */

@@ -13,6 +13,11 @@ const IN_PHONE_OR_TABLE = /(?<=[,[{+]|\d[ .)]|\d\) )/y;
 const ROW_FOLLOWS = /\r?\n\d{1,20},\d/y;
 const LAST_ROW = /(?<=\d\r?\n)\d+,[\d.]+$/my;
 const OTHER_NUMBER = /[-.:/]\d/y;
+const CURRENCY = '(?:[$€£¥₹]|EUR|USD|GBP|CHF)';
+const AFTER_CURRENCY = new RegExp(String.raw`(?<=${CURRENCY}[ \u00a0]?)`, 'y');
+const CENTS_AND_CURRENCY = /,\d\d[ \u00a0]?(?:€|EUR|[Ee]uro|CHF|zł|Kč|kr\b)/y;
+/** `[4,812.60]`. The members of a list are not written with cents. */
+const CENTS_IN_BRACKETS = /(?<=[[(])[\d,]+\.\d\d[\])]/y;
 
 export interface GroupedNumber {
   end: number;
@@ -45,8 +50,13 @@ export function groupedNumberAt(text: string, start: number, sign: string): Grou
   if (sign === ' ' && endOf(OTHER_NUMBER, text, end) >= 0) return undefined;
   const mayBeRow = sign === ',' && !round && integerEnd - start <= 7;
   const listFollows = endOf(LIST_GOES_ON, text, end) >= 0 || (mayBeRow && endOf(ROW_FOLLOWS, text, end) >= 0);
-  const looksCertain = (sign !== ' ' || round) && !listFollows;
+  const looksCertain = (sign !== ' ' || round || endOf(CENTS_AND_CURRENCY, text, integerEnd) >= 0) && !listFollows;
   const inList = endOf(sign === ' ' ? IN_PHONE_OR_TABLE : IN_LIST, text, start) >= 0;
+  // `$4 100 times` and the cells `$4,100,red` may be two numbers. With cents or thousands, they are a sum.
+  const isSum =
+    (end - integerEnd === 3 || round) &&
+    (endOf(AFTER_CURRENCY, text, start) >= 0 || (sign === ',' && endOf(CENTS_IN_BRACKETS, text, start) >= 0));
+  if (isSum) return { end, certain: true, lookedBack: !looksCertain };
   const lookedBack = looksCertain && (inList || (mayBeRow && endOf(LAST_ROW, text, start) >= 0));
   const certain = looksCertain && !lookedBack;
   return { end: certain ? end : integerEnd, certain, lookedBack };
