@@ -43,7 +43,7 @@ function selectNames(...patterns: string[]): Select {
 
 function claimNames(word: string, label: string): Claim | undefined {
   if (!hasWildcard(word) || !NAME_WITH_EXTENSION.test(word) || /^\W*www\./i.test(word)) return undefined;
-  return { query: filter(label, selectNames(word)), exclusive: ONLY_NAMES.test(word) };
+  return { query: filter(label, selectNames(word)), exclusive: ONLY_NAMES.test(word) && !word.includes('@') };
 }
 
 const selectExtensions = (value: string): Select =>

@@ -2,12 +2,14 @@
 import { emailQueryTerm, entityQueryTerms, SINK_FIELDS, urlQueryTerm } from '../analysis/index.ts';
 import { WHOLE_NAME, wordsAndWholeNames } from '../analysis/sinks/entity.ts';
 import type { Query } from '../search/query/query.ts';
-import { fuzzyClause } from '../search/query/text-clauses.ts';
+import { fuzzyClause, termsClause } from '../search/query/text-clauses.ts';
 import { wildcardWordsOf, wordsOf } from '../search/query/words.ts';
 import type { Planning, QueryValue } from '../search/schema/field.ts';
 import { shownAsWords, sinkField } from '../search/schema/sink-field.ts';
-import { hasWildcard } from '../search/terms/wildcard.ts';
+import { oneTerm } from '../search/terms/term-set.ts';
+import { hasWildcard, wildcardTerms } from '../search/terms/wildcard.ts';
 import type { FileFacts } from './facts.ts';
+import { unlessJargon } from './jargon.ts';
 
 /** A host or a domain, but not one that only registers others, such as `co.uk`. */
 const isSite = (term: string): boolean =>
@@ -29,6 +31,12 @@ export const email = sinkField<FileFacts>({
   label: 'Mail addresses',
   ...SINK_FIELDS.email,
   parse: emailQueryTerm,
+  // The words of an address do not show where its mailbox ends, as `ann*@acme.com` needs.
+  claim(word, label) {
+    const term = /^[^@]+@[^@*?!]+\.[^@]+$/.test(word) ? emailQueryTerm(word.replace('!@', '*@')) : '';
+    if (!term || !/[*?]|!@/.test(word)) return undefined;
+    return { query: termsClause({ label, fields: ['email'] }, (hasWildcard(term) ? wildcardTerms : oneTerm)(term)) };
+  },
   mentions: { listed: (term) => (/@./.test(term) ? term : undefined) },
   help: ['email:example.org', 'by a mail address or its domain'],
 });
@@ -53,7 +61,7 @@ export const entity = sinkField<FileFacts>({
   ...SINK_FIELDS.entity,
   version: 2,
   filter: wordsAndWholeNames,
-  mentions: { prefix: WHOLE_NAME, listed: (term) => term.slice(WHOLE_NAME.length) },
+  mentions: { prefix: WHOLE_NAME, listed: (term) => unlessJargon(term.slice(WHOLE_NAME.length)) },
   query: { kind: 'terms', read: readName },
   help: ['entity:"New York"', 'by a name in the text'],
 });

@@ -85,7 +85,9 @@ function currencyBefore(text: string, start: number, number: string): RegExpExec
   if (matchAt(MAY_FOLLOW_CURRENCY, text, start)) return matchAt(BEFORE, text, start);
   const found = number.includes(',') ? matchAt(IN_ACCOUNTS, text, start) : null;
   // In a row of `100 €  2,500 €`, the sign is the first number's.
-  return found && !/\d\s?$/.test(text.slice(Math.max(start - found[1].length - 2, 0), start - found[1].length)) ? found : null;
+  return found && !/\d\s?$/.test(text.slice(Math.max(start - found[1].length - 2, 0), start - found[1].length))
+    ? found
+    : null;
 }
 
 /** The currency in `2024 EUR 500` is not the year's, but each in `100 EUR 200 EUR` follows its number. */

@@ -52,5 +52,10 @@ async function indexWords(query: string, most: number, context: SchemaContext): 
   const among = new Uint8Array(corpus.size);
   for (const doc of (await Evaluation.run(typed.query, context)).docs) among[doc] = 1;
   const counts = await countTerms(termsIn(prefixRange(last.term)), last.fields, among, context);
+  // Müller is indexed as muller and as mueller. One of them is enough.
+  for (const [word, files] of counts) {
+    const short = word.replace(/([aou])e|(a)a/g, '$1$2');
+    if (short !== word && counts.get(short) === files) counts.delete(word);
+  }
   return { start: last.start, words: mostUsed(counts, most) };
 }

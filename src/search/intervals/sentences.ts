@@ -15,7 +15,7 @@ const ABBREVIATIONS = new Set(
   `mr mrs ms messrs mme mlle dr prof hon rev gen col capt lt sgt gov sen rep pres jr sr sra st mt ave blvd rd esq
   inc corp co ltd llc llp plc bros dept assn univ no nos nr art arts sec secs para paras ch cl sch ex exh fig figs eq
   vol vols pp ed eds ref v vs cf al etc id ibid viz seq approx est incl excl min max tel ext app supp cir ct civ crim
-  stat reg cal fed jan feb mar apr jun jul aug sep sept oct nov dec abs bzw ca evtl ggf inkl usw vgl hr fr`.split(
+  stat reg cal fed jan feb mar apr jun jul aug sep sept oct nov dec abs bzw ca evtl ggf inkl usw vgl hr fr gem lt sog zzgl bzgl ziff rn az`.split(
     /\s+/,
   ),
 );
@@ -51,7 +51,7 @@ function endsParagraph(before: string, after: string, lines: Lines): boolean {
     return after[0] === '\n' || line.length < width * (ENDS_SENTENCE.test(line) ? LAST_LINE : HEADING);
   }
   // A quoted mail's blank lines keep their marks.
-  if (/^[ \t>]*\n|^\f/.test(after)) return true;
+  if (/^[ \t>]*\r?\n|^\f/.test(after)) return true;
   return line.length > LONG_LINE && ENDS_SENTENCE.test(line);
 }
 

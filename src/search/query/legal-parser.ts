@@ -5,6 +5,7 @@
 //     not    NOT* near
 //     near   operand (connector operand)*
 import { LEGAL_CONNECTOR, nearnessOf } from './connectors.ts';
+import { habitsInPhrase } from './habits.ts';
 import { legalValue, PIECE } from './legal-words.ts';
 import { type FieldLookup, type QueryField, QUOTES, type Value, valueAt } from './lexer.ts';
 import { enforceLimit } from './limits.ts';
@@ -16,6 +17,7 @@ const AND = word(String.raw`and|&&|but(?=\s+not[\s("“])`);
 const NOT = word('not');
 const EDGE = word('x(first|last)word');
 const FIELD = /(-?)([a-z]\w{0,63}):(?=[^\s)])/iy;
+const AREA_CODE = /\(\d{2,5}\)(?= ?\d{3})/y;
 const SPACE = /\s*/y;
 
 const MIXED_HINT = 'AND was read before OR, and tools differ on that. Add brackets to say which is meant.';
@@ -123,7 +125,7 @@ class LegalParser {
     const field = own ?? outerField;
     const isJoin = field?.query?.kind === 'join';
     const inner =
-      this.#next === '('
+      this.#next === '(' && (own || !this.#peek(AREA_CODE))
         ? this.#group(isJoin ? undefined : field, depth)
         : this.#leaf(isJoin ? undefined : field, own !== undefined);
     this.#endsInField = own !== undefined;
@@ -160,7 +162,7 @@ class LegalParser {
 
   #value(field: QueryField | undefined, afterField: boolean): Value {
     const start = this.#at;
-    const { value, end } = valueAt(this.#query, start, field);
+    const { value, end } = valueAt(this.#query, start + Number(this.#next === '('), field);
     if (!value) throw unreadable(this.#next, start, 'is never closed');
     if (value.form === 'phrase' && this.#query.slice(start, end).search(/[~^][\d.]*$/) > 0) {
       throw unreadable(
@@ -170,6 +172,7 @@ class LegalParser {
       );
     }
     const isWords = !field || field.query?.kind === 'words';
+    if (isWords && value.form === 'phrase') this.#doubt(value.text, true);
     if (!isWords || value.form !== 'word') {
       this.#at = end;
       if (isWords) return value.form === 'phrase' ? legalValue(value.text, value.start, true) : value;
@@ -182,6 +185,11 @@ class LegalParser {
       const ends = QUOTES.includes(this.#next) || this.#operatorAhead() || this.#fieldAhead() || this.#peek(EDGE);
       if (afterField || ends) break;
     }
+    this.#doubt(this.#query.slice(start, last), false);
     return legalValue(this.#query.slice(start, last), start, false);
+  }
+
+  #doubt(phrase: string, quoted: boolean): void {
+    for (const hint of habitsInPhrase(phrase, quoted)) this.#hints.add(hint);
   }
 }

@@ -11,8 +11,8 @@ import { unreadable } from './syntax.ts';
 import { termsClause, type Target } from './text-clauses.ts';
 import { wholeWords, wildcardWordsOf, wordsOf, type FieldAnalysis, type Word } from './words.ts';
 
-/** Up to a space, a quote or a bracket, but for brackets inside a word, as in `401(k)`. */
-export const PIECE = /(?:[^\s()"“”„‟«»＂]|(?<=[\p{L}\p{N})])\([\p{L}\p{N}]{1,8}\))+/uy;
+/** Up to a space, a quote or a bracket, but for brackets inside a word, as in `401(k)`, and an area code's. */
+export const PIECE = /(?:\(\d{2,5}\)(?= ?\d{3})|[^\s()"“”„‟«»＂]|(?<=[\p{L}\p{N})])\([\p{L}\p{N}]{1,8}\))+/uy;
 
 export type Piece =
   | { sign: 'none' | 'wildcard' | 'forms'; text: string }
@@ -34,6 +34,11 @@ const REFUSED: Array<[pattern: RegExp, complaint: string]> = [
   [/^[&|]$/, `is no connector: write AND or OR. ${IN_QUOTES}`],
   [/^%$|^[-!]\p{L}/u, `excludes nothing: write AND NOT. ${IN_QUOTES}`],
   [/^andany$|^##|^#\p{L}|\p{L}&$/iu, `is dtSearch syntax that Onceover does not have. ${IN_QUOTES}`],
+  [
+    /^(?:(?:near|around|adj|within|pre|w)\(\d+\)|(?:near|adj)\d+|(?:n|adj|within)\/\d+|w\\\d+|\/(?:seg|sent|para?)|andnot)$/i,
+    `is another tool's connector: write W/5, PRE/5, W/S, W/P or AND NOT. ${IN_QUOTES}`,
+  ],
+  [/[!*](?:w|pre|near)?\/(?:\d+|s|p)$/i, `needs a space before its connector. ${IN_QUOTES}`],
   [/^[*!?]+$/, 'has no letters or digits'],
   [
     /~|![\p{L}\p{N}]|\p{L}%|%\p{L}/u,

@@ -36,6 +36,7 @@ function smallWordsOf(words: string[]): (word: string) => boolean {
 
 function isAsking(words: string[], text: string): boolean {
   if (/^¿|[?？؟]$/.test(text) || ASKS.has(words[0])) return true;
+  if (/^[Ww]ho /.test(text) && words.length > 3) return true;
   return MAY_ASK.has(words[0]) && (words.length > 4 || CLAUSE_WORDS.has(words[1]));
 }
 

@@ -94,6 +94,9 @@ function* respellings(text: string, cutsFreely: () => boolean): Generator<[found
     const isOther = DATE.test(written) || (/^\d+(?:\.\d+)+$/.test(written) && !DOTTED_PHONE.test(written));
     if (!isLong(digits) || inAccount || isOther) continue;
     yield [found, /^[1-9]\d{0,5}000$/.test(digits) || !cutsFreely() ? path([digits], 0) : groupings(digits)];
+    // At home, a North American number is written without its 1.
+    const [, ...national] = /^1([2-9]\d\d)([2-9]\d\d)(?!0000)(\d{4})$/.exec(digits) ?? [];
+    if (national.length > 0) yield [found, [...path(national, 0), ...path([national.join('')], 1)]];
   }
 }
 

@@ -48,7 +48,9 @@ function headerOf(rows: Rows): number {
   if (below.length === 0 && filled(row) < 2) return -1;
   // In a lone column, a heading under a title is told from a term only by the surest names.
   if (filled(row) === 1)
-    return isHeading(row.join('')) ? 0 : top.slice(0, 6).findIndex((one) => SURE_HEADING.test(one.join('')) && !/^names?$/.test(one.join('')));
+    return isHeading(row.join(''))
+      ? 0
+      : top.slice(0, 6).findIndex((one) => SURE_HEADING.test(one.join('')) && !/^names?$/.test(one.join('')));
   const titles = rows.slice(0, first).findIndex((one) => TERM_HEADINGS.some((name) => name.test(one.join(''))));
   const aboveFigures = row.some(
     (cell, n) => cell && !isFigure(cell) && below.length > 0 && below.every((other) => isFigure(other[n])),

@@ -1,0 +1,11 @@
+/** Acronyms that name no person, body or place. IBM and FBI do, so capitals alone do not tell. */
+const JARGON = new Set(
+  `ABI ACPI ADC AI API ASAP ASCII BIC BIOS CD CEO CFO CLI COO CPU CRC CSS CSV CTO CV DAC DMA DNS DOM DRAM DVD EOF ETA
+  EUR FAQ FIFO FTP FYI GB GBP GIF GMT GPIO GPL GPS GPU GUI HDMI HR HTML HTTP HTTPS HW IBAN ID IDE IO IP IRQ ISBN IT
+  JPEG JSON KB LAN LCD LED MAC MB MIME MMIO MMU NDA NULL OK OS PC PCI PCIe PDF PHY PID PIN PLL PNG POSIX PR PWM QA
+  RAM RFC ROM RSVP RTC RX SCSI SDK SMS SMTP SoC SPI SQL SSH SSL SVG SW TBD TCP TLS TODO TTY TV TX UART UDP UI URI URL
+  USB USD UTC UTF UUID VAT VM VPN XML YAML`.split(/\s+/),
+);
+
+export const unlessJargon = (name: string): string | undefined =>
+  JARGON.has(name.replace(/(?<=[A-Z])s$/, '')) ? undefined : name;
