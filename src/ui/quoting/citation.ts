@@ -26,6 +26,7 @@ export function whereOf(first: Place, last: Place): string {
 type Quoted = Quotation & { shown: string; isLaidOut?: boolean };
 
 const RAW_VALUE = new RegExp(`${BEFORE_VALUE}\\([^)]*\\)`, 'g');
+const BREAK_IN_WORD = /(?<=\p{L}-)\n(?=\p{Ll})|(?<=[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}])\n(?=\S)/gu;
 
 /** The words as the reader sees them. */
 function wordsOf({ text, shown, first, last, isLaidOut }: Quoted): string {
@@ -35,7 +36,7 @@ function wordsOf({ text, shown, first, last, isLaidOut }: Quoted): string {
   if (inOneCell || (isLaidOut && text.includes('\n'))) return shown.trim() || text;
   if (first.sheet !== undefined) return text.replace(RAW_VALUE, '');
   // The lines of a page end where the paper does. A hyphen there may be the word's own, so it stays.
-  return first.page ? text.replace(/(?<=\p{L}-)\n(?=\p{Ll})/gu, '').replace(/(?<=\S) *\n(?=\S)/g, ' ') : text;
+  return first.page ? text.replace(BREAK_IN_WORD, '').replace(/(?<=\S) *\n(?=\S)/g, ' ') : text;
 }
 
 /** The quote, and below it its source. */

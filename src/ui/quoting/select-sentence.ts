@@ -35,9 +35,12 @@ export async function selectSentence(path: string, match: number | undefined, is
     (piece) => (piece.closest<HTMLElement>('[data-text-of]')?.dataset.textOf ?? path) === path,
   );
   const holdsMatch = (piece: HTMLElement): boolean => startOf(piece) <= (match ?? -1) && endOf(piece) > (match ?? -1);
-  const first = pieces.find(inView);
-  const at = pieces.filter(holdsMatch).some(inView) ? match : first && startOf(first);
-  if (at === undefined) return;
+  const matched = pieces.filter(holdsMatch).findLast(inView);
+  const anchor = matched ?? pieces.find(inView);
+  if (!anchor) return;
+  // A grid draws a cell twice, in its place and in the bar above.
+  if (panel.querySelector('td[data-column]')) return getSelection()?.selectAllChildren(anchor.parentElement!);
+  const at = (matched && match) ?? startOf(anchor);
 
   const from = Math.max(0, at - REACH);
   const { text, places } = await api.excerpt(path, from, at + REACH);

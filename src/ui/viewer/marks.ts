@@ -1,6 +1,6 @@
 // From the matches in a file's stored text to boxes on its sheets.
 import type { Onceover } from '../../library/types/onceover.ts';
-import type { Match, MatchOptions } from '../../search/types.ts';
+import type { MatchOptions } from '../../search/types.ts';
 import type { ExtraMark } from '../preview/marking.tsx';
 import type { Box, Locate, Sheet } from './sheet.ts';
 

@@ -18,9 +18,12 @@ export interface SectionWords {
   words: Word[];
 }
 
+/** The shape of a shorter word does not tell which way it runs, so it goes by the one before. */
+const SHORTEST_TELLING = 3;
+
 function turnOf(text: string, box: Box, [first, last]: Array<Box | undefined>, { width, height }: Sheet): number {
   const isTall = (box[3] - box[1]) * height > 1.5 * (box[2] - box[0]) * width;
-  if (!first || !last || !isTall || text.length < 3) return 0;
+  if (!first || !last || !isTall || text.length < SHORTEST_TELLING) return 0;
   const [across, down] = [(last[0] - first[0]) * width, (last[1] - first[1]) * height];
   if (across === 0 && down === 0) return text.length > 4 ? 90 : 0;
   return Math.abs(down) > Math.abs(across) ? 90 * Math.sign(down) : 0;
@@ -53,6 +56,8 @@ export async function findWords(request: MarkRequest, sheet: Sheet, page: number
     const words = [...text.matchAll(/(\S+)(\s*)/g)].flatMap(({ 1: word, 2: gap, index }) =>
       partsOf(word, section.start + index, gap, printed, sheet),
     );
+    for (const [n, word] of words.entries())
+      if (n > 0 && word.text.length < SHORTEST_TELLING) word.turn = words[n - 1].turn;
     found.push({ section, words });
   }
   return found;

@@ -16,6 +16,7 @@ test('the lines of a page are joined, those of code are not, and a cell is quote
   expect(cite('one\ntwo\n\nthree', { page: 1, recognised: true })).toBe(
     '“one two\n\nthree”\n— a, page 1, recognised text',
   );
+  expect(cite('well-\nknown 東\n京', { page: 1 })).toBe('“well-known 東京”\n— a, page 1');
   expect(cite('one\ntwo', {})).toBe('“one\ntwo”\n— a');
   expect(cite('$5.00 (5)', { row: 2, column: 2 }, '$5.00')).toBe('“$5.00”\n— a, cell B2');
 });

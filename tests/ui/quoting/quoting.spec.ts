@@ -1,8 +1,10 @@
 import type { Locator, Page } from '@playwright/test';
 import { drawFile } from '../../extract/ocr/draw.ts';
+import { fixture } from '../../extract/office/write.ts';
 import { line, writePdf } from '../../extract/pdf/write-pdf.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { expectAccessiblePreview, expectTrueOffsets } from '../preview/reader.ts';
+import { mail } from '../../support/mail.ts';
+import { expectAccessiblePreview, expectTrueOffsets, panel, tab } from '../preview/reader.ts';
 import { button, hits, preview, search } from '../user.ts';
 
 const word = (page: Page, text: string) => page.locator('.viewer-text span', { hasText: text });
@@ -19,7 +21,8 @@ async function drag(page: Page, from: Locator, to: Locator): Promise<void> {
   await page.mouse.up();
 }
 
-test('text on pages, scans, cells and plain text is copied with its source', async ({ app, page, folder }) => {
+test('text on pages, scans, slides, cells and in mail is copied with its source', async ({ app, page, folder }) => {
+  test.slow();
   const pages = ['puffins', 'gannets', 'skuas', 'terns'].map((birds, n) => ({
     content: [
       line('Report of the keeper', 72, 760, 9),
@@ -31,6 +34,9 @@ test('text on pages, scans, cells and plain text is copied with its source', asy
     'report.pdf': writePdf(pages),
     'scan.png': await drawFile(page, { lines: ['The keeper counted many birds', 'and several herons'] }),
     'count.csv': 'kind,remark\nauk,"seen, with a razorbill"\n',
+    'works.pptx': fixture('works.pptx'),
+    'a.eml': mail({ From: 'a@example.org', Subject: 'Birds', 'Message-ID': '<1@x>' }, 'Any shearwaters?'),
+    'b.eml': mail({ From: 'b@example.org', Subject: 'Re: Birds', 'In-Reply-To': '<1@x>' }, 'Only petrels.'),
     'diary.txt': 'It was cold. A fulmar came by. Then it left.',
   };
   await app.context.grantPermissions(['clipboard-read', 'clipboard-write']);
@@ -76,11 +82,12 @@ test('text on pages, scans, cells and plain text is copied with its source', asy
   for (const [query, name, quote] of [
     ['terns', 'report.pdf', '“We counted the terns at dawn3 and found 5 nests.”\n— p/report.pdf, page 4'],
     ['razorbill', 'count.csv', '“seen, with a razorbill”\n— p/count.csv, cell B2'],
+    ['dredge', 'works.pptx', '“Dredge the basin”\n— p/works.pptx, slide 1'],
     ['fulmar', 'diary.txt', '“A fulmar came by.”\n— p/diary.txt'],
   ]) {
     await test.step(`in ${name}, by the keyboard`, async () => {
       await open(query, name);
-      await expect(preview(page).locator('[data-at]', { hasText: query })).toBeInViewport();
+      await expect(preview(page).locator('[data-at]', { hasText: query }).last()).toBeInViewport();
       await page.keyboard.press('s');
       await expect(menu(page)).toBeVisible();
       await page.keyboard.press('c');
@@ -90,10 +97,27 @@ test('text on pages, scans, cells and plain text is copied with its source', asy
     });
   }
 
+  await test.step('a noted passage is marked on its page', async () => {
+    const start = (await app.call('text', 'p/report.pdf')).indexOf('dawn0');
+    await app.call('addNote', 'p/report.pdf', { text: 'Early', start, end: start + 5 });
+    await open('puffins', 'report.pdf');
+    const mark = page.locator('[data-page="1"] [data-extra]');
+    await expect(mark).toBeInViewport();
+    expect((await mark.boundingBox())!.x).toBeCloseTo((await word(page, 'dawn0').boundingBox())!.x, -0.7);
+  });
+
   await test.step('on a scan', async () => {
     await open('herons', 'scan.png');
     await drag(page, word(page, 'several'), word(page, 'herons'));
     await button(menu(page), 'Copy with source').click();
     await expectCopied(page, '“several herons”\n— p/scan.png, page 1, recognised text');
+  });
+
+  await test.step('in a conversation, from the message that has the words', async () => {
+    await open('petrels', 'b.eml');
+    await tab(page, 'Conversation').click();
+    await panel(page).locator('.message-text').getByText('Any shearwaters?').selectText();
+    await button(menu(page), 'Copy with source').click();
+    await expectCopied(page, '“Any shearwaters?”\n— p/a.eml');
   });
 });
