@@ -66,3 +66,19 @@ test('a short question after who needs no question mark', async () => {
   const index = await TestIndex.of({ a: 'Ann signed a lease' });
   expect(await index.find('Who signed the lease', { match: 'auto' })).toEqual(['a']);
 });
+
+test('a dot stands for thousands in euros and outside English', async () => {
+  const english = (text: string) => ({ text, language: 'en' });
+  const index = await TestIndex.of({
+    decimal: english('about 3.141 here'),
+    comma: english('about 3,141 here'),
+    euros: english('about €3.141 here'),
+    euros2: english('about 3.141 EUR here'),
+    german: { text: 'etwa 3.141 here', language: 'de' },
+  });
+  expect(await index.find('3141')).toEqual(['comma', 'euros', 'euros2', 'german']);
+  expect(await index.find('"3141 here"')).toEqual(['comma', 'euros', 'german']);
+  expect(await index.find('3141 W/1 here')).toEqual(['comma', 'euros', 'german']);
+  expect(await index.find('3.141')).toHaveLength(5);
+  expect(await index.find('amount:3141')).toEqual(['euros', 'euros2']);
+});

@@ -15,6 +15,7 @@ const LAST_ROW = /(?<=\d\r?\n)\d+,[\d.]+$/my;
 const OTHER_NUMBER = /[-.:/]\d/y;
 const CURRENCY = '(?:[$€£¥₹]|EUR|USD|GBP|CHF)';
 const AFTER_CURRENCY = new RegExp(String.raw`(?<=${CURRENCY}[ \u00a0]?)`, 'y');
+const IN_EUROS = /(?<=(?:€|EUR)[ \u00a0]?)|[\d.]+[ \u00a0]?(?:€|EUR|[Ee]uro)/y;
 const CENTS_AND_CURRENCY = /,\d\d[ \u00a0]?(?:€|EUR|[Ee]uro|CHF|zł|Kč|kr\b)/y;
 /** `[4,812.60]`. The members of a list are not written with cents. */
 const CENTS_IN_BRACKETS = /(?<=[[(])[\d,]+\.\d\d[\])]/y;
@@ -46,7 +47,9 @@ export function groupedNumberAt(text: string, start: number, sign: string): Grou
 
   const round = text.slice(start, integerEnd).includes(`${sign}000`);
   // Versions, network addresses and decimals look alike. They stay compounds, and a query looks for that spelling too.
-  if (sign === '.' && end === integerEnd && !(round && integerEnd - start > 7)) return undefined;
+  if (sign === '.' && end === integerEnd && !(round && integerEnd - start > 7)) {
+    return endOf(IN_EUROS, text, start) >= 0 ? { end, certain: true, lookedBack: true } : undefined;
+  }
   if (sign === ' ' && endOf(OTHER_NUMBER, text, end) >= 0) return undefined;
   const mayBeRow = sign === ',' && !round && integerEnd - start <= 7;
   const listFollows = endOf(LIST_GOES_ON, text, end) >= 0 || (mayBeRow && endOf(ROW_FOLLOWS, text, end) >= 0);

@@ -23,6 +23,8 @@ const LONG_NUMBER = new RegExp(String.raw`(?<!\d[.,]?)${DIGIT_GROUPS}(?![.,]?\d)
 const IBAN = new RegExp(ALONE + ACCOUNT, 'giu');
 const DATE = /^(?:\d{4}([-./])\d\d?\1\d\d?|\d\d?([-./])\d\d?\2\d{4})(?!\d)/;
 const DOTTED_PHONE = /^(?:1\.)?\d{3}\.\d{3}\.\d{4}$|^0\d(?:\.\d\d){4}$/;
+/** 3.141, but hardly 12.500. */
+const DECIMAL = /^\d{1,3}\.\d(?!00)\d\d$/;
 const YEAR = /^(?:19|20)\d\d$/;
 /** `21,52*`, or what has been typed so far. */
 const BEGUN_NUMBER = /^[1-9]\d{0,2}(?:,[\d*?]+)+(?:\.[\d*?]+)?$/;
@@ -120,8 +122,10 @@ export function withSpellings(words: Word[], text: string, options: SpellingOpti
     if (!first || !last) return;
     const shift = ++lanes * 1e-9;
     const node = (at: number): number => (at === 0 ? first.from : at === 1 ? last.to : first.from + at + shift);
-    for (const [from, to, term] of edges)
-      added.push({ term, from: node(from), to: node(to), start, end, isCharacter: false, isSpelling });
+    for (const [from, to, term] of edges) {
+      const mayBeDecimal = from === 0 && to === 1 && DECIMAL.test(term);
+      added.push({ term, from: node(from), to: node(to), start, end, isCharacter: false, isSpelling, mayBeDecimal });
+    }
   }
 
   if (/\d/.test(text)) {

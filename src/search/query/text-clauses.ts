@@ -2,7 +2,7 @@
 import { foldJoined } from '../../analysis/index.ts';
 import type { Context } from '../context.ts';
 import { allForms } from '../forms/all-forms.ts';
-import { languagesIn } from '../forms/languages.ts';
+import { ENGLISH, languagesIn } from '../forms/languages.ts';
 import { fuzzyTerms } from '../terms/fuzzy.ts';
 import { completionsOf, oneTerm, successor, termsIn, type TermSet } from '../terms/term-set.ts';
 import { asForms, unionOf } from '../terms/union.ts';
@@ -46,7 +46,12 @@ export async function wordsClause(
     spelled = withSpellings(spelled, text, { unfinished, hasOldSegments, cutsFreely });
   }
   const last = spelled[spelled.length - 1].to;
-  async function termsOf({ term, to, isCharacter, isSpelling }: Word): Promise<{ all: TermSet; own?: TermSet }> {
+  async function termsOf(word: Word): Promise<{ all: TermSet; own?: TermSet }> {
+    const { term, to, isCharacter, isSpelling, mayBeDecimal } = word;
+    if (mayBeDecimal) {
+      const own = asForms(oneTerm(term), ~ENGLISH.bit);
+      return { all: own, own };
+    }
     if (hasWildcard(term)) return { all: wildcardTerms(term) };
     if (to < last || isCharacter || isSpelling) return { all: oneTerm(term), own: oneTerm(term) };
     const own = forms ? await allForms(term, await languagesIn(corpus)) : oneTerm(term);

@@ -24,6 +24,8 @@ export interface Word {
   isPiece?: boolean;
   /** Another way to write what was typed, which has no forms or completions of its own. */
   isSpelling?: boolean;
+  /** A spelling with a dot for thousands, which English text uses for decimals. */
+  mayBeDecimal?: boolean;
 }
 
 export const analyzer = createTextAnalyzer();
