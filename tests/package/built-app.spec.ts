@@ -63,7 +63,7 @@ test('the notices name what the page, the workers and the copied files hold, all
     [...notices.matchAll(/^={80}\n\n(\S+) \d\S* \((.*?)\)/gm)].map((found) => found.slice(1)),
   );
   expect(Object.keys(licences)).toEqual(expect.arrayContaining(['preact', 'hash-wasm', 'postal-mime', 'pdfjs-dist']));
-  expect(Object.entries(licences).filter(([, licence]) => !/^\(?(MIT|ISC|0BSD|BSD-\d|Apache-2)/.test(licence))).toEqual(
-    [],
-  );
+  expect(
+    Object.entries(licences).filter(([, licence]) => !/(^\(?| OR )(MIT|ISC|0BSD|BSD-\d|Apache-2)/.test(licence)),
+  ).toEqual([]);
 });

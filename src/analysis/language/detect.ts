@@ -49,6 +49,15 @@ const extend = (hash: number, unit: number): number => (Math.imul(hash, 0x010001
 const LANGUAGES = /* @__PURE__ */ Object.keys(FUNCTION_WORDS);
 const languagesByWord = /* @__PURE__ */ indexFunctionWords();
 
+/** By a hash's low bits, 1 if some function word has them. It spares most words a look into the map. */
+const mayBeFunctionWord = /* @__PURE__ */ markFunctionWords();
+
+function markFunctionWords(): Uint8Array {
+  const marks = new Uint8Array(0x8000);
+  for (const hash of languagesByWord.keys()) marks[hash & 0x7fff] = 1;
+  return marks;
+}
+
 function indexFunctionWords(): Map<number, number[]> {
   const index = new Map<number, number[]>();
   LANGUAGES.forEach((language, number) => {
@@ -102,6 +111,7 @@ function takeCensus(length: number): Census {
     }
     if (at === start) continue;
     census.words++;
+    if (mayBeFunctionWord[hash & 0x7fff] === 0) continue;
     // Two capitals are more often an acronym than a word.
     const acronym = kinds === UPPER && at - start < 3;
     if (!acronym && endsWord(units[at]) && (start === 0 || isGap(units[start - 1])) && languagesByWord.has(hash)) {

@@ -13,6 +13,12 @@ let activate: () => Promise<void>;
 export function registerServiceWorker(): void {
   // This tab may have replaced the last one of an earlier release, whose files can then go.
   navigator.serviceWorker?.controller?.postMessage({ type: 'TAB_OPENED' });
+  // The plugin tells only of an update that this tab saw waiting, and a busy tab can miss that.
+  let controlled = Boolean(navigator.serviceWorker?.controller);
+  navigator.serviceWorker?.addEventListener('controllerchange', () => {
+    if (controlled) update.value = 'installed';
+    controlled = true;
+  });
   activate = registerSW({
     onNeedRefresh: () => (update.value = 'ready'),
     // Without this the plugin would reload every tab, whatever it is doing.
