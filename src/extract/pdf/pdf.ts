@@ -38,6 +38,7 @@ class PdfReading {
   readonly #garbledPages: number[] = [];
   readonly #seenPictures = new Set<string>();
   #pagesWithoutText = 0;
+  #tooLargePage = 0;
 
   constructor(pdf: OpenPdf, context: ExtractContext) {
     this.#pdf = pdf;
@@ -70,6 +71,7 @@ class PdfReading {
         if (read) yield* flow.add({ ...read, label: labels?.[index]?.trim().slice(0, LONGEST_LABEL) || undefined });
       }
       page?.cleanup();
+      if (this.#tooLargePage) break;
     }
     yield* flow.finish();
     if (this.#pagesWithoutText > 0) yield { meta: { pagesWithoutText: this.#pagesWithoutText } };
@@ -87,39 +89,48 @@ class PdfReading {
   async #page(page: PDFPageProxy, all: Note[]): Promise<ReadPage | undefined> {
     const number = page.pageNumber;
     const own = await this.#attempt(number, readPageText(page));
-    if (!own) return undefined;
+    if (own?.isTooLarge) this.#tooLargePage = number;
+    if (!own || own.isTooLarge) return undefined;
     if (own.isBroken) this.#lostPages.add(number);
     const shown = all.length > 0 ? own.lines.map((line) => line.text).join('\n') : '';
     const notes = asLines(notesAfter(shown, all).map((note) => note.text));
-    const hidden = own.isBroken ? undefined : hiddenText(own, this.#seenPictures);
+    const hidden = hiddenText(own, this.#seenPictures);
     if (!hidden) return { number, own, notes };
 
     const { ocr } = this.#context;
     const text = ocr && (await this.#recognise(page, hidden, ocr));
-    if (!ocr) this.#pagesWithoutText++;
+    // Recognition may find nothing on a broken page, so it is not promised.
+    if (!ocr && (hidden !== 'broken' || own.pictures.length > 0)) this.#pagesWithoutText++;
     // Recognition in the wrong language finds a few words at most.
     const garbled = hidden === 'garbled' ? own.lines.filter((line) => line.garbled) : [];
     const isMended = (text ?? '').length >= lengthOf(garbled) / 2;
     if (!isMended) this.#garbledPages.push(number);
     if (!text) return { number, own, notes };
     const sound: PageText = { ...own, lines: own.lines.filter((line) => !isMended || !garbled.includes(line)) };
-    return { number, own: sound, notes, recognised: { text, isWholePage: isMended && hidden !== 'pictures' } };
+    return {
+      number,
+      own: sound,
+      notes,
+      recognised: { text, isWholePage: isMended && (hidden === 'scan' || hidden === 'garbled') },
+    };
   }
 
   async #recognise(page: PDFPageProxy, hidden: Hidden, ocr: OcrContext): Promise<string> {
     const number = page.pageNumber;
     const progress = (): void => this.#context.progress();
+    let isDrawable = true;
     try {
       const { text } = await ocr.page(number, async () => {
         const { recognise } = await import('../ocr/recognise.ts');
         const picture = await this.#attempt(number, renderUnread(page, hidden, progress));
         // Thrown, so that a page that could not be drawn is not kept as a blank one.
+        isDrawable = picture !== undefined;
         if (!picture) throw new Error(`Page ${number} could not be drawn.`);
         return recognise(picture, ocr.languages, progress);
       });
       return text;
     } catch (error) {
-      if (!this.#lostPages.has(number)) throw error;
+      if (isDrawable) throw error;
       return '';
     }
   }
@@ -140,6 +151,10 @@ class PdfReading {
 
   #reportLoss(): void {
     const reason = [this.#lossReason(), this.#garbleReason()].filter(Boolean).join(' ');
+    if (this.#tooLargePage) {
+      const limit = `Page ${this.#tooLargePage} holds too much to be read. Only the pages before it are searchable.`;
+      throw new ExtractError('too-large', `${limit} ${reason}`.trim());
+    }
     if (reason) throw new ExtractError('damaged', reason);
   }
 

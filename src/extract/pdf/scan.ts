@@ -11,16 +11,18 @@ const STAMP_LENGTH = 120;
 const OUTLINE_CURVES = 2000;
 const GARBLED_SHARE = 0.15;
 
-/** `scan`: the page as a whole is a picture. `garbled`: its letters are not those it shows. */
-export type Hidden = 'scan' | 'garbled' | 'pictures';
+/** `scan`: the page as a whole is a picture. `garbled`: its letters are not those it shows. `broken`: some of it was not read. */
+export type Hidden = 'scan' | 'broken' | 'garbled' | 'pictures';
 
 /** `seen` holds the pictures of the pages before: a background or a letterhead is read once. */
 export function hiddenText(
-  { lines, pictures, curves, width, height }: PageText,
+  { lines, pictures, curves, width, height, isBroken, isEndless }: PageText,
   seen: Set<string>,
 ): Hidden | undefined {
+  if (isEndless) return undefined;
   const length = lengthOf(lines);
   if (lengthOf(lines.filter((line) => line.garbled)) > length * GARBLED_SHARE) return 'garbled';
+  if (isBroken) return 'broken';
   if (!lines.some(({ text }) => /[\p{L}\p{N}]/u.test(text))) return 'scan';
   if (length <= STAMP_LENGTH && curves > OUTLINE_CURVES) return 'scan';
   const fresh = pictures.filter(({ id }) => !id || (!seen.has(id) && seen.add(id)));

@@ -2,6 +2,7 @@
 // of a script favour much the same letters, and an exchange moves the favour to rare ones.
 import { UNKNOWN } from './characters.ts';
 import { favourOf, isCommonSign } from './common-signs.ts';
+import { isShifted } from './shifted.ts';
 
 export type Verdict = 'language' | 'gibberish' | 'unsure';
 
@@ -24,6 +25,7 @@ export function judge(sample: string): Verdict {
   if (signs.length < FEWEST_LETTERS || signs.length < words.length * 2.5) return 'unsure';
   const unknown = shareOf(signs, (sign) => sign === UNKNOWN);
   if (unknown > 0.3 || shareOf(words, (word) => /\ufffd[\p{L}\p{M}]/u.test(word)) > 0.3) return 'gibberish';
+  if (isShifted(sample)) return 'gibberish';
 
   const wide = signs.filter((sign) => /[\u3400-\u9fff\uac00-\ud7a3]/.test(sign));
   if (wide.length > signs.length / 3) {

@@ -5,6 +5,7 @@ import { inColumns } from './columns.ts';
 import { garbledFonts } from './garbled.ts';
 import { toLines } from './lines.ts';
 import { takeLineNumbers } from './numbering.ts';
+import { inPlaceOrder } from './pieces.ts';
 import { type Picture, unreadPictures } from './pictures.ts';
 import { inReadingOrder } from './right-to-left.ts';
 import type { Run } from './runs.ts';
@@ -47,6 +48,10 @@ export interface PageText {
   curves: number;
   /** Some of its content could not be unpacked. */
   isBroken?: boolean;
+  /** Drawing it would never end. */
+  isEndless?: boolean;
+  /** It is past a limit, and was not read. */
+  isTooLarge?: boolean;
 }
 
 export const lengthOf = (lines: Line[]): number => lines.reduce((sum, line) => sum + line.text.length, 0);
@@ -56,8 +61,9 @@ const [ASCENT, DESCENT] = [0.9, 0.25];
 export function layOut(drawing: Drawing): PageText {
   const { runs, width, height, curves } = drawing;
   const { lines: drawn, numbers } = takeLineNumbers(toLines(runs));
+  const drawsSpaces = runs.filter((run) => run.spaced).length > runs.length / 4;
   const ordered = inColumns(drawn).map((line) =>
-    line.some((run) => run.rightToLeft) ? inReadingOrder(line) : findSpaces(line),
+    line.some((run) => run.rightToLeft) ? inReadingOrder(line) : findSpaces(inPlaceOrder(line), drawsSpaces),
   );
   const garbled = garbledFonts(ordered);
   const lines = [

@@ -16,8 +16,8 @@ export function gapAfter(last: Run, run: Run): number {
   return (along(last, run) - last.length) / Math.min(large, small * 1.4);
 }
 
-/** Sets `spaced` on each run of a line that reads from the left. */
-export function findSpaces(line: Run[]): Run[] {
+/** Sets `spaced` on each run of a line that reads from the left. `drawsSpaces`: its page parts words by drawn spaces. */
+export function findSpaces(line: Run[], drawsSpaces = false): Run[] {
   const gaps = line.map((run, at) => (at > 0 ? gapAfter(line[at - 1], run) : 0));
   // Where words are plainly apart, a narrow gap is kerning or letter-spacing.
   const hasPlainGaps = gaps.some((gap, at) => at > 0 && gap < 1 && (gap > PLAIN_WORD_GAP || line[at].spaced));
@@ -34,7 +34,7 @@ export function findSpaces(line: Run[]): Run[] {
     else if (gap < -STEP_BACK && gap > -1.2 && mendAccent(last, run)) run.spaced = false;
     else run.spaced ||= gap > wordGap || gap <= -1.2 || standsApart(last, run, gap, at === 1 || last.spaced);
   }
-  closeUpLetters(line, gaps, drawn);
+  closeUpLetters(line, gaps, drawn, drawsSpaces);
   return line;
 }
 
@@ -57,8 +57,12 @@ function standsApart(last: Run, run: Run, gap: number, lastStartsWord: boolean):
 const LETTER = /^\p{P}?[\p{L}\p{N}]\p{M}*\p{P}?$|^f[fil]$/u;
 const isLetter = ({ text }: Run): boolean => text.length < 4 && LETTER.test(text);
 
+/** A, B, C and D in a row are labels. */
+const isAlphabet = (text: string): boolean =>
+  /^\p{L}+$/u.test(text) && [...text].every((letter, at) => letter.charCodeAt(0) === text.charCodeAt(0) + at);
+
 /** Letter-spacing: glyphs in a row that all stand alone. Only the wider gaps among them part words. */
-function closeUpLetters(line: Run[], gaps: number[], drawn: boolean[]): void {
+function closeUpLetters(line: Run[], gaps: number[], drawn: boolean[], drawsSpaces: boolean): void {
   for (let from = 0, to = 1; from < line.length; from = to++) {
     if (!isLetter(line[from])) continue;
     const { size, font } = line[from];
@@ -73,7 +77,15 @@ function closeUpLetters(line: Run[], gaps: number[], drawn: boolean[]): void {
     // A word with its number: where a space is drawn between them, the other gaps are none.
     const hasSpace = !typed && usual < 0.5 && drawn.slice(from + 1, to).includes(true);
     const isWord = letters >= 4 && (hasSpace || letters >= (to - from) / 2);
-    if (usual > WIDEST_LETTER_GAP || !(isNarrow || isWord)) continue;
+    const text = line
+      .slice(from, to)
+      .map((run) => run.text)
+      .join('');
+    // Where spaces are drawn, an even gap without one is none. Wider gaps are a table's.
+    const isEven = drawsSpaces && !typed && usual < 0.45 && usual - inner[0] < 0.03;
+    const isShort = isEven && /^[\p{Lu}\d\p{P}]+$/u.test(text);
+    if (usual > WIDEST_LETTER_GAP || !(isNarrow || isWord || isShort)) continue;
+    if (!isNarrow && isAlphabet(text)) continue;
     for (let at = from + 1; at < to; at++) {
       // Typed spaces all look the same, and then only a capital after small letters tells where a word ends.
       const turnsCapital = typed && /^\p{Ll}\p{Lu}/u.test(line[at - 1].text + line[at].text);

@@ -1,6 +1,7 @@
 // Follows a page's content as far as it places text and pictures. Colours, paths and clipping are passed over.
 import type { Picture } from '../layout/pictures.ts';
 import type { RunWriter } from '../layout/runs.ts';
+import { MOST_ITEMS, PageTooLarge } from './bounds.ts';
 import type { TextFont } from './fonts.ts';
 import type { Dict } from './internals.ts';
 import { END, NUMBER, operator, Operators, STRING } from './operators.ts';
@@ -19,6 +20,7 @@ const MOST_BYTES_REDRAWN = 32 << 20;
 /** What it costs to start on a form, as bytes. */
 const FORM_COST = 256;
 const MOST_RUNS = 500_000;
+const MOST_SHOWN_BYTES = 4 << 20;
 
 const matrixOf = (o: Operators): Matrix => [
   o.number(6),
@@ -41,6 +43,7 @@ export class Content {
   readonly #marks: boolean[] = [];
   readonly #openForms: string[] = [];
   #shown = 0;
+  #shownBytes = 0;
   readonly #drawnForms = new Set<string>();
   #redrawn = 0;
   readonly #heedsActualText: boolean;
@@ -73,6 +76,8 @@ export class Content {
           if (found !== SHOW && found !== SHOW_SPACED) pen.moveLine(0, -pen.leading);
           const first = found === SHOW_SPACED ? 0 : operands.count - 1;
           this.#shown++;
+          this.#shownBytes += operands.stringBytes;
+          if (this.#shownBytes > MOST_SHOWN_BYTES || this.#writer.count > MOST_ITEMS) throw new PageTooLarge();
           if (pen.font) pen.show(operands, first, pen.font, this.#writer);
           else return this.#resources.font(undefined).then((font) => pen.show(operands, first, font, this.#writer));
           break;
@@ -109,6 +114,7 @@ export class Content {
 
   #note(found: number, operands: Operators, scopes: Dict[]): void {
     const pen = this.#pen;
+    if (this.#saved.length + this.#marks.length > MOST_ITEMS) throw new PageTooLarge();
     if (found === CURVE) this.curves++;
     else if (found === BEGIN_TEXT) pen.startLine(IDENTITY);
     else if (found === SET_LINE) pen.startLine(matrixOf(operands));
@@ -151,7 +157,7 @@ export class Content {
     if (this.#drawnForms.has(object.id)) {
       this.#redrawn += object.read().length + FORM_COST;
       if (this.#redrawn > MOST_BYTES_REDRAWN || this.#writer.count > MOST_RUNS) {
-        this.#resources.isBroken = true;
+        this.#resources.isBroken = this.#resources.isEndless = true;
         return undefined;
       }
     }
@@ -170,6 +176,7 @@ export class Content {
   }
 
   #addPicture(id: string, width: number, height: number): void {
+    if (this.pictures.length > MOST_ITEMS) throw new PageTooLarge();
     const [a, b, c, d, x, y] = this.#pen.matrix;
     const [left, bottom] = [x + Math.min(a, 0) + Math.min(c, 0), y + Math.min(b, 0) + Math.min(d, 0)];
     const [right, top] = [left + Math.abs(a) + Math.abs(c), bottom + Math.abs(b) + Math.abs(d)];

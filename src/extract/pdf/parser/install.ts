@@ -2,6 +2,7 @@
 // and works out the target of every link. The rest of pdf.js, and the way to it through its API, stay as they are.
 import { layOut, type PageText } from '../layout/page.ts';
 import { RunWriter } from '../layout/runs.ts';
+import { PageTooLarge } from './bounds.ts';
 import { Content } from './content.ts';
 import type { Page, Parser } from './internals.ts';
 import type { Matrix } from './pen.ts';
@@ -17,12 +18,18 @@ export function install(parser: Parser): void {
 
   pages.extractTextContent = async function ({ handler, includeMarkedContent: withBoxes, sink }) {
     // Without a sink, pdf.js wants the words under a highlight, which the page's own text has.
-    sink?.enqueue(await readPage(parser, this, handler, withBoxes));
+    sink?.enqueue(await readPage(parser, this, handler, withBoxes).catch(asTooLarge));
   };
   pages.getAnnotationsData = async function (...given) {
     const reading = this.pdfManager.ensure<object[] | undefined>({ read: () => onlyLinks(parser, this) }, 'read');
     return (await reading.catch(() => undefined)) ?? getAnnotationsData.apply(this, given);
   };
+}
+
+/** An error would lose its kind on the way out of the parser. */
+function asTooLarge(error: unknown): PageText {
+  if (!(error instanceof PageTooLarge)) throw error;
+  return { lines: [], pictures: [], curves: 0, width: 0, height: 0, isTooLarge: true };
 }
 
 async function readPage(parser: Parser, page: Page, handler: unknown, withBoxes: boolean): Promise<PageText> {
@@ -40,7 +47,8 @@ async function readPage(parser: Parser, page: Page, handler: unknown, withBoxes:
   const first = await follow(true);
   // A mark that is never closed would stand for the rest of the page.
   const [writer, { pictures, curves }] = first[0].isReplacing ? await follow(false) : first;
-  return { ...layOut({ runs: writer.finish(), pictures, curves, width, height }), isBroken: resources.isBroken };
+  const { isBroken, isEndless } = resources;
+  return { ...layOut({ runs: writer.finish(), pictures, curves, width, height }), isBroken, isEndless };
 }
 
 /** Turns the page as it is shown, with its lower left corner at 0, 0. */

@@ -13,6 +13,9 @@ export interface Stream {
   getBytes(): Uint8Array;
   buffer?: Uint8Array;
   bufferLength?: number;
+  /** What a filter reads from, and how it makes room for what it writes. */
+  stream?: Stream;
+  ensureBuffer?: (this: Stream, size: number) => Uint8Array;
 }
 
 export interface CharacterMap {

@@ -1,5 +1,6 @@
 // Cuts a page's content into operators and their operands, without making an object for any of them.
 import { asText } from '../objects.ts';
+import { MOST_ITEMS, PageTooLarge } from './bounds.ts';
 
 export const [NUMBER, STRING, NAME] = [0, 1, 2];
 export const END = 0;
@@ -43,6 +44,11 @@ export class Operators {
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
+  }
+
+  /** The length of the last operator's strings together. */
+  get stringBytes(): number {
+    return this.#filled;
   }
 
   /** The next operator, or `END`. */
@@ -92,6 +98,7 @@ export class Operators {
   }
 
   #push(kind: number, value: number, end: number): void {
+    if (this.count > MOST_ITEMS) throw new PageTooLarge();
     this.kinds[this.count] = kind;
     this.values[this.count] = value;
     this.ends[this.count++] = end;

@@ -1,4 +1,5 @@
 // What a page's content refers to by name: fonts, pictures, forms and the properties of marks.
+import { confine, MOST_PAGE_BYTES, PageTooLarge } from './bounds.ts';
 import { loadFont, type TextFont } from './fonts.ts';
 import type { Dict, Evaluator, Page, Parser, Stream } from './internals.ts';
 import { IDENTITY, type Matrix } from './pen.ts';
@@ -21,6 +22,9 @@ const FONTS = new WeakMap<Dict, Promise<TextFont>>();
 export class Resources {
   /** Some content could not be read. */
   isBroken = false;
+  /** Its forms draw one another too often to be followed. */
+  isEndless = false;
+  #room = MOST_PAGE_BYTES;
   readonly #parser: Parser;
   readonly #page: Page;
   readonly #evaluator: Evaluator;
@@ -69,12 +73,20 @@ export class Resources {
   /** The bytes of a stream, or those before its fault. */
   unpack(value: unknown): Uint8Array {
     if (!(value instanceof this.#parser.BaseStream)) return new Uint8Array();
+    confine(value, this.#room);
+    const bytes = this.#soundBytes(value);
+    if ((this.#room -= bytes.length) < 0) throw new PageTooLarge();
+    return bytes;
+  }
+
+  #soundBytes(value: Stream): Uint8Array {
     try {
       const bytes = value.getBytes();
       // In place of a stream whose head is broken, pdf.js gives an empty one.
       this.isBroken ||= bytes.length === 0 && !value.buffer && Number(value.dict?.get('Length')) > 8;
       return bytes;
-    } catch {
+    } catch (error) {
+      if (error instanceof PageTooLarge) throw error;
       this.isBroken = true;
       return value.buffer?.subarray(0, value.bufferLength) ?? new Uint8Array();
     }
