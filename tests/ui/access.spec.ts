@@ -45,7 +45,9 @@ for (const [colorScheme, width] of [
 
       for (const view of ['Overview', 'Batch', 'Duplicates', 'Audit', 'Who and what', 'Storage', 'Folders']) {
         await show(page, view);
-        await expect(page.getByRole('main').getByRole('heading', { level: 2 })).toContainText(view);
+        await expect(page.getByRole('main').getByRole('heading', { level: 2 })).toContainText(
+          view === 'Batch' ? 'Search-term report' : view,
+        );
         await expect(page.getByText('Loading…')).toHaveCount(0);
         await expectAccessible(page, view);
       }

@@ -38,7 +38,7 @@ test('a dropped folder is watched, and all that was left out of it is told', asy
     await page.getByLabel('Watch this folder').uncheck();
     await button(page, 'Save and rescan').click();
     await expect(papers).toContainText(/Connected.*2 files.*2 files and folders left out/);
-    expect((await app.call('details', 'papers/kept.txt')).hashes.md5).toHaveLength(32);
+    await expect.poll(async () => (await app.call('details', 'papers/kept.txt')).hashes.md5?.length).toBe(32);
   });
 
   await test.step('a folder that has gone says so, and one click brings it back', async () => {

@@ -34,7 +34,10 @@ test('jobs wait in a queue, and a folder that comes back is asked about, found a
   await expect.poll(gate.held).toBe(1);
   await app.drop(folder('second', { 'b.txt': 'berry' }));
   await app.drop(folder('third', { 'c.txt': 'cherry' }));
-  const queue = statusBar(page).getByRole('listitem');
+  // The watches may have queued a second look at their folders meanwhile.
+  const queue = statusBar(page)
+    .getByRole('listitem')
+    .filter({ hasNotText: /invoices|slow/ });
   await expect(queue).toHaveText([/Waiting to read second.*A scan is running/, /Waiting to read third/]);
   await button(page, 'Do not read third').click();
   await button(statusBar(page), 'Cancel').click();

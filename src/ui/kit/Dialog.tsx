@@ -22,7 +22,7 @@ export function Dialog({ title, onClose, wide, children }: DialogProps): VNode {
   }, []);
   return (
     <dialog ref={dialog} class={wide ? 'dialog wide' : 'dialog'} aria-labelledby={heading} onClose={onClose}>
-      <header>
+      <header role="none">
         <h2 id={heading} class="grow" dir="auto">
           {title}
         </h2>
