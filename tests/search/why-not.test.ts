@@ -46,3 +46,12 @@ test('it tells of text that was not read, of a hit inside the file, and of one t
     remarks: ['It is listed as a copy of r/a.txt.'],
   });
 });
+
+test('digits that are only a part of another number are named as that', async () => {
+  const own = await new Profile().open();
+  await own.addFolder(new FakeFolder('n', { 'a.txt': 'It came to 5,000.75 for 14.5 tons.' }).handle);
+  for (const query of ['5,000.00', '12~~24']) {
+    const { clauses } = await own.whyNot('n/a.txt', query, { syntax: 'legal' });
+    expect(JSON.stringify(clauses), query).toContain('a part of another number');
+  }
+});

@@ -100,6 +100,11 @@ class Examiner {
     if (schema.field(field)?.sink) return 'It is not there.';
     if (leaf.kind === 'terms')
       return (leaf.word && (await this.#otherThan(leaf.word.term, leaf))) ?? 'It is not there.';
+    if (leaf.kind === 'phrase' && leaf.unless !== undefined) {
+      const isPart = await matches({ ...leaf, unless: undefined }, this.#doc, this.#context);
+      if (isPart) return 'It has these digits only as a part of another number.';
+      if (leaf.steps.length === 1) return 'It is not there.';
+    }
     const typed = leaf.label.replace(leaf.bare ? /~\d+$/ : /^\w+:|~\d+$/g, '');
     return leaf.kind === 'near'
       ? this.#notNear(typed)

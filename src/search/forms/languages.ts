@@ -47,18 +47,25 @@ export const LANGUAGES: readonly Language[] = TABLE.map((language, n) => ({ ...l
 export const ENGLISH = LANGUAGES[0];
 /** The bit of a text that is too short to tell its language. */
 export const UNTOLD = 1 << LANGUAGES.length;
+/** Beside the bit of English, one of these says how a text writes its decimals. */
+export const DECIMAL_POINT = UNTOLD << 1;
+const DECIMAL_COMMA = UNTOLD << 2;
+const WITH_DECIMAL_COMMA = new Set('pl el sk hr bs sr mk bg uk be lt lv et is sq ka id vi lo'.split(' '));
 
 const BITS = new Map(LANGUAGES.flatMap(({ codes, bit }) => codes.map((code) => [code, bit] as const)));
 
 export interface SegmentRules {
-  /** By document, the one bit whose rules hold in it. */
+  /** By document, the bits whose rules hold in it. */
   readonly bits: Int32Array;
   /** Those that occur. */
   readonly all: number;
 }
 
 // A text in a language without a stemmer may well borrow from English.
-const bitOf = (code: string): number => BITS.get(code) ?? (code ? ENGLISH.bit : UNTOLD);
+function bitOf(code: string): number {
+  const bit = BITS.get(code) ?? (code ? ENGLISH.bit : UNTOLD);
+  return bit === ENGLISH.bit ? bit | (WITH_DECIMAL_COMMA.has(code) ? DECIMAL_COMMA : DECIMAL_POINT) : bit;
+}
 
 const rulesOf = oncePer((codes: readonly string[]): SegmentRules => {
   const bits = new Int32Array(codes.length);
@@ -82,7 +89,7 @@ export const segmentRules = (corpus: Corpus): Promise<SegmentRules[]> =>
     );
   });
 
-/** By document, the one bit whose rules hold in it. */
+/** By document, the bits whose rules hold in it. */
 export const languageRules = (corpus: Corpus): Promise<Int32Array> =>
   corpus.once('language rules', async () => {
     const rules = new Int32Array(corpus.size);

@@ -72,10 +72,13 @@ export interface Nearness {
   readonly absent: boolean;
 }
 
-/** What a cursor is made from. An `edge` stands just before the text's first word, or just after its last. */
+/**
+ * What a cursor is made from. An `edge` stands just before the text's first word, or just after its last. A phrase does
+ * not count where it overlaps the word `unless`.
+ */
 export type Shape =
   | { kind: 'word'; word: number }
-  | { kind: 'phrase'; steps: readonly Step[]; slop: number }
+  | { kind: 'phrase'; steps: readonly Step[]; slop: number; unless?: number }
   | { kind: 'edge'; side: 'first' | 'last' }
   | { kind: 'any'; members: readonly Shape[] }
   | ({ kind: 'near'; left: Shape; right: Shape } & Nearness);

@@ -1,5 +1,6 @@
 import { type IntervalCursor, type Shape } from './cursor.ts';
 import { NearCursor } from './near-cursor.ts';
+import { OutsideCursor } from './outside-cursor.ts';
 import { PhraseCursor } from './phrase-cursor.ts';
 import { AnyCursor, EdgeCursor, WordCursor } from './simple-cursors.ts';
 
@@ -16,12 +17,14 @@ export function cursorOf(whole: Shape, { forMarks, longest = Infinity }: Purpose
         return new WordCursor(shape.word);
       case 'edge':
         return new EdgeCursor(shape.side);
-      case 'phrase':
-        return new PhraseCursor(
+      case 'phrase': {
+        const phrase = new PhraseCursor(
           shape.steps,
           Math.min(shape.slop, longest),
           isOperand || (forMarks && shape.slop === 0),
         );
+        return shape.unless === undefined ? phrase : new OutsideCursor(phrase, shape.unless);
+      }
       case 'any':
         return new AnyCursor(shape.members.map((member) => make(member, isOperand)));
       case 'near': {
@@ -42,7 +45,7 @@ export function renumbered(shape: Shape, indexes: readonly number[]): Shape {
     case 'edge':
       return shape;
     case 'phrase':
-      return { ...shape, steps: shape.steps.map((step) => ({ ...step, word: indexes[step.word] ?? -1 })) };
+      return { ...shape, steps: shape.steps.map((step) => ({ ...step, word: indexes[step.word] ?? -1 })), unless: indexes[shape.unless ?? -1] };
     case 'any':
       return { ...shape, members: shape.members.map((member) => renumbered(member, indexes)) };
     case 'near':

@@ -2,9 +2,10 @@
 import { foldJoined } from '../../analysis/index.ts';
 import type { Planning } from '../schema/field.ts';
 import { fuzzyTerms } from '../terms/fuzzy.ts';
-import { EXACT, prefixRange, type TermSet } from '../terms/term-set.ts';
+import { prefixRange, type TermSet } from '../terms/term-set.ts';
 import { ANY_DIGIT } from '../terms/wildcard.ts';
 import { ADDRESS, type Value } from './lexer.ts';
+import { wholeNumberClause } from './other-numbers.ts';
 import { joinNear } from './proximity.ts';
 import type { Query } from './query.ts';
 import { unreadable } from './syntax.ts';
@@ -94,7 +95,7 @@ export async function legalClause(target: Target, text: string, planning: Planni
     else {
       await endRow();
       const words = wordsOf(piece.text, analysis);
-      if (piece.sign === 'numbers') clauses.push(termsClause(target, numberTerms(piece.low, piece.high)));
+      if (piece.sign === 'numbers') clauses.push(wholeNumberClause(target, piece.low, piece.high));
       else if (piece.sign === 'edits') {
         const term = wholeWords(words)
           .map((word) => word.term)
@@ -121,18 +122,6 @@ function withDigits(term: string, spelling: string): string {
   const ones = spelling.match(/[1=]/g) ?? [];
   let n = 0;
   return term.replace(/1/g, () => (ones[n++] === '=' ? ANY_DIGIT : '1'));
-}
-
-function numberTerms(low: bigint, high: bigint): TermSet {
-  return {
-    key: `numbers ${low} ${high}`,
-    range: { from: '0', to: ':' },
-    test: () => (term) => {
-      for (let n = 0; n < term.length; n++) if (term.units[n] < 0x30 || term.units[n] > 0x39) return undefined;
-      const value = BigInt(term.text());
-      return value >= low && value <= high ? EXACT : undefined;
-    },
-  };
 }
 
 function editedTerms(word: string, fixed: string, edits: number): TermSet {

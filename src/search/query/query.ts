@@ -37,6 +37,8 @@ export interface PhraseQuery extends TextClause {
   words: TermSet[];
   steps: Step[];
   slop: number;
+  /** One of `words` that is no step: a match may not overlap it. */
+  unless?: number;
 }
 
 /** Words and phrases near each other. The shape's words are indexes into `words`. */
@@ -84,7 +86,8 @@ export const filter = (label: string, select: FilterQuery['select']): FilterQuer
 
 export function shapeOf(query: TextQuery): Shape {
   if (query.kind === 'terms') return { kind: 'word', word: 0 };
-  return query.kind === 'near' ? query.shape : { kind: 'phrase', steps: query.steps, slop: query.slop };
+  if (query.kind === 'near') return query.shape;
+  return { kind: 'phrase', steps: query.steps, slop: query.slop, unless: query.unless };
 }
 
 /** What the words of its shape stand for. */

@@ -11,7 +11,7 @@ import { analyzer, wholeWords, wordsOf, type Word } from './words.ts';
 type Edge = [from: number, to: number, term: string];
 
 const ALONE = String.raw`(?<![\p{L}\d]|\d[.,])`;
-const NUMBER = new RegExp(
+export const NUMBER = new RegExp(
   String.raw`${ALONE}(?<integer>${GROUPED_INTEGER}|[1-9]\d{3,17})(?:[.,](?<fraction>\d{1,6}))?(?![\p{L}\d]|[.,]\d)`,
   'gu',
 );
@@ -24,7 +24,12 @@ const IBAN = new RegExp(ALONE + ACCOUNT, 'giu');
 const DATE = /^(?:\d{4}([-./])\d\d?\1\d\d?|\d\d?([-./])\d\d?\2\d{4})(?!\d)/;
 const DOTTED_PHONE = /^(?:1\.)?\d{3}\.\d{3}\.\d{4}$|^0\d(?:\.\d\d){4}$/;
 /** 3.141, but hardly 12.500. */
-const DECIMAL = /^\d{1,3}\.\d(?!00)\d\d$/;
+export const DECIMAL = /^\d{1,3}\.\d(?!00)\d\d$/;
+/** `401k` and `501c3`, or `401(k)` and `501(c)(3)`. After a number, `a`, `i` and `s` are mostly something else. */
+const SUBSECTION = new RegExp(
+  String.raw`${ALONE}([1-9]\d\d)(?:([b-hj-rt-z])(\d)?(?![\p{L}\d])|\(([a-z])(?:\)\((\d))?(?=\)|$))`,
+  'giu',
+);
 const YEAR = /^(?:19|20)\d\d$/;
 /** `21,52*`, or what has been typed so far. */
 const BEGUN_NUMBER = /^[1-9]\d{0,2}(?:,[\d*?]+)+(?:\.[\d*?]+)?$/;
@@ -46,7 +51,7 @@ function numberPaths({ integer, fraction }: Record<string, string | undefined>):
   const bare = fraction?.replace(/0+$/, '') ?? '';
   const fractions = new Set(fraction && fraction.length <= 2 ? [fraction, bare, bare.padEnd(2, '0')] : [fraction]);
   return [...fractions].flatMap((one) =>
-    one ? [[`${digits}.${one}`], [digits, one], [dotted, one], [...groups, one]] : [[digits], [dotted], groups],
+    one ? [[`${digits}.${one}`], [digits, one], [dotted, one], [...groups, one]] : [[digits], [dotted], groups, ...(fraction ? [[`${digits}.0`]] : [])],
   );
 }
 
@@ -86,6 +91,10 @@ function* respellings(text: string, cutsFreely: () => boolean): Generator<[found
     if (!fraction || !/[.,]/.test(integer) || !integer.includes(found[0][integer.length])) {
       yield [found, [...distinct.values()].flatMap(path)];
     }
+  }
+  for (const found of text.matchAll(SUBSECTION)) {
+    const parts = found.slice(1).flatMap((part) => part?.toLowerCase() ?? []);
+    yield [found, [...path(parts, 0), ...path([parts.join('')], 1)]];
   }
   for (const found of text.matchAll(LONG_NUMBER)) {
     const [written] = found;

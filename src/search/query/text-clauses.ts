@@ -2,12 +2,13 @@
 import { foldJoined } from '../../analysis/index.ts';
 import type { Context } from '../context.ts';
 import { allForms } from '../forms/all-forms.ts';
-import { ENGLISH, languagesIn } from '../forms/languages.ts';
+import { ENGLISH, DECIMAL_POINT, languagesIn } from '../forms/languages.ts';
 import { fuzzyTerms } from '../terms/fuzzy.ts';
 import { completionsOf, oneTerm, successor, termsIn, type TermSet } from '../terms/term-set.ts';
 import { asForms, unionOf } from '../terms/union.ts';
 import { hasWildcard, wildcardTerms } from '../terms/wildcard.ts';
 import type { Bounds } from './lexer.ts';
+import { numbersUnlike } from './other-numbers.ts';
 import type { TermsQuery, TextQuery } from './query.ts';
 import { type SpellingOptions, withSpellings } from './spellings.ts';
 import { analyzer, wholeWords, type Word } from './words.ts';
@@ -41,15 +42,17 @@ export async function wordsClause(
 ): Promise<TextQuery | undefined> {
   if (typed.length === 0) return undefined;
   let spelled = typed.filter(({ isPiece }) => !isPiece);
+  let others: TermSet | undefined;
   if (text !== undefined && corpus.layout.analysisOf(target.fields[0]).analyzer === analyzer) {
     const hasOldSegments = corpus.sections.some(({ segment }) => segment.analyzer === 1);
     spelled = withSpellings(spelled, text, { unfinished, hasOldSegments, cutsFreely });
+    if (slop === 0) others = numbersUnlike(text, typed, unfinished);
   }
   const last = spelled[spelled.length - 1].to;
   async function termsOf(word: Word): Promise<{ all: TermSet; own?: TermSet }> {
     const { term, to, isCharacter, isSpelling, mayBeDecimal } = word;
     if (mayBeDecimal) {
-      const own = asForms(oneTerm(term), ~ENGLISH.bit);
+      const own = asForms(oneTerm(term), ~(ENGLISH.bit | DECIMAL_POINT));
       return { all: own, own };
     }
     if (hasWildcard(term)) return { all: wildcardTerms(term) };
@@ -61,9 +64,9 @@ export async function wordsClause(
   const words = places.map(([first]) => first);
   const sets = await Promise.all(
     places.map(async (spellings) => {
-      const [first, ...others] = await Promise.all(spellings.map(termsOf));
-      const all = unionOf([first.all, ...others.map((other) => asForms(other.all))]);
-      return { all, own: first.own && unionOf([first.own, ...others.flatMap(({ own }) => (own ? asForms(own) : []))]) };
+      const [first, ...rest] = await Promise.all(spellings.map(termsOf));
+      const all = unionOf([first.all, ...rest.map((other) => asForms(other.all))]);
+      return { all, own: first.own && unionOf([first.own, ...rest.flatMap(({ own }) => (own ? asForms(own) : []))]) };
     }),
   );
   if (words.length === 1) {
@@ -73,7 +76,8 @@ export async function wordsClause(
   const distinct = new Map(sets.flatMap(({ all }, n) => (words[n].term ? [[all.key, all] as const] : [])));
   const keys = [...distinct.keys()];
   const steps = words.map(({ term, from, to }, n) => ({ from, to, word: term ? keys.indexOf(sets[n].all.key) : -1 }));
-  return { kind: 'phrase', ...target, words: [...distinct.values()], steps, slop, boost: 1 };
+  const all = [...distinct.values(), ...(others ? [others] : [])];
+  return { kind: 'phrase', ...target, words: all, steps, slop, unless: others && distinct.size, boost: 1 };
 }
 
 /** Words that span the same positions are spellings of one. */
