@@ -29,6 +29,8 @@ const LENGTHS = new Map(
 );
 
 const START = /[A-Z]{2}\d\d(?![A-Za-z\d_])|[A-Za-z]{2}\d\d[A-Za-z\d]{11}/y;
+/** The groups before the first long run of digits. */
+const SMALL_START = /(?=\d{4} \d{3})(?<=(?<![A-Za-z\d])([A-Za-z][a-z]\d\d (?:[A-Za-z\d]{4} ){0,3}?))/y;
 const NEXT = /(?:[ \u00a0\u2009\u202f-]| ?\r?\n)?([A-Za-z\d])/y;
 
 /** ISO 7064: with the first four moved to the end and letters as 10 to 35, it leaves 1 when divided by 97. */
@@ -44,7 +46,18 @@ export function isIban(compact: string): boolean {
 
 /** Its term is in capitals, without spaces. */
 export function ibanAt(text: string, start: number): Figure | undefined {
-  const length = matchAt(START, text, start) && LENGTHS.get(text.slice(start, start + 2).toUpperCase());
+  return matchAt(START, text, start) ? ibanFrom(text, start) : undefined;
+}
+
+/** Code is full of words like `de89`, so an IBAN in small letters and groups is met only at its digits. */
+export function ibanAround(text: string, at: number): Figure | undefined {
+  const before = text.charCodeAt(at + 4) === 0x20 ? matchAt(SMALL_START, text, at) : null;
+  const found = before ? ibanFrom(text, at - before[1].length) : undefined;
+  return found && found.end > at ? found : undefined;
+}
+
+function ibanFrom(text: string, start: number): Figure | undefined {
+  const length = LENGTHS.get(text.slice(start, start + 2).toUpperCase());
   if (!length) return undefined;
   let compact = '';
   let end = start;

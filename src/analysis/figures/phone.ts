@@ -23,19 +23,31 @@ const NORTH_AMERICAN = /^(?:1[-. ]\(?)?[2-9]\d\d(?:\) ?\d{3}[-. ]|[-/ ]\d{3}-|\.
 const WITH_TRUNK_ZERO =
   /^0[1-9](?:\d{0,3}(?:\) ?| ?[-/] ?| )\d{3,4}[- ]?\d{3,4}|([. ])\d\d(?:\1\d\d){3}|\d \d{3} \d\d \d\d)$/;
 
+/** A slash after so many digits is past any area code. */
+const FIRST_OF_TWO = /^(?:\d\D*){9,}?\d(?= ?\/)/;
+const SECOND_OF_TWO = /^ ?\/ ?\(?(?:\d[-. )/]{0,2}){9}\d/;
+const AFTER_SLASH = /(?<=(?:\d\D{0,2}){9}\d\/)/y;
+
 const digitsOf = (written: string): string => written.replace(/\D/g, '');
 
 /** Its term is `+12025550147` if the country is given, and otherwise its digits. */
-export function phoneAt(text: string, start: number): Figure | undefined {
+export function phoneAt(text: string, start: number, taken: number): Figure | undefined {
   const groups = matchAt(GROUPS, text, start)?.[0];
   if (!groups || groups.length < 7) return undefined;
-  const written = groups.replace(/[\u00a0\u2009\u202f]/g, ' ').replace(/[\u2010-\u2013]/g, '-');
+  const first = groups.includes('/') ? firstOfTwo(groups, text, start) : undefined;
+  const written = (first ?? groups).replace(/[\u00a0\u2009\u202f]/g, ' ').replace(/[\u2010-\u2013]/g, '-');
   if (DATE.test(written)) return undefined;
   const hasPlus = matchAt(AFTER_PLUS, text, start) !== null;
-  if (!hasPlus && matchAt(INSIDE_OTHER, text, start)) return undefined;
-  const found = hasPlus ? international(written) : withoutPlus(written, text, start);
-  if (!found || matchAt(GOES_ON, text, start + found.length)) return undefined;
+  const isSecond = taken === start - 1 && matchAt(AFTER_SLASH, text, start) !== null;
+  if (!hasPlus && !isSecond && matchAt(INSIDE_OTHER, text, start)) return undefined;
+  const found = hasPlus ? international(written) : withoutPlus(written, text, start, isSecond);
+  if (!found || (found.length !== first?.length && matchAt(GOES_ON, text, start + found.length))) return undefined;
   return { type: 'phone', term: found.term, end: start + found.length };
+}
+
+function firstOfTwo(groups: string, text: string, start: number): string | undefined {
+  const first = FIRST_OF_TWO.exec(groups)?.[0];
+  return first && SECOND_OF_TWO.test(text.slice(start + first.length, start + first.length + 40)) ? first : undefined;
 }
 
 interface Found {
@@ -60,7 +72,7 @@ function international(written: string): Found | undefined {
   return undefined;
 }
 
-function withoutPlus(written: string, text: string, start: number): Found | undefined {
+function withoutPlus(written: string, text: string, start: number, isSecond: boolean): Found | undefined {
   const american = NORTH_AMERICAN.exec(written)?.[0];
   if (american) return { term: digitsOf(american).replace(/^1/, '+1'), length: american.length };
   const digits = digitsOf(written);
@@ -72,7 +84,7 @@ function withoutPlus(written: string, text: string, start: number): Found | unde
       matchAt(AFTER_NUMBER, text, start) || /^ [a-f][\da-f]\b/i.test(text.substr(start + written.length, 4));
     if (!inDump) return whole;
   }
-  if (!matchAt(CUE, text, start)) return undefined;
+  if (!(isSecond && digits.length >= 10) && !matchAt(CUE, text, start)) return undefined;
   const abroad = /^00[1-9]/.test(written) && international(written.slice(2));
   if (abroad) return { term: abroad.term, length: abroad.length + 2 };
   return digits.length <= 13 && !/^\d+\.\d+$|^\d{1,3}(?:\.\d{1,3}){3}$/.test(written) ? whole : undefined;
