@@ -70,3 +70,13 @@ test('queries are told from names', () => {
   expect(['terminat!', 'a W/5 b', 'a /s b', '(a or b) c', 'a and not b'].map(looksLikeQuery)).not.toContain(false);
   expect(['Rope and Tar', 'c/o Ada Vale', 'A/S Nord'].map(looksLikeQuery)).not.toContain(true);
 });
+
+test.each([
+  ['4,812.60|$21,521,740|950|(1,200.00)|USD 12,500', '4,812.60|$21,521,740|950|(1,200.00)|USD 12,500'],
+  ['1.250,50 €|12,50|Vale, Ada', '1.250,50 €|12,50|Vale, Ada'],
+  ['Amount|1,250|2,500', '1,250|2,500'],
+  ['4471,812.60|4472,90.10', '4471|4472'],
+  ['No,Amount|1,250|2,500', '250|500'],
+])('in the CSV file %s, the terms are %s', async (lines, terms) => {
+  expect(await termsOfFile('sums.csv', lines.replaceAll('|', '\n'))).toEqual(terms.split('|'));
+});

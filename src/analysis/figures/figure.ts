@@ -7,5 +7,8 @@ import type { Figure } from './types.ts';
 /** `start` is that of a word with a digit. The text before `taken` belongs to another figure. */
 export function figureAt(text: string, start: number, taken: number): Figure | undefined {
   const startsWithDigit = text.charCodeAt(start) <= 0x39;
-  return amountAt(text, start, taken) ?? (startsWithDigit ? (ibanAround(text, start) ?? phoneAt(text, start, taken)) : ibanAt(text, start));
+  return (
+    amountAt(text, start, taken) ??
+    (startsWithDigit ? (ibanAround(text, start) ?? phoneAt(text, start, taken)) : ibanAt(text, start))
+  );
 }

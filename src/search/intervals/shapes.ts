@@ -45,7 +45,11 @@ export function renumbered(shape: Shape, indexes: readonly number[]): Shape {
     case 'edge':
       return shape;
     case 'phrase':
-      return { ...shape, steps: shape.steps.map((step) => ({ ...step, word: indexes[step.word] ?? -1 })), unless: indexes[shape.unless ?? -1] };
+      return {
+        ...shape,
+        steps: shape.steps.map((step) => ({ ...step, word: indexes[step.word] ?? -1 })),
+        unless: indexes[shape.unless ?? -1],
+      };
     case 'any':
       return { ...shape, members: shape.members.map((member) => renumbered(member, indexes)) };
     case 'near':

@@ -41,7 +41,11 @@ function leadingDigits({ units, length }: Spelling): number {
   return count;
 }
 
-export function wholeNumberClause(target: Pick<PhraseQuery, 'label' | 'fields' | 'bare'>, low: bigint, high: bigint): PhraseQuery {
+export function wholeNumberClause(
+  target: Pick<PhraseQuery, 'label' | 'fields' | 'bare'>,
+  low: bigint,
+  high: bigint,
+): PhraseQuery {
   const words = [numberTerms(low, high), decimalsAround(low, high)];
   return { kind: 'phrase', ...target, words, steps: [{ from: 0, to: 1, word: 0 }], slop: 0, unless: 1, boost: 1 };
 }

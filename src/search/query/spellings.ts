@@ -51,7 +51,9 @@ function numberPaths({ integer, fraction }: Record<string, string | undefined>):
   const bare = fraction?.replace(/0+$/, '') ?? '';
   const fractions = new Set(fraction && fraction.length <= 2 ? [fraction, bare, bare.padEnd(2, '0')] : [fraction]);
   return [...fractions].flatMap((one) =>
-    one ? [[`${digits}.${one}`], [digits, one], [dotted, one], [...groups, one]] : [[digits], [dotted], groups, ...(fraction ? [[`${digits}.0`]] : [])],
+    one
+      ? [[`${digits}.${one}`], [digits, one], [dotted, one], [...groups, one]]
+      : [[digits], [dotted], groups, ...(fraction ? [[`${digits}.0`]] : [])],
   );
 }
 

@@ -42,7 +42,12 @@ async function partsOf(
     leaf.kind === 'terms' && leaf.common ? ', a common word' : boost === 1 ? '' : `, boosted ${boost} times`;
   const matcher = evaluation.matcherOf(leaf);
   if (!(matcher instanceof TermsMatcher))
-    return [{ description: `${leaf.label}${leaf.kind === 'phrase' && leaf.steps.length > 1 ? ' as a phrase' : ''}${weighting}`, score }];
+    return [
+      {
+        description: `${leaf.label}${leaf.kind === 'phrase' && leaf.steps.length > 1 ? ' as a phrase' : ''}${weighting}`,
+        score,
+      },
+    ];
 
   const section = corpus.sectionOf(doc);
   const fields: string[] = [];

@@ -24,6 +24,10 @@ export interface ListFile extends TextChoices {
 }
 
 const SEPARATORS = ['\t', ';', ',', '|'];
+const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|[A-Z]{3}|zł|Kč|kr\.?|Rs\.?)?`;
+const WITH_COMMAS = String.raw`\d{1,3}(?:,\d\d)*(?:,\d{3})+(?:\.\d+)?|\d+(?:[.\s]\d{3})*,(?:\d\d|-)`;
+/** `$4,812.60` or `1.250,50 €`. */
+const SUM = new RegExp(String.raw`^[-+(]?${CURRENCY}\s?[-(]?(?:${WITH_COMMAS})\)?\s?${CURRENCY}\)?$`, 'u');
 /** In Western text, a sign or a capital above ASCII does not follow a small letter, and few such stand in a row. */
 const NOT_WESTERN = /\p{Ll}[^\p{Ll}\0-\x7f\xa0’‘“”«»–—…®©™°]|[^\p{L}\0-\x7f\xa0’‘“„«–—¿¡]\p{L}|[^\0-\x7f]{4}/u;
 
@@ -112,14 +116,16 @@ function tidy(rows: Rows): Rows {
   return cells.filter((row) => row.some(Boolean));
 }
 
-/** The one that cuts the most rows alike. "Smith, John" is one cell, unless a header says otherwise. */
+/** The one that cuts the most rows alike. "Smith, John" and a sum are one cell, unless a header says otherwise. */
 function separatorOf(text: string, isTable: boolean): string {
   const sample = text.slice(0, 50_000);
   const scores = SEPARATORS.map((separator) => {
     const rows = cellsOf(sample, separator).filter((row) => row.some((cell) => cell.trim()));
     const cut = rows.filter((row) => row.length > 1);
     const hasHeader = cut.slice(0, 10).some((row) => row.some((cell) => isHeading(cell.trim())));
-    const isProse = cut.every((row) => row.slice(1).every((cell) => cell.startsWith(' ')));
+    const isProse = cut.every(
+      (row) => row.slice(1).every((cell) => cell.startsWith(' ')) || SUM.test(row.join().trim()),
+    );
     if (!hasHeader && separator !== '\t' && (!isTable || (separator === ',' && isProse))) return 0;
     if (!hasHeader && cut.length <= rows.length / 2) return 0;
     const widths = new Map<number, number>();

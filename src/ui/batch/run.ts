@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import { isAbort } from '../../document/errors.ts';
 import type { TermReport } from '../../search/types.ts';
 import { api } from '../api.ts';
-import { basisOf, type Basis } from '../kit/Outdated.tsx';
+import { basisOfHits, type Basis } from '../kit/Outdated.tsx';
 import { NO_SEARCH, type Search } from '../state/search.ts';
 import { queryOf, type LineKind } from './terms.ts';
 
@@ -54,9 +54,9 @@ export async function runReport(asked: Asked): Promise<void> {
   running.value = true;
   failure.value = undefined;
   try {
-    const basis = await basisOf();
-    const unread = (await api.termReport([NOT_READ_IN_FULL], { ...options, channel: CHANNEL })).total;
     const queries = asked.terms.map((term) => queryOf(term, asked.kind));
+    const basis = await basisOfHits([asked.scope, ...queries]);
+    const unread = (await api.termReport([NOT_READ_IN_FULL], { ...options, channel: CHANNEL })).total;
     const made = await api.termReport(queries, { ...options, channel: CHANNEL });
     report.value = { ...made, asked, basis, madeAt: new Date(), unread };
   } catch (error) {

@@ -1,7 +1,7 @@
 import { RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { api } from '../api.ts';
-import { revision } from '../state/library.ts';
+import { asksReview, reviewRevision, revision } from '../state/library.ts';
 import { Button } from './Button.tsx';
 import { Notice } from './states.tsx';
 import { useAsync } from './useAsync.ts';
@@ -11,16 +11,25 @@ export interface Basis {
   /** Absent when it is about the whole library. */
   folders?: string[];
   stamp: string;
+  /** The revision of tags and notes, if it asks for them. */
+  reviewed?: number;
 }
 
 /** Take it before the report is made, so that a change meanwhile shows too. */
 export const basisOf = async (folders?: string[]): Promise<Basis> => ({ folders, stamp: await api.stamp(folders) });
 
-export const hasChangedSince = async ({ folders, stamp }: Basis): Promise<boolean> =>
-  (await api.stamp(folders)) !== stamp;
+/** For a report on the hits of these queries. */
+export async function basisOfHits(queries: string[]): Promise<Basis> {
+  const reviewed = queries.some((query) => asksReview({ query })) ? reviewRevision.peek() : undefined;
+  return { ...(await basisOf()), reviewed };
+}
+
+export const hasChangedSince = async ({ folders, stamp, reviewed }: Basis): Promise<boolean> =>
+  (reviewed !== undefined && reviewed !== reviewRevision.peek()) || (await api.stamp(folders)) !== stamp;
 
 export function useOutdated(basis: Basis): boolean {
-  const { value } = useAsync(async () => ({ basis, changed: await hasChangedSince(basis) }), [basis, revision.value]);
+  const inputs = [basis, revision.value, basis.reviewed !== undefined && reviewRevision.value];
+  const { value } = useAsync(async () => ({ basis, changed: await hasChangedSince(basis) }), inputs);
   return value?.basis === basis && value.changed;
 }
 

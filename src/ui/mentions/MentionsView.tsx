@@ -8,7 +8,7 @@ import { quote } from '../../search/query/lexer.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { formatCount } from '../kit/format.ts';
-import { basisOf, Outdated } from '../kit/Outdated.tsx';
+import { basisOfHits, Outdated } from '../kit/Outdated.tsx';
 import { Page } from '../kit/Page.tsx';
 import { saveCsv } from '../kit/save.ts';
 import { Empty, Failure, Loading, Notice } from '../kit/states.tsx';
@@ -33,8 +33,8 @@ const KINDS: Array<[kind: MentionKind, name: string]> = [
 ];
 
 async function load(kind: MentionKind, scope: Search) {
-  const basis = await basisOf();
   const { query, matching } = requestOf(scope);
+  const basis = await basisOfHits([query]);
   const [rows, ...searches] = await Promise.all([
     api.mentions(kind, query, MOST, matching),
     api.search(`${kind}:0`, { limit: 0 }),

@@ -2,8 +2,9 @@
 import type { Hit } from '../../fields/hits.ts';
 import { api } from '../api.ts';
 import { pick } from '../search/picked.ts';
-import { asksReview, indexOfHit, results, searchAgain } from '../search/results.ts';
+import { indexOfHit, results, searchAgain } from '../search/results.ts';
 import { closePreview, reveal, selected } from '../search/selection.ts';
+import { asksReview } from '../state/library.ts';
 import { attempt, toast } from '../state/messages.ts';
 import { tags } from '../state/review.ts';
 import { hitsBetween } from './picking.ts';

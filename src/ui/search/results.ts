@@ -6,7 +6,7 @@ import { api } from '../api.ts';
 import { isAbort } from '../../document/errors.ts';
 import { plural } from '../kit/format.ts';
 import { MAIL_ROW_FIELDS } from '../mail/MailLine.tsx';
-import { busy, reviewRevision, revision } from '../state/library.ts';
+import { asksReview, busy, reviewRevision, revision } from '../state/library.ts';
 import { announcement } from '../state/messages.ts';
 import { search, view } from '../state/route.ts';
 import { requestOf, type SearchRequest } from '../state/search.ts';
@@ -136,10 +136,6 @@ export function showHits(shown: Results, first: number, last: number): void {
 
 /** Resolves when the hits on show are no older than the call. */
 export const searchAgain = async (): Promise<void> => pager?.refresh();
-
-/** Whether a tag or a note could change its hits. */
-export const asksReview = ({ query }: SearchRequest): boolean =>
-  /(?:tag|note):|(?:is|has):.*(?:tag|note|changed)/i.test(query);
 
 export function followRoute(): void {
   effect(() => {

@@ -24,6 +24,10 @@ export const reviewRevision = signal(0);
 /** Why the library cannot be opened, such as an index from a newer release. */
 export const failure = signal<unknown>(undefined);
 
+/** Whether a tag or a note could change a query's hits. */
+export const asksReview = ({ query }: { query: string }): boolean =>
+  /(?:tag|note):|(?:is|has):.*(?:tag|note|changed)/i.test(query);
+
 export const isScanning = (name: string): boolean => activities.value.some(({ folder }) => folder === name);
 
 export const folderOf = (path: string): FolderInfo | undefined =>
