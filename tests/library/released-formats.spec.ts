@@ -28,6 +28,15 @@ async function answersOf(app: App) {
   };
 }
 
+/** Format 1 has none of this. */
+const NO_REVIEW = { tagged: [], notes: [], searches: [] };
+
+const reviewOf = async (app: App) => ({
+  tagged: await app.find('tag:kept'),
+  notes: await app.call('notes', 'notes/a.txt'),
+  searches: (await app.call('savedSearches')).map(([name]) => name),
+});
+
 if (process.env.WRITE_FIXTURE) {
   test('writes the fixture of the present format', async ({ app, folder }) => {
     await app.add(resolve('public/sample'), { hashes: ['md5'], ocr: true });
@@ -37,7 +46,10 @@ if (process.env.WRITE_FIXTURE) {
     rmSync(join(root, 'old.txt'));
     writeFiles(root, { 'new.js': 'parseInvoiceTotal(); // the wi-fi code is at https://example.org/wifi' });
     await app.add(root);
-    const fixture = { database: await dumpDatabase(app), answers: await answersOf(app) };
+    await app.call('tag', ['notes/b.txt'], { add: ['Kept'] });
+    await app.call('addNote', 'notes/a.txt', { text: 'Ask the keeper', start: 0, end: 4 });
+    await app.call('saveSearch', 'puffins', true);
+    const fixture = { database: await dumpDatabase(app), answers: await answersOf(app), review: await reviewOf(app) };
     expect(QUERIES.filter((query) => fixture.answers.hits[query].length === 0)).toEqual([]);
     writeFileSync(join(FIXTURES, `format-${FORMAT}.json`), `${JSON.stringify(fixture)}\n`);
     writeFileSync(join(FIXTURES, `format-${FORMAT}.onceover`), await backUp(app));
@@ -46,15 +58,17 @@ if (process.env.WRITE_FIXTURE) {
 
 for (let format = 1; format <= FORMAT; format++) {
   test(`a library and a backup of format ${format} open whole`, async ({ app, folder }) => {
-    const { database, answers } = JSON.parse(readFileSync(join(FIXTURES, `format-${format}.json`), 'utf8'));
+    const { database, answers, review = NO_REVIEW } = JSON.parse(readFileSync(join(FIXTURES, `format-${format}.json`), 'utf8'));
     await putRecords(app, database);
     await app.load();
     expect(await answersOf(app)).toEqual(answers);
+    expect(await reviewOf(app)).toEqual(review);
     await app.add(folder('later', { 'a.txt': 'puffins' }));
     expect(await app.call('check')).toEqual([]);
 
     await app.call('erase');
     await restore(app, readFileSync(join(FIXTURES, `format-${format}.onceover`)));
     expect(await answersOf(app)).toEqual(answers);
+    expect(await reviewOf(app)).toEqual(review);
   });
 }

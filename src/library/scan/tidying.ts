@@ -8,7 +8,7 @@ import { forgetUnusedPages } from './unused-pages.ts';
 
 /** Merges wait for a pause in scans and searches, but a steady stream of those does not hold them up for ever. */
 const QUIET_MS = 3000;
-const LONGEST_WAIT_MS = 10_000;
+const LONGEST_WAIT_MS = 6000;
 
 interface Needs {
   store: LibraryStore;
