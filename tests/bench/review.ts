@@ -49,6 +49,8 @@ async function measureTags(app: App, folder: string) {
 async function measureProduction(app: App, folder: string) {
   await app.add(folder);
   await app.restart();
+  // Dropping it again gives the permission back.
+  await app.add(folder);
   const { seconds, memory } = await costOf(app, () =>
     app.page.evaluate(async () => {
       const paths = (await window.onceover.files()).map(({ path }) => path);

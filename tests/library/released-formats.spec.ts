@@ -58,7 +58,11 @@ if (process.env.WRITE_FIXTURE) {
 
 for (let format = 1; format <= FORMAT; format++) {
   test(`a library and a backup of format ${format} open whole`, async ({ app, folder }) => {
-    const { database, answers, review = NO_REVIEW } = JSON.parse(readFileSync(join(FIXTURES, `format-${format}.json`), 'utf8'));
+    const {
+      database,
+      answers,
+      review = NO_REVIEW,
+    } = JSON.parse(readFileSync(join(FIXTURES, `format-${format}.json`), 'utf8'));
     await putRecords(app, database);
     await app.load();
     expect(await answersOf(app)).toEqual(answers);

@@ -20,19 +20,29 @@ const MOST_ALIKE_FIRST: Likeness[] = [withEnding(4), withEnding(2), withEnding(1
 export class Binding {
   readonly state: ReviewState;
   readonly files: FileTable;
-  readonly byDoc = new Map<number, Dossier>();
+  readonly byDoc: Map<number, Dossier>;
   /** Their files are gone. */
   readonly waiting: Dossier[];
+  /** Every dossier's file is where it was. */
+  readonly #allInPlace: boolean;
 
-  static readonly of = oncePer((files: FileTable) => oncePer((state: ReviewState) => new Binding(files, state)));
+  static readonly of = oncePer((files: FileTable) => {
+    let last: Binding | undefined;
+    return oncePer((state: ReviewState) => (last = new Binding(files, state, last)));
+  });
 
-  private constructor(files: FileTable, state: ReviewState) {
+  private constructor(files: FileTable, state: ReviewState, last: Binding | undefined) {
     this.state = state;
     this.files = files;
-    let left = this.#byPath(
-      [...state.dossiers.values()],
-      (one, doc) => this.#isSame(one, doc) && this.#isInSameMessage(one, doc),
-    );
+    const amended = last && this.#amend(last);
+    this.byDoc = amended ?? new Map<number, Dossier>();
+    if (last && amended) {
+      this.waiting = last.waiting;
+      this.#allInPlace = last.#allInPlace;
+      return;
+    }
+    let left = this.#byPath([...state.dossiers.values()], (one, doc) => this.#isInPlace(one, doc));
+    this.#allInPlace = left.length === 0;
     const hasArrived = (one: Dossier, doc: number): boolean => this.#hasArrived(one, doc);
     left = this.#byContent(
       left,
@@ -86,6 +96,28 @@ export class Binding {
       if (now !== dossier && isScanned(now.path) && !mayReturn) dossiers.push([now.id, now]);
     }
     return { dossiers };
+  }
+
+  /** One more tag need not bind all again. Undefined if a change could give any other dossier another file. */
+  #amend(last: Binding): Map<number, Dossier> | undefined {
+    const byDoc = new Map(last.byDoc);
+    for (const [id, { path }] of last.state.dossiers) {
+      if (this.state.dossiers.has(id)) continue;
+      if (!last.#allInPlace) return undefined;
+      byDoc.delete(this.files.known(path));
+    }
+    for (const [id, dossier] of this.state.dossiers) {
+      const before = last.state.dossiers.get(id);
+      if (before === dossier) continue;
+      const doc = this.files.docAt(dossier.path);
+      if (doc === undefined || byDoc.get(doc) !== before || !this.#isInPlace(dossier, doc)) return undefined;
+      byDoc.set(doc, dossier);
+    }
+    return byDoc;
+  }
+
+  #isInPlace(dossier: Dossier, doc: number): boolean {
+    return this.#isSame(dossier, doc) && this.#isInSameMessage(dossier, doc);
   }
 
   #isSame({ sha256, message }: Dossier, doc: number): boolean {

@@ -90,7 +90,10 @@ function Body({ file, outline, request }: { file: FileDetails; outline: Outline;
   const [chosen, setTab] = useState<Tab | undefined>(readingConversations ? 'Conversation' : undefined);
   const tab = tabs.find((name) => name === chosen) ?? tabs[0];
   const hasMatches = matches.page.total > 0;
-  if (tabs.includes('Conversation')) readingConversations = tab === 'Conversation';
+  const isMail = tabs.includes('Conversation');
+  if (isMail) readingConversations = tab === 'Conversation';
+  // Linking a large mailbox's threads takes a moment, which passes while the message is read.
+  useEffect(() => void (isMail && matches.ready && api.thread(file.path).catch(() => {})), [isMail, matches.ready]);
 
   function step(by: number): void {
     if (tab === 'Details') setTab(tabs[0]);
