@@ -52,7 +52,7 @@ async function measure(bench: Bench, root: string): Promise<void> {
   console.table(
     withText.map(({ file, ...one }) => ({ ...sharesOf(file, [one]), missed: one.missed.slice(0, 4).join(' ') })),
   );
-  bench.table(`${title}: the share of pdftotext's text that is found`, [
+  bench.table(`The share of pdftotext's text that is found in the ${basename(root)} folder`, [
     sharesOf('all', each),
     ...withText.slice(0, WORST).map(({ file, ...one }) => sharesOf(file, [one])),
   ]);
