@@ -19,6 +19,7 @@ test('mail is listed, filtered, read and exported as mail', async ({ app, page, 
 
   await test.step('a row has the people, the sent date and a paperclip, and an attachment its mail', async () => {
     await search(page, 'subject:lease');
+    await expect(hits(page)).toHaveCount(2);
     const first = hits(page).filter({ hasText: '+1 copy' });
     await expect(first).toContainText(/Feb 3, 2020.*Ada Quill to Bo Fenn/);
     await expect(first.getByRole('img', { name: '1 attachment' })).toBeVisible();
