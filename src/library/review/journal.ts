@@ -43,7 +43,7 @@ export class Journal {
    * `decide` sees the last state, and no other change comes between. With `purge`, no record keeps what is removed.
    * Gives the state before, and the changes.
    */
-  change(
+  async change(
     decide: (state: ReviewState) => Changes | Promise<Changes>,
     { purge = false } = {},
   ): Promise<{ before: ReviewState; changes: Changes }> {
@@ -56,7 +56,7 @@ export class Journal {
   }
 
   /** Puts another review in its place, without reading this one, which may be damaged. */
-  replace(changes: Changes): Promise<void> {
+  async replace(changes: Changes): Promise<void> {
     return this.#locks.request(LOCK, async () => {
       await this.#write({ ...NOTHING, keys: await this.#store.noteKeys(REVIEW_NOTES) }, changes, true);
     });
