@@ -1,4 +1,4 @@
-import type { SegmentReader } from '../index/types.ts';
+import type { SegmentReader, StoredDocument } from '../index/types.ts';
 import type { Lines } from './intervals/cursor.ts';
 import { docsWhere, indexFrom, type Docs } from './match/docs.ts';
 import type { FieldAnalysis } from './query/words.ts';
@@ -63,6 +63,17 @@ export class Corpus {
     const section = this.sections.find(({ end }) => doc < end);
     if (!section) throw new RangeError(`The index has no document ${doc}.`);
     return section;
+  }
+
+  /** A document by its own segment's numbers. */
+  addressOf(doc: number): { segment: SegmentReader; doc: number } {
+    const { segment, base } = this.sectionOf(doc);
+    return { segment, doc: doc - base };
+  }
+
+  storedAt(doc: number): Promise<StoredDocument> {
+    const at = this.addressOf(doc);
+    return at.segment.document(at.doc);
   }
 
   /** Each section that holds some of `docs`, with those by its own numbers. */

@@ -20,8 +20,7 @@ async function threadIn(view: CommitView, path: string): Promise<number[]> {
 }
 
 async function summaryOf(doc: number, corpus: Corpus): Promise<MessageSummary> {
-  const { segment, base } = corpus.sectionOf(doc);
-  const [stored, paths, whens] = await Promise.all([segment.document(doc - base), corpus.keys(), whenOf(corpus)]);
+  const [stored, paths, whens] = await Promise.all([corpus.storedAt(doc), corpus.keys(), whenOf(corpus)]);
   const metadata = metadataOf(stored);
   const { from = [], to = [], attachments = 0, deleted = false } = mailIn(metadata);
   return { path: paths[doc], subject: metadata.title ?? '', from, to, when: whens[doc], attachments, deleted };

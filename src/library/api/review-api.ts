@@ -6,7 +6,7 @@ import type { Binding } from '../review/binding.ts';
 import { checkedNote, deletingTag, dossierOpener, editingNote, editingTag, tagging } from '../review/edits.ts';
 import { merging, readReview, writeReview } from '../review/exchange.ts';
 import { docsFound } from '../review/hits.ts';
-import { allNotes, placedNotes, reviewOf, sizeOfReview, storedAt, tagList } from '../review/lists.ts';
+import { allNotes, placedNotes, reviewOf, sizeOfReview, tagList } from '../review/lists.ts';
 import { passageAt } from '../review/passages.ts';
 import { reached } from '../review/reach.ts';
 import { bindingIn } from '../review/review.ts';
@@ -113,7 +113,7 @@ export function createReviewApi({
         async (binding) => {
           const doc = binding.files.known(path);
           const whole = note.start === undefined && note.end === undefined;
-          const content = (await storedAt(binding.files.corpus, doc)).text('content');
+          const content = (await binding.files.corpus.storedAt(doc)).text('content');
           const passage = whole ? undefined : await passageAt(content, note.start as number, note.end as number);
           const dossier = dossierOpener(binding)(doc);
           return {
@@ -138,7 +138,7 @@ export function createReviewApi({
       read(async ({ files, byDoc }) => {
         const doc = files.known(path);
         const notes = byDoc.get(doc)?.notes ?? [];
-        return notes.length > 0 ? placedNotes(notes, await storedAt(files.corpus, doc)) : [];
+        return notes.length > 0 ? placedNotes(notes, await files.corpus.storedAt(doc)) : [];
       }),
     allNotes: () => read(allNotes),
 

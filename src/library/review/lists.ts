@@ -2,17 +2,11 @@
 import { Places } from '../../document/places.ts';
 import { placesOf } from '../../fields/stored-files.ts';
 import type { StoredDocument } from '../../index/index.ts';
-import type { Corpus } from '../../search/corpus.ts';
 import { compareText } from '../../search/rank/order.ts';
 import type { FileReview, ListedNote, Note, ReviewSize, TagInfo } from '../types/review.ts';
 import type { Binding } from './binding.ts';
 import { findPassage } from './passages.ts';
 import type { Dossier, ReviewState, StoredNote } from './state.ts';
-
-export function storedAt(corpus: Corpus, doc: number): Promise<StoredDocument> {
-  const { segment, base } = corpus.sectionOf(doc);
-  return segment.document(doc - base);
-}
 
 export function tagList({ state, byDoc, waiting }: Binding): TagInfo[] {
   const tags = [...state.tags].sort(([, a], [, b]) => a.order - b.order);
@@ -76,7 +70,7 @@ export async function allNotes({ byDoc, waiting, files }: Binding): Promise<List
   const listed: ListedNote[] = [];
   for (const [doc, { notes, path }] of [...byDoc, ...waiting.map((dossier) => [undefined, dossier] as const)]) {
     if (notes.length === 0) continue;
-    const stored = doc === undefined ? undefined : await storedAt(files.corpus, doc);
+    const stored = doc === undefined ? undefined : await files.corpus.storedAt(doc);
     const places = new Places(stored && (await placesOf(stored)));
     for (const [n, note] of (await placedNotes(notes, stored)).entries()) {
       const place = note.start === undefined ? undefined : places.at(note.start).place;

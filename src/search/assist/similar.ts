@@ -19,8 +19,7 @@ export async function similar(
   context: Context,
 ): Promise<Array<{ key: string; score: number }>> {
   const { corpus } = context;
-  const { segment, base } = corpus.sectionOf(doc);
-  const vector = (await segment.document(doc - base)).termVector(corpus.layout.body) ?? [];
+  const vector = (await corpus.storedAt(doc)).termVector(corpus.layout.body) ?? [];
   const should = vector
     .filter(({ term }) => !isCommonWord(term))
     .map(({ term, freq }) => ({

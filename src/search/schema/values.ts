@@ -27,14 +27,13 @@ export async function valuesOf(
   names: readonly string[],
   { corpus, schema }: SchemaContext,
 ): Promise<FieldValues> {
-  const { segment, base } = corpus.sectionOf(doc);
   let recalled: Promise<unknown> | undefined;
 
   async function keptFor(field: SchemaField<unknown>): Promise<unknown> {
     if (hasColumn(field)) return (await columnOf(field, corpus))[doc];
-    if (field.flags?.stored) return (await segment.document(doc - base)).load(field.name);
+    if (field.flags?.stored) return (await corpus.storedAt(doc)).load(field.name);
     if (!schema.options.recall) return undefined;
-    const source = await (recalled ??= schema.options.recall({ segment, doc: doc - base }));
+    const source = await (recalled ??= schema.options.recall(corpus.addressOf(doc)));
     return field.derived ? field.derived(source) : field.value?.(source, undefined);
   }
 

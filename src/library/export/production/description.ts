@@ -3,9 +3,7 @@ import { nameOf } from '../../../document/file.ts';
 import { isMessage, ROLES, type Role, writePerson } from '../../../document/mail.ts';
 import { recallFile } from '../../../fields/stored-files.ts';
 import type { FileFacts } from '../../../fields/facts.ts';
-import type { Corpus } from '../../../search/corpus.ts';
 import type { SchemaSearcher } from '../../../search/searcher.ts';
-import type { Address } from '../../../search/types.ts';
 
 export interface Description extends Record<Role, string> {
   path: string;
@@ -19,15 +17,10 @@ export interface Description extends Record<Role, string> {
   facts: FileFacts;
 }
 
-export function addressOf(corpus: Corpus, doc: number): Address {
-  const { segment, base } = corpus.sectionOf(doc);
-  return { segment, doc: doc - base };
-}
-
 const isoTime = (time: unknown): string => new Date(time as number).toJSON()?.replace('.000Z', 'Z') ?? '';
 
 export async function describe(doc: number, searcher: Pick<SchemaSearcher, 'corpus' | 'values'>): Promise<Description> {
-  const at = addressOf(searcher.corpus, doc);
+  const at = searcher.corpus.addressOf(doc);
   const [facts, { when }] = await Promise.all([recallFile(at), searcher.values(at, ['when'])]);
   const { path, format, metadata } = facts;
   const people = (role: Role): string => metadata.mail?.[role]?.map(writePerson).join('; ') ?? '';

@@ -9,7 +9,6 @@ import { readChunks, ReadError, readWhole } from '../../../ingest/read-file.ts';
 import type { Receiver, Unpacked } from '../../../ingest/unpack.ts';
 import type { CommitView } from '../../commits/commit-view.ts';
 import type { Binding } from '../../review/binding.ts';
-import { storedAt } from '../../review/lists.ts';
 import type { ProductionOptions, ProductionProgress, ProductionResult } from '../../types/production.ts';
 import { describe } from './description.ts';
 import { HashedZip, sha256Of } from './hashed-zip.ts';
@@ -156,7 +155,7 @@ export class Production {
     item.skipped = typeof content === 'string' ? content : await this.#copy(item, content);
     const text = item.skipped
       ? undefined
-      : (await storedAt(this.#sources.binding.files.corpus, item.doc)).text('content');
+      : (await this.#sources.binding.files.corpus.storedAt(item.doc)).text('content');
     if (text?.length) await this.#zip.addChunks((item.text = `text/${item.number}.txt`), encoded(text));
     Object.assign(this.#progress, { filesDone: this.#progress.filesDone + 1, bytesDone: bytesDone + item.size });
     await this.#output.progress({ ...this.#progress });
