@@ -14,7 +14,7 @@ const LAYERS = [
 ];
 
 /** The same within src/library. */
-const ROOMS = ['types', 'host', 'folders', 'commits', 'scan', 'reports', 'review', 'export', 'api'];
+const ROOMS = ['types', 'host', 'folders', 'commits', 'scan', 'reports', 'review', 'passphrase', 'export', 'api'];
 
 export default {
   forbidden: [

@@ -24,5 +24,5 @@ const PACKAGED_ASSETS = '../dist/';
 export function openOnceover({ assets }: OpenOptions = {}): Onceover {
   const folder = assets ? new URL(String(assets).replace(/\/?$/, '/'), document.baseURI) : undefined;
   const script = new URL('assets/onceover-worker.js', folder ?? new URL(PACKAGED_ASSETS, import.meta.url));
-  return connect(new Worker(script, { type: 'module' }), script.href);
+  return connect(() => new Worker(script, { type: 'module' }), script.href);
 }

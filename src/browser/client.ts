@@ -2,9 +2,9 @@ import type { Onceover } from '../library/types/onceover.ts';
 import { connect } from './connection.ts';
 
 export function openOnceover(): Onceover {
-  const worker = new Worker(new URL('./library.worker.ts', import.meta.url), { type: 'module' });
+  const library = connect(() => new Worker(new URL('./library.worker.ts', import.meta.url), { type: 'module' }));
   void wakeStorage().catch(() => {});
-  return connect(worker);
+  return library;
 }
 
 /** The browser opens its database files while the worker loads. A failure is the worker's to report. */

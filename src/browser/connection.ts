@@ -1,21 +1,50 @@
 // The page's end of the library worker.
 import { proxy, wrap } from 'comlink';
-import type { LibraryEvent, Onceover, ProductionProgress, ServedApi } from '../library/types/onceover.ts';
+import type {
+  LibraryEvent,
+  Onceover,
+  PassphraseState,
+  ProductionProgress,
+  ServedApi,
+} from '../library/types/onceover.ts';
 import { SERVED_METHODS } from '../library/api/methods.ts';
 import type { Library } from '../library/api/index.ts';
+import { LockedError } from '../store/errors.ts';
 
 const CLOSED_PROPERLY = 'onceover-closed-properly';
 
 type Permissions = { requestPermission?(options: { mode: 'read' }): Promise<PermissionState> };
 
 /** `script` names the worker's file in a message. */
-export function connect(worker: Worker, script = 'its script'): Onceover {
-  const call = callerOf(worker, script);
+export function connect(spawn: () => Worker, script = 'its script'): Onceover {
   const listeners = new Set<(event: LibraryEvent) => void>();
   const emit = (event: LibraryEvent): void => listeners.forEach((listener) => listener(event));
+  let line = open(takeClosedProperly());
+  const call: Caller = (name, ...args) => line.call(name, ...args);
 
-  // Whatever fails in these fails again in a call that someone awaits.
-  call('start', proxy(emit), takeClosedProperly()).catch(() => {});
+  function open(closedProperly: boolean): Line {
+    const opened = lineTo(spawn(), script);
+    const hear = (event: LibraryEvent): void => {
+      if (event.type === 'passphrase' && event.state === 'locked') replace(opened);
+      else if (line === opened) emit(event);
+    };
+    // Whatever fails in this fails again in a call that someone awaits.
+    opened.call('start', proxy(hear), closedProperly).catch(() => {});
+    return opened;
+  }
+
+  /** Ending a worker ends those that it started, and with them go the key and all that was read with it. */
+  function replace(old: Line): void {
+    if (line !== old) return;
+    old.end(new LockedError());
+    line = open(true);
+    emit({ type: 'passphrase', state: 'locked' });
+    emit({ type: 'activity', activities: [] });
+    // Another tab may have removed the passphrase.
+    const tell = (state: PassphraseState): unknown => state === 'none' && emit({ type: 'passphrase', state });
+    call('passphraseState').then(tell, () => {});
+  }
+
   const onReturn = (): void => void (document.hidden || call('returned').catch(() => {}));
   document.addEventListener('visibilitychange', onReturn);
   addEventListener('focus', onReturn);
@@ -29,6 +58,14 @@ export function connect(worker: Worker, script = 'its script'): Onceover {
       const handle = (await call('handleOf', name)) as Permissions | undefined;
       await handle?.requestPermission?.({ mode: 'read' });
       return call('rescan', name);
+    },
+
+    async lock() {
+      const old = line;
+      await old.call('lock').catch((error: unknown) => {
+        if (line === old) throw error;
+      });
+      replace(old);
     },
 
     async subscribe(listener) {
@@ -77,8 +114,14 @@ type Caller = <Name extends keyof Library>(
   ...args: Parameters<Library[Name]>
 ) => Promise<Awaited<ReturnType<Library[Name]>>>;
 
+interface Line {
+  call: Caller;
+  /** Ends the worker. The calls that it has not answered reject. */
+  end(reason: Error): void;
+}
+
 /** Calls wait for the worker to start, and fail, where Comlink's would hang, if it cannot. */
-function callerOf(worker: Worker, script: string): Caller {
+function lineTo(worker: Worker, script: string): Line {
   const remote = wrap(worker) as unknown as Record<string, (...args: unknown[]) => Promise<never>>;
   const pending = new Set<(error: Error) => void>();
   let failure: Error | undefined;
@@ -90,7 +133,7 @@ function callerOf(worker: Worker, script: string): Caller {
     failure = new Error(`Onceover's worker could not start: ${message || `${script} did not load`}. Reload the page.`);
     for (const reject of pending) reject(failure);
   });
-  return (name, ...args) =>
+  const call: Caller = (name, ...args) =>
     new Promise((resolve, reject) => {
       if (failure) return reject(failure);
       pending.add(reject);
@@ -98,6 +141,13 @@ function callerOf(worker: Worker, script: string): Caller {
         .then(resolve, reject)
         .finally(() => pending.delete(reject));
     });
+  return {
+    call,
+    end(reason) {
+      worker.terminate();
+      for (const reject of pending) reject(reason);
+    },
+  };
 }
 
 /** A crash leaves no mark, which is how the library tells it from a tab that was closed in the middle of a file. */

@@ -6,6 +6,9 @@ import { analyseAgain, type AnalysisOrder, type GoesOn } from '../ingest/analyse
 import { probeFile } from '../ingest/single-file.ts';
 import { type Receiver, unpackEach } from '../ingest/unpack.ts';
 import { loadCodecs } from '../store/codecs.ts';
+import { EncryptedStore } from '../store/encryption/encrypted-store.ts';
+import type { Keys } from '../store/encryption/keys.ts';
+import type { LibraryStore } from '../store/index.ts';
 import { carryErrorCodes } from './carry-errors.ts';
 import { DATABASE } from './database.ts';
 import { detachEarly } from './detach-early.ts';
@@ -15,7 +18,8 @@ import { IdbStore } from './idb-store.ts';
 
 const ALIVE_MS = 1000;
 
-const store = new IdbStore(DATABASE);
+const stored = new IdbStore(DATABASE);
+let store: LibraryStore = stored;
 const garbage = new GarbagePrompt(12 << 20);
 let run: IngestRun | undefined;
 
@@ -29,6 +33,7 @@ function throttled(alive: () => void): () => void {
 }
 
 const api = {
+  useKeys: (keys: Keys | undefined) => void (store = keys ? new EncryptedStore(stored, keys) : stored),
   ingest: (settings: RunSettings, host: IngestHost) =>
     (run = new IngestRun(store, settings, host, (bytes) => garbage.spent(bytes))).run(),
   stop: () => run?.stop(),

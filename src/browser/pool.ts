@@ -7,6 +7,7 @@ import type { IngestHost, RunSettings } from '../ingest/ingest-run.ts';
 import type { Probe } from '../ingest/single-file.ts';
 import type { Receiver } from '../ingest/unpack.ts';
 import { type RunControl, WorkerLostError, type Workforce } from '../library/host/workforce.ts';
+import type { Keys } from '../store/encryption/keys.ts';
 import type { IngestWorker } from './ingest.worker.ts';
 import { Watchdog } from './watchdog.ts';
 
@@ -20,6 +21,7 @@ const LAST_REPORTS_MS = 300;
 interface PooledWorker {
   worker: Worker;
   remote: Remote<IngestWorker>;
+  keys?: Keys;
   dismissal?: ReturnType<typeof setTimeout>;
 }
 
@@ -29,11 +31,16 @@ export class Pool implements Workforce {
   readonly #spawn: () => Worker;
   readonly #idle: PooledWorker[] = [];
   #lent = 0;
+  #keys: Keys | undefined;
   readonly #ingesting = new Set<Remote<IngestWorker>>();
 
   constructor(spawn: () => Worker, cores: number) {
     this.#spawn = spawn;
     this.size = cores <= 2 ? cores : Math.min(cores - 1, MOST_WORKERS);
+  }
+
+  useKeys(keys: Keys | undefined): void {
+    this.#keys = keys;
   }
 
   prepare(): void {
@@ -52,6 +59,7 @@ export class Pool implements Workforce {
       const stopPausing = control.onPause((paused) => void remote.setPaused((watchdog.excuses.paused = paused)));
       const stop = (): void => void remote.stop();
       control.stop.addEventListener('abort', stop);
+      if (control.stop.aborted) stop();
       this.#ingesting.add(remote);
       stopListening = () => {
         stopPausing();
@@ -129,6 +137,7 @@ export class Pool implements Workforce {
     };
     this.#lent++;
     try {
+      if (pooled.keys !== this.#keys) await Promise.race([pooled.remote.useKeys((pooled.keys = this.#keys)), lost]);
       const result = await Promise.race([work(pooled.remote, watchdog), lost]);
       if (retires?.(result)) pooled.worker.terminate();
       else this.#rest(pooled);

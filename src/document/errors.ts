@@ -10,12 +10,14 @@ export type ErrorCode =
   | 'damaged-index'
   | 'folder-gone'
   | 'insecure-page'
+  | 'locked'
   | 'missing-hash'
   | 'newer-format'
   | 'storage-failed'
   | 'storage-full'
   | 'unknown-file'
-  | 'unknown-folder';
+  | 'unknown-folder'
+  | 'wrong-passphrase';
 
 /** Between threads an error loses its class, but keeps its `code` and `detail`. */
 export class CodedError extends Error {

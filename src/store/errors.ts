@@ -15,6 +15,13 @@ export class CommitConflictError extends CodedError {
   }
 }
 
+export class LockedError extends CodedError {
+  constructor() {
+    super('locked', 'The library is locked. Unlock it with its passphrase.');
+    this.name = 'LockedError';
+  }
+}
+
 export class NewerFormatError extends CodedError {
   constructor(what = 'This library') {
     super(

@@ -27,8 +27,8 @@ export interface NoteChanges {
 }
 
 /**
- * All that a library stores: the index, and notes beside it that are no part of a commit. A note is any value that
- * `structuredClone` takes, and each read gives a copy. Notes are listed by ascending key.
+ * All that a library stores: the index, and notes beside it that are no part of a commit. A note is made of JSON
+ * values and byte arrays, or is a folder's handle, and each read gives a copy. Notes are listed by ascending key.
  */
 export interface LibraryStore extends Store {
   note<T>(key: string): Promise<T | undefined>;

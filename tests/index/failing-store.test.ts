@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { checkSegment, Committer, IndexWriter, openIndex } from '../../src/index/index.ts';
 import { fileIdsOf } from '../../src/index/codec/manifest.ts';
+import { EncryptedStore } from '../../src/store/encryption/encrypted-store.ts';
 import { MemoryStore } from '../../src/store/index.ts';
+import { encrypted, newKeys } from '../store/encryption.ts';
 import { contentOf, expectedContent, note } from './plain-model.ts';
 
 /** From the nth write on, every write fails, as after a kill. With `lands`, the nth itself still takes effect. */
@@ -31,14 +33,20 @@ function seededRounds(seed) {
   }));
 }
 
-test.each([false, true])(
-  'whichever write fails, the index reopens as a commit left it (it lands: %s)',
-  async (lands) => {
+test.each([
+  [false, false],
+  [true, false],
+  [true, true],
+])(
+  'whichever write fails, the index reopens as a commit left it (it lands: %s, encrypted: %s)',
+  async (lands, isEncrypted) => {
+    const keys = await newKeys();
     let failure = 0;
     for (let reached = true; reached;) {
-      const store = new MemoryStore();
-      const failing = failingAt(store, ++failure, lands);
-      const writer = new IndexWriter(failing);
+      const stored = new MemoryStore();
+      const store = isEncrypted ? await encrypted(stored, keys) : stored;
+      const failing = failingAt(stored, ++failure, lands);
+      const writer = new IndexWriter(isEncrypted ? new EncryptedStore(failing, keys) : failing);
       let committed = new Map();
       let attempted = committed;
       try {

@@ -4,6 +4,7 @@ import { IngestRun } from '../../src/ingest/ingest-run.ts';
 import { probeFile } from '../../src/ingest/single-file.ts';
 import { unpackEach } from '../../src/ingest/unpack.ts';
 import type { Workforce } from '../../src/library/host/workforce.ts';
+import { EncryptedStore } from '../../src/store/encryption/encrypted-store.ts';
 import type { LibraryStore } from '../../src/store/index.ts';
 
 /** Its methods never answer once the signal is aborted, which is how an ended thread looks from outside. */
@@ -24,9 +25,11 @@ function endedBy<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
 }
 
 /** The real ingest and merges, in this thread. `starting` is awaited before each, so a test can hold one up. */
-export function localWorkforce(store: LibraryStore, starting: (work: string) => unknown = () => {}): Workforce {
+export function localWorkforce(stored: LibraryStore, starting: (work: string) => unknown = () => {}): Workforce {
+  let store = stored;
   return {
     size: 2,
+    useKeys: (keys) => void (store = keys ? new EncryptedStore(stored, keys) : stored),
     prepare() {},
     giveWay() {},
     ingest: (settings, host, { signal, stop, onPause }) =>

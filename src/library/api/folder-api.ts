@@ -17,13 +17,14 @@ export function createFolderApi(
     | 'reader'
     | 'journal'
     | 'store'
+    | 'vault'
     | 'writer'
     | 'scanner'
     | 'savedSettings'
     | 'reanalysis'
   >,
 ): FolderApi {
-  const { activities, connections, reader, journal, store, writer, scanner, reanalysis } = needs;
+  const { activities, connections, reader, journal, store, vault, writer, scanner, reanalysis } = needs;
 
   /** Whoever asks for a scan wants the index complete, so an update that was cancelled or lacked room goes on. */
   async function thenUpdate(scan: Promise<ScanResult>): Promise<ScanResult> {
@@ -60,7 +61,8 @@ export function createFolderApi(
         async () => {
           const folders = await writer.removeFolder(name);
           await connections.keepOnly(folders);
-          if (folders.length === 0 && (await journal.ifEmpty(() => store.erase()))) return;
+          // Erasing would take the passphrase, and the next folder would be stored without one.
+          if (folders.length === 0 && !vault.opened && (await journal.ifEmpty(() => store.erase()))) return;
           await Promise.all([Suspects.acquit(store, name), forgetUnusedPages(store, reader)]);
         },
         'removal',

@@ -11,6 +11,7 @@ import { createActivityApi } from './activity-api.ts';
 import { createFolderApi } from './folder-api.ts';
 import type { HashHost } from './hash-api.ts';
 import { LazyParts } from './lazy-parts.ts';
+import { createPassphraseApi, whileUnlocked } from './passphrase-api.ts';
 import type { WorkerProductionApi } from './production-api.ts';
 import type { WorkerQuotingApi } from './quoting-api.ts';
 import { createSearchApi } from './search-api.ts';
@@ -25,7 +26,9 @@ export function createLibrary(host: Host): Library {
   const services = createServices(host);
   const lazy = new LazyParts();
   const folders = createFolderApi(services);
-  return {
+  const { erase, ...storage } = createStorageApi(services, folders);
+  const { start, unlocked, ...tab } = createTabApi(services);
+  const guarded = whileUnlocked(services.vault, {
     ...createActivityApi(services),
     ...lazy.add(FILE_METHODS, async () => (await import('./file-api.ts')).createFileApi(services)),
     ...folders,
@@ -40,9 +43,10 @@ export function createLibrary(host: Host): Library {
     ),
     ...lazy.add(REVIEW_METHODS, async () => (await import('./review-api.ts')).createReviewApi(services)),
     ...createSearchApi(services),
-    ...createStorageApi(services, folders),
-    ...createTabApi(services),
-  };
+    ...storage,
+    ...tab,
+  });
+  return { ...guarded, ...createPassphraseApi(services, unlocked), erase, start };
 }
 
 const hashHostOf = ({ reader, workforce }: Needs<'reader' | 'workforce'>): HashHost => ({

@@ -6,6 +6,7 @@ import { MAIL_METHODS } from '../types/mail.ts';
 import { methodsOf } from '../types/methods.ts';
 import type { ServedApi } from '../types/onceover.ts';
 import { OUTLINE_METHODS } from '../types/outline.ts';
+import { PASSPHRASE_METHODS } from '../types/passphrase.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
 import { QUOTING_METHODS } from '../types/quoting.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
@@ -20,6 +21,7 @@ export const SERVED_METHODS = methodsOf<ServedApi>()([
   ...HASH_METHODS,
   ...MAIL_METHODS,
   ...OUTLINE_METHODS,
+  ...PASSPHRASE_METHODS,
   ...PRODUCTION_METHODS,
   ...QUOTING_METHODS,
   ...REVIEW_METHODS,

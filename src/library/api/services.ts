@@ -1,4 +1,5 @@
 import { FILE_SCHEMA } from '../../fields/index.ts';
+import type { LibraryStore } from '../../store/index.ts';
 import { currentStore } from '../commits/current-store.ts';
 import { Holds } from '../commits/holds.ts';
 import { Reader } from '../commits/reader.ts';
@@ -7,6 +8,7 @@ import { Connections } from '../folders/connections.ts';
 import { Events } from '../host/events.ts';
 import type { Host } from '../host/host.ts';
 import { WriterLock } from '../host/writer-lock.ts';
+import { KEY_GONE, Vault } from '../passphrase/vault.ts';
 import { reviewFields } from '../review/fields.ts';
 import { followFiles } from '../review/following.ts';
 import { Journal } from '../review/journal.ts';
@@ -18,6 +20,9 @@ import { Tidying } from '../scan/tidying.ts';
 
 /** The parts of one tab's library. Each part of the API names those that it needs: `Needs<'reader' | 'store'>`. */
 export interface Services extends Host {
+  /** The host's store as it is, where `store` is the library in it. */
+  stored: LibraryStore;
+  vault: Vault;
   events: Events;
   reader: Reader;
   writer: Writer;
@@ -39,8 +44,12 @@ export type Needs<Name extends keyof Services> = Pick<Services, Name>;
 
 export function createServices(host: Host): Services {
   const { channel, clock, workforce } = host;
-  const store = currentStore(host.store);
   const events = new Events();
+  const vault = new Vault(host, () => {
+    activities.cancel();
+    events.emit({ type: 'passphrase', state: 'locked' });
+  });
+  const store = currentStore(vault.store);
   const holds = new Holds(host.locks);
   const journal = new Journal(store, host.locks);
   const reader = new Reader(store, holds, () => tidying.later(), FILE_SCHEMA.with(...reviewFields(journal)));
@@ -69,9 +78,10 @@ export function createServices(host: Host): Services {
   const reanalysis = new Reanalysis({ ...basics, tidying });
 
   channel.listen((message) => {
+    if (message === KEY_GONE) return vault.close();
     if (message === 'reviewed') return events.emit({ type: 'reviewed' });
     noticeChange();
     scanner.watches.dropStale().catch(() => {});
   });
-  return { ...basics, journal, announceReview, tidying, savedSettings, scanner, reanalysis };
+  return { ...basics, stored: host.store, vault, journal, announceReview, tidying, savedSettings, scanner, reanalysis };
 }

@@ -7,6 +7,8 @@ import type { StorageApi } from '../types/storage.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
 import { FolderGoneError } from '../folders/source.ts';
 import { forgetUnusedPages } from '../scan/unused-pages.ts';
+import { KEY_GONE } from '../passphrase/vault.ts';
+import { type KeyNeeds, loadKeyholder } from './passphrase-api.ts';
 import type { Needs } from './services.ts';
 
 export interface WorkerStorageApi extends StorageApi {
@@ -16,24 +18,24 @@ export interface WorkerStorageApi extends StorageApi {
 
 /** These work from the manifest alone, since they are needed most when a segment does not open. */
 export function createStorageApi(
-  needs: Needs<
-    | 'store'
-    | 'reader'
-    | 'writer'
-    | 'connections'
-    | 'activities'
-    | 'scanner'
-    | 'savedSettings'
-    | 'reanalysis'
-    | 'announceChange'
-    | 'allowance'
-    | 'journal'
-    | 'announceReview'
-  >,
+  needs: KeyNeeds &
+    Needs<
+      | 'reader'
+      | 'writer'
+      | 'connections'
+      | 'activities'
+      | 'scanner'
+      | 'savedSettings'
+      | 'reanalysis'
+      | 'announceChange'
+      | 'allowance'
+      | 'journal'
+      | 'announceReview'
+    >,
   folders: FolderApi,
 ): WorkerStorageApi {
   const { store, reader, writer, connections, activities, scanner, reanalysis, announceChange, allowance } = needs;
-  const { journal, announceReview, savedSettings } = needs;
+  const { journal, announceReview, savedSettings, vault, events, channel } = needs;
 
   const inTurn = <T>(work: () => Promise<T>): Promise<T> => activities.inTurn('the library', work);
 
@@ -109,7 +111,15 @@ export function createStorageApi(
 
     async erase() {
       activities.cancel();
-      await inTurn(() => store.erase().then(forgetIndex));
+      await inTurn(async () => {
+        const hadPassphrase = (await vault.knownState().catch(() => 'none')) !== 'none';
+        await store.erase();
+        if (hadPassphrase) {
+          channel.post(KEY_GONE);
+          events.emit({ type: 'passphrase', state: 'none' });
+        }
+        await forgetIndex();
+      });
       announceReview();
       await scanner.watches.dropStale();
     },
@@ -123,18 +133,24 @@ export function createStorageApi(
           await savedSettings.commit().catch((error: unknown) => {
             if (!(error instanceof StorageError)) throw error;
           });
-          await writeBackup(store, await readManifest(store), (await journal.read()).whole, write);
+          const [manifest, review] = [await readManifest<LibraryData>(store), (await journal.read()).whole];
+          const writePlain = (to: typeof write): Promise<void> => writeBackup(store, manifest, review, to);
+          if (!vault.opened) return writePlain(write);
+          const key = await (await loadKeyholder(needs)).forBackup(vault.opened);
+          await (await import('../export/encrypted-backup.ts')).writeEncrypted(key, write, writePlain);
         },
         'backup',
       );
     },
 
-    async restore(blob) {
-      const backup = await (await import('../export/backup.ts')).Backup.open(blob);
+    async restore(blob, options) {
+      const backup = await (await import('../export/backup.ts')).Backup.open(blob, options?.passphrase);
       const { segments, data, review } = backup.header;
       activities.cancel();
       await inTurn(async () => {
         if ((await soundManifest(store)) instanceof Error) await startEmpty();
+        // What was kept encrypted is never written plain.
+        if (backup.passphrase && !vault.opened) await (await loadKeyholder(needs)).set(backup.passphrase);
         try {
           await backup.unpackInto(store);
           await writer.replaceAll(segments, data);

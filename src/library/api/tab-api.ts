@@ -1,3 +1,4 @@
+import { WRITER_LOCK } from '../host/writer-lock.ts';
 import { Suspects } from '../scan/suspects.ts';
 import type { LibraryEvent } from '../types/activities.ts';
 import type { Needs } from './services.ts';
@@ -12,13 +13,33 @@ export interface TabApi {
 }
 
 export function createTabApi(
-  needs: Needs<'store' | 'events' | 'reader' | 'connections' | 'scanner' | 'reanalysis' | 'tidying'>,
-): TabApi {
-  const { store, events, reader, connections, scanner, reanalysis, tidying } = needs;
+  needs: Needs<
+    'store' | 'stored' | 'vault' | 'locks' | 'events' | 'reader' | 'connections' | 'scanner' | 'reanalysis' | 'tidying'
+  >,
+): TabApi & { unlocked(): void } {
+  const { store, stored, vault, locks, events, reader, connections, scanner, reanalysis, tidying } = needs;
   let lastStates: string | undefined;
+  let lastClosedProperly = false;
   // Messages from the page wait while it draws, and this need not. A call meets a failure again.
-  const warmed = reader.latest().then((view) => view.searcher.warm());
+  const warm = (): Promise<unknown> => reader.latest().then((view) => view.searcher.warm());
+  let warmed = warm();
   warmed.catch(() => {});
+
+  async function begin(): Promise<void> {
+    const view = await reader.read(async (opened) => opened);
+    if (view.folders.length === 0) return;
+    tidying.later();
+    await Promise.all([warmed, lastClosedProperly && Suspects.acquit(store)]);
+    void scanner.commitSettings();
+    reanalysis.start();
+    await scanner.watches.catchUp();
+  }
+
+  /** A kill may have left plain text beside an encrypted library. That must not wait for the passphrase. */
+  async function clearStrays(): Promise<void> {
+    const { hasStrays, removeStrays } = await import('../passphrase/strays.ts');
+    if (await hasStrays(stored)) await locks.request(WRITER_LOCK, () => removeStrays(stored));
+  }
 
   /** A drive may have come or gone, and no event tells. */
   async function noticeConnections(): Promise<void> {
@@ -30,13 +51,13 @@ export function createTabApi(
   return {
     async start(listener, closedProperly) {
       events.listener = listener;
-      const view = await reader.read(async (opened) => opened);
-      if (view.folders.length === 0) return;
-      tidying.later();
-      await Promise.all([warmed, closedProperly && Suspects.acquit(store)]);
-      void scanner.commitSettings();
-      reanalysis.start();
-      await scanner.watches.catchUp();
+      lastClosedProperly = closedProperly;
+      await begin().catch((error: unknown) => (vault.state === 'locked' ? clearStrays() : Promise.reject(error)));
+    },
+
+    unlocked() {
+      (warmed = warm()).catch(() => {});
+      begin().catch(() => {});
     },
 
     async returned() {

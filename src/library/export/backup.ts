@@ -3,7 +3,7 @@
 import { createSHA256 } from 'hash-wasm';
 import type { Manifest, SegmentInfo } from '../../index/index.ts';
 import { filesOf, FORMAT } from '../../index/codec/manifest.ts';
-import { readChunks, readWhole } from '../../ingest/read-file.ts';
+import { readWhole } from '../../ingest/read-file.ts';
 import { PAGE_NOTES } from '../../ingest/recognised-pages.ts';
 import { BlockReader } from '../../store/block-reader.ts';
 import { concat } from '../../store/bytes.ts';
@@ -13,6 +13,7 @@ import { type LibraryStore, NewerFormatError } from '../../store/index.ts';
 import { migrate } from '../commits/migrations.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
 import type { Changes } from '../review/state.ts';
+import { alteredBackup, type BackupBytes, openEncrypted } from './encrypted-backup.ts';
 
 const MAGIC = new TextEncoder().encode('Onceover backup\n');
 const HASH_BYTES = 32;
@@ -60,29 +61,33 @@ export async function writeBackup(
 /** A backup that has been read through once and found whole. */
 export class Backup {
   header!: BackupHeader;
-  readonly #blob: Blob;
+  /** The one that opened it, if it is encrypted. */
+  passphrase: string | undefined;
+  readonly #bytes: BackupBytes;
   #at = 0;
 
-  static async open(blob: Blob): Promise<Backup> {
+  static async open(blob: Blob, passphrase?: string): Promise<Backup> {
     if (!(blob instanceof Blob)) throw new Error('restore needs the backup as a File or Blob.');
     const name = blob instanceof File ? `“${blob.name}”` : 'This file';
-    const backup = new Backup(blob);
+    const decrypted = await openEncrypted(blob, name, passphrase);
+    const bytes = decrypted ?? { size: blob.size, read: (start, end) => readWhole(blob.slice(start, end)) };
+    const backup = new Backup(bytes);
+    if (decrypted) backup.passphrase = passphrase;
     if (String(await backup.#read(MAGIC.length)) !== String(MAGIC)) {
       throw new Error(`${name} is not a backup of Onceover. Nothing was changed.`);
     }
     const hasher = await createSHA256();
-    for await (const chunk of readChunks(blob.slice(0, -HASH_BYTES))) hasher.update(chunk);
-    if (String(hasher.digest('binary')) !== String(await readWhole(blob.slice(-HASH_BYTES)))) {
-      throw new Error(`${name} is cut short or has been altered, so it cannot be restored. Nothing was changed.`);
-    }
+    const end = Math.max(0, bytes.size - HASH_BYTES);
+    for (let at = 0; at < end; at += PIECE_BYTES) hasher.update(await bytes.read(at, Math.min(end, at + PIECE_BYTES)));
+    if (String(hasher.digest('binary')) !== String(await bytes.read(end, bytes.size))) throw alteredBackup(name);
     const header = (await backup.#readRecord<BackupHeader>()) as BackupHeader;
     if (header.format > FORMAT) throw new NewerFormatError(name);
     backup.header = { ...migrate(header, header.format), format: FORMAT, review: header.review };
     return backup;
   }
 
-  private constructor(blob: Blob) {
-    this.#blob = blob;
+  private constructor(bytes: BackupBytes) {
+    this.#bytes = bytes;
   }
 
   /** Writes its blocks and notes, but no commit. One id always means the same bytes, so overwriting does no harm. */
@@ -102,7 +107,7 @@ export class Backup {
   }
 
   #read(length: number): Promise<Uint8Array> {
-    return readWhole(this.#blob.slice(this.#at, (this.#at += length)));
+    return this.#bytes.read(this.#at, (this.#at += length));
   }
 
   async #readRecord<T>(): Promise<T | undefined> {

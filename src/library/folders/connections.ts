@@ -1,3 +1,4 @@
+import { HANDLE_NOTES as NOTES } from '../../store/encryption/namespace.ts';
 import type { LibraryStore } from '../../store/index.ts';
 import type { FolderInfo } from '../types/onceover.ts';
 import type { FolderRecord } from './folder-record.ts';
@@ -5,8 +6,6 @@ import { HandleSource } from './handle-source.ts';
 import type { ListSource } from './list-source.ts';
 import { forgetOverlaps, overlapsOf } from './overlaps.ts';
 import { FolderGoneError, type FolderSource } from './source.ts';
-
-const NOTES = 'handle/';
 
 /** The ways to the folders on disk: handles, which are stored, and lists of files, which last as long as the tab. */
 export class Connections {

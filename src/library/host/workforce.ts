@@ -3,6 +3,7 @@ import type { Analysed, AnalysisOrder, GoesOn } from '../../ingest/analyse-again
 import type { IngestHost, RunSettings } from '../../ingest/ingest-run.ts';
 import type { Probe } from '../../ingest/single-file.ts';
 import type { Receiver } from '../../ingest/unpack.ts';
+import type { Keys } from '../../store/encryption/keys.ts';
 
 export interface RunControl {
   /** Ends the worker at once. */
@@ -17,6 +18,8 @@ export interface RunControl {
 export interface Workforce {
   /** How many runs at once make the best use of the cores. */
   readonly size: number;
+  /** Work that starts from now on reads and writes the store with these, or with none. */
+  useKeys(keys: Keys | undefined): void;
   /** Starts the workers for runs that are sure to come. */
   prepare(): void;
   /** It may end while there are jobs left, having done all that it took. */

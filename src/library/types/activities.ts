@@ -1,5 +1,6 @@
 import type { ErrorCode } from '../../document/errors.ts';
 import { methodsOf } from './methods.ts';
+import type { PassphraseState } from './passphrase.ts';
 
 /** `analysis` brings the index up to date from its stored text. `change` is any other write, such as a restore. */
 export type JobKind = 'scan' | 'recognition' | 'analysis' | 'removal' | 'backup' | 'change';
@@ -32,6 +33,10 @@ export type LibraryEvent =
   /** Tags, notes or saved searches changed, in this tab or another. */
   | { type: 'reviewed' }
   | { type: 'activity'; activities: Activity[] }
+  /** This tab was locked or unlocked, or a passphrase was set or removed. */
+  | { type: 'passphrase'; state: PassphraseState }
+  /** How far this tab has come in encrypting or decrypting the library. */
+  | { type: 'converting'; bytesDone: number; bytesTotal: number }
   /** Work that nobody awaits has failed, such as the rescan of a watched folder. */
   | { type: 'error'; message: string; code?: ErrorCode };
 

@@ -5,6 +5,7 @@ import type { FolderApi, ScanResult } from './folders.ts';
 import type { HashApi } from './hashes.ts';
 import type { MailApi } from './mail.ts';
 import type { OutlineApi } from './outline.ts';
+import type { PassphraseApi } from './passphrase.ts';
 import type { ProductionApi, ProductionControl, ProductionOptions, ProductionResult } from './production.ts';
 import type { MatchExport, MatchExportOptions, QuotingApi } from './quoting.ts';
 import type { ReviewApi } from './review.ts';
@@ -17,6 +18,7 @@ export type * from './folders.ts';
 export type * from './hashes.ts';
 export type * from './mail.ts';
 export type * from './outline.ts';
+export type * from './passphrase.ts';
 export type * from './production.ts';
 export type * from './quoting.ts';
 export type * from './review.ts';
@@ -29,6 +31,7 @@ export type ServedApi = ActivityApi &
   FolderApi &
   HashApi &
   MailApi &
+  PassphraseApi &
   ProductionApi &
   QuotingApi &
   ReviewApi &
@@ -42,7 +45,7 @@ export interface Onceover extends ServedApi {
   reconnect(name: string): Promise<ScanResult>;
   /** The promise gives the function that ends the subscription. */
   subscribe(listener: (event: LibraryEvent) => void): Promise<() => void>;
-  /** Writes the whole library to `to`, and closes it. */
+  /** Writes the whole library to `to`, and closes it. It is encrypted if the library is. */
   backup(to: WritableStream<Uint8Array>): Promise<void>;
   /** Streams every match of a search as CSV, with its context and place, and closes `to`. */
   exportMatches(

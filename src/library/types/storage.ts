@@ -7,10 +7,13 @@ export interface StorageApi {
   repair(): Promise<{ dropped: number; rescanned: string[]; waiting: string[] }>;
   /** `bytes` counts our own blocks. */
   storage(): Promise<{ bytes: number; quota?: number; persistent: boolean }>;
-  /** Removes every folder, and all else that the library has stored. */
+  /** Removes every folder, and all else that the library has stored, its passphrase too. */
   erase(): Promise<void>;
-  /** Replaces the library. A backup that is cut or altered is refused, and changes nothing. */
-  restore(backup: Blob): Promise<void>;
+  /**
+   * Replaces the library. A backup that is cut or altered is refused, and changes nothing. An encrypted one needs its
+   * passphrase, which becomes the library's unless that has one.
+   */
+  restore(backup: Blob, options?: { passphrase?: string }): Promise<void>;
 }
 
 export const STORAGE_METHODS = methodsOf<StorageApi>()(['check', 'repair', 'storage', 'erase', 'restore']);
