@@ -14,6 +14,7 @@ import { listenForShortcuts } from './shell/shortcuts.tsx';
 import { registerServiceWorker } from './shell/updates.ts';
 import { stayAwakeWhileScanning } from './shell/wake-lock.ts';
 import { followLibrary } from './state/library.ts';
+import { followPassphrase } from './state/passphrase.ts';
 import { followReview } from './state/review.ts';
 
 declare global {
@@ -25,6 +26,7 @@ declare global {
 window.onceover = api;
 
 followLibrary();
+followPassphrase();
 followReview();
 followRoute();
 followResults();

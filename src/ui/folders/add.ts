@@ -4,6 +4,7 @@ import { api } from '../api.ts';
 import { chooseFiles } from '../kit/choose-files.ts';
 import { codeOf, isAbort, messageOf } from '../../document/errors.ts';
 import { formatCount } from '../kit/format.ts';
+import { offersPassphrase } from '../passphrase/slots.tsx';
 import { folders, refreshLibrary } from '../state/library.ts';
 import { attempt, toast } from '../state/messages.ts';
 import { readSample, SAMPLE_NAME } from './sample.ts';
@@ -48,7 +49,8 @@ export async function scan(name: string, work: () => Promise<ScanResult>): Promi
   }
 }
 
-function keepStorage(): void {
+function prepareStorage(): void {
+  if ((folders.value ?? []).every(({ name }) => name === SAMPLE_NAME)) offersPassphrase.value = true;
   // The Storage view shows the answer, and can ask again.
   void navigator.storage?.persist?.().catch(() => false);
 }
@@ -59,7 +61,7 @@ export async function addHandle(
   meant?: string,
   options?: ScanOptions,
 ): Promise<boolean> {
-  keepStorage();
+  prepareStorage();
   const as = await whichFolder(handle, meant);
   if (as === undefined) return false;
   const before = folders.value ?? [];
@@ -80,7 +82,7 @@ export async function addList(
   meant?: string,
   options?: ScanOptions,
 ): Promise<boolean> {
-  keepStorage();
+  prepareStorage();
   const as = await whichFolder({ name, files }, meant);
   return as !== undefined && scan(as ?? name, () => api.addFiles(name, files, { ...(as === meant && options), as }));
 }

@@ -1,3 +1,7 @@
+import { signal } from '@preact/signals';
+import { toast } from '../state/messages.ts';
+import { hasPassphrase } from '../state/preferences.ts';
+
 declare global {
   interface Window {
     showSaveFilePicker?: (options: { suggestedName: string }) => Promise<FileSystemFileHandle>;
@@ -10,8 +14,20 @@ const URL_LIFE_MS = 60_000;
 /** Tells a spreadsheet that a CSV file is UTF-8. */
 export const BYTE_ORDER_MARK = '\uFEFF';
 
+/** A lock would cut them short. */
+export const filesBeingSaved = signal(0);
+
+function warnUnencrypted(name: string): void {
+  if (hasPassphrase.value) toast(`${name} is not encrypted: your passphrase does not protect it.`, 'info');
+}
+
 /** Hands `content` to the browser's downloads. */
 export function saveFile(name: string, content: Blob | string): void {
+  warnUnencrypted(name);
+  download(name, content);
+}
+
+function download(name: string, content: Blob | string): void {
   // A blob's URL belongs to our origin, so it never gets a type that the browser would run.
   const url = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href: url, download: name }).click();
@@ -27,7 +43,14 @@ export const saveCsv = (name: string, csv: string): void => saveFile(name, BYTE_
 export async function saveStream(
   name: string,
   write: (to: WritableStream<Uint8Array>) => Promise<void>,
+  { encrypted = false } = {},
 ): Promise<void> {
+  filesBeingSaved.value++;
+  await streamTo(name, write).finally(() => filesBeingSaved.value--);
+  if (!encrypted) warnUnencrypted(name);
+}
+
+async function streamTo(name: string, write: (to: WritableStream<Uint8Array>) => Promise<void>): Promise<void> {
   if (window.showSaveFilePicker) {
     const file = await window.showSaveFilePicker({ suggestedName: name });
     return write((await file.createWritable()) as WritableStream<Uint8Array>);
@@ -35,5 +58,5 @@ export async function saveStream(
   // The browser can move blobs out to disk, which it cannot do with arrays.
   const parts: Blob[] = [];
   await write(new WritableStream({ write: (chunk) => void parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>])) }));
-  saveFile(name, new Blob(parts));
+  download(name, new Blob(parts));
 }

@@ -5,11 +5,13 @@ import { folderQuestions } from '../folders/which-folder.ts';
 import { Button } from '../kit/Button.tsx';
 import { lazy } from '../kit/lazy.tsx';
 import { Failure, Loading } from '../kit/states.tsx';
+import { PassphraseDialogs, Unlock } from '../passphrase/slots.tsx';
 import { ReviewDialogs } from '../review/slots.tsx';
 import { SearchBox } from '../search/SearchBox.tsx';
 import { SearchView } from '../search/SearchView.tsx';
 import type { View } from '../state/fragment.ts';
 import { busy, failure, folders } from '../state/library.ts';
+import { showsUnlock } from '../state/passphrase.ts';
 import { inUse, theme } from '../state/preferences.ts';
 import { navigate, view } from '../state/route.ts';
 import { DropTarget } from './DropTarget.tsx';
@@ -59,6 +61,7 @@ export function App(): VNode {
   useSignalEffect(() => {
     document.title = view.value === 'search' ? 'Onceover' : `${VIEW_NAMES[view.value][0]} – Onceover`;
   });
+  if (showsUnlock.value) return <Unlock />;
   return (
     <div class="app">
       <header class="top-bar">
@@ -77,6 +80,7 @@ export function App(): VNode {
       <Messages />
       <Shortcuts />
       <ReviewDialogs />
+      <PassphraseDialogs />
       <DropTarget />
       {folderQuestions.value.length > 0 && <WhichFolder />}
     </div>

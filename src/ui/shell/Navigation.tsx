@@ -14,10 +14,11 @@ import {
   type LucideIcon,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { toFragment, type View } from '../state/fragment.ts';
+import { LockButton } from '../passphrase/slots.tsx';
+import type { View } from '../state/fragment.ts';
 import { theme } from '../state/preferences.ts';
 import { reviewInUse } from '../state/review.ts';
-import { navigate, route, view as current } from '../state/route.ts';
+import { fragmentOf, navigate, route, view as current } from '../state/route.ts';
 
 export const VIEW_NAMES: Record<View, [name: string, icon: LucideIcon]> = {
   search: ['Search', Search],
@@ -40,7 +41,7 @@ const LINKS = (Object.keys(VIEW_NAMES) as View[])
   .filter((view) => !UNLISTED.includes(view))
   .map((view) => ({
     view,
-    href: computed(() => toFragment({ ...route.value, view })),
+    href: computed(() => fragmentOf({ ...route.value, view })),
   }));
 
 /** Switches to the other theme, and follows the system again when that is the system's. */
@@ -74,6 +75,7 @@ export function Navigation(): VNode {
           </a>
         );
       })}
+      <LockButton />
       <button type="button" title="Switch between light and dark" onClick={switchTheme}>
         <SunMoon size={19} strokeWidth={1.75} aria-hidden />
         Theme

@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { FolderInfo } from '../../library/types/onceover.ts';
 import { isDisconnected, refreshFolder } from '../folders/add.ts';
 import { formatSize, plural } from '../kit/format.ts';
+import { PassphraseOffer } from '../passphrase/slots.tsx';
 import { activities, folders } from '../state/library.ts';
 import { navigate } from '../state/route.ts';
 import { Progress } from './Progress.tsx';
@@ -73,6 +74,7 @@ export function StatusBar(): VNode | null {
   return (
     <footer class="status-bar">
       {activities.value.length > 0 ? <Progress activities={activities.value} /> : <Summary known={known} />}
+      <PassphraseOffer />
     </footer>
   );
 }

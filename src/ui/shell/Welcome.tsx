@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { addSample, canPickFolders, chooseFolder } from '../folders/add.ts';
 import { Button } from '../kit/Button.tsx';
 import { Notice } from '../kit/states.tsx';
+import { PassphraseLink } from '../passphrase/slots.tsx';
 
 export function Welcome(): VNode {
   return (
@@ -34,7 +35,7 @@ export function Welcome(): VNode {
         <li>
           <WifiOff size={20} aria-hidden />
           <strong>Works offline</strong>
-          The index stays in this browser, ready the next time you come.
+          The index stays in this browser, <PassphraseLink />.
         </li>
         <li>
           <Lock size={20} aria-hidden />

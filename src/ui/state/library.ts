@@ -1,4 +1,5 @@
 import { batch, computed, effect, signal } from '@preact/signals';
+import { codeOf } from '../../document/errors.ts';
 import type { Activity, FolderInfo, LibraryEvent } from '../../library/types/onceover.ts';
 import { api, lullInSearches } from '../api.ts';
 import { pickedFolderOf } from '../kit/paths.ts';
@@ -53,7 +54,9 @@ async function look(): Promise<void> {
     await lullInSearches();
     revision.value++;
   } catch (error) {
-    failure.value = error;
+    // The page has a screen of its own for that.
+    if (codeOf(error) === 'locked') folders.value = undefined;
+    else failure.value = error;
   }
 }
 
@@ -93,7 +96,7 @@ function onEvent(event: LibraryEvent): void {
   if (event.type === 'activity') showProgress(event.activities);
   else if (event.type === 'error') toast(event.message, 'danger');
   else if (event.type === 'reviewed') reviewRevision.value++;
-  else refreshLibrary();
+  else if (event.type === 'changed') refreshLibrary();
 }
 
 export const refreshLibrary = (): void => void refresh();

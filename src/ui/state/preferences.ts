@@ -1,12 +1,15 @@
 // What the page itself remembers, apart from the library.
-import { effect, signal, type Signal } from '@preact/signals';
+import { computed, effect, signal, type Signal } from '@preact/signals';
 import { lineOf, searchOfLine, type Search } from './search.ts';
 
 const MOST_RECENT = 10;
 const resets: Array<() => void> = [];
 
-/** Lines of text, kept in localStorage and shared between tabs. Without storage they last as long as the page. */
-function remembered(key: string): Signal<string[]> {
+/**
+ * Lines of text, kept in localStorage and shared between tabs. Without storage they last as long as the page, and so do
+ * the user's `own` words while there is a passphrase.
+ */
+function remembered(key: string, { own = false } = {}): Signal<string[]> {
   const read = (): string[] => {
     try {
       return localStorage.getItem(key)?.split('\n') ?? [];
@@ -16,7 +19,7 @@ function remembered(key: string): Signal<string[]> {
   };
   const lines = signal(read());
   effect(() => {
-    const text = lines.value.join('\n');
+    const text = own && hasPassphrase.value ? '' : lines.value.join('\n');
     try {
       if (text) localStorage.setItem(key, text);
       else localStorage.removeItem(key);
@@ -29,10 +32,17 @@ function remembered(key: string): Signal<string[]> {
   return lines;
 }
 
+/** Not empty while the library has a passphrase. The page must know that before the library has opened. */
+export const passphraseSet = remembered('onceover-passphrase');
+export const hasPassphrase = computed(() => passphraseSet.value.length > 0);
+/** After which the library is locked; 0 for never, and empty for the usual time. */
+export const idleMinutes = remembered('onceover-idle');
+/** When any unlocked tab was last used. */
+export const lastActive = remembered('onceover-active');
 /** Saved searches from a release that kept them here, until the library has them. */
 export const unmovedSearches = remembered('onceover-saved');
 /** Like those, lines that `searchOfLine` reads. */
-export const recentSearches = remembered('onceover-recent');
+export const recentSearches = remembered('onceover-recent', { own: true });
 /** `light` or `dark`; empty to follow the system. */
 export const theme = remembered('onceover-theme');
 /** Not empty while the hits are a table. */

@@ -1,6 +1,6 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, effect, signal } from '@preact/signals';
 import { parseFragment, toFragment, type Route } from './fragment.ts';
-import { noteSearch } from './preferences.ts';
+import { hasPassphrase, noteSearch } from './preferences.ts';
 import { paramsOf, searchIn, type Search } from './search.ts';
 
 /** A change of address costs the browser more than a key does, so it waits for a pause. */
@@ -16,17 +16,45 @@ export const search = computed(() => searchIn(new URLSearchParams(searchText.val
 /** Counts the uses of Back and Forward. */
 export const returns = signal(0);
 
-const storedTopHit = (): number => Number((history.state as { topHit?: number } | null)?.topHit) || 0;
+/** What the browser keeps with each step of its history. */
+interface Step {
+  topHit?: number;
+  id?: number;
+}
+
+const currentStep = (): Step => (history.state as Step | null) ?? {};
+const storedTopHit = (): number => Number(currentStep().topHit) || 0;
 
 let firstInView = storedTopHit();
 let replacing: ReturnType<typeof setTimeout> | undefined;
 
-const address = (): string => location.pathname + location.search + toFragment(route.peek()).replace(/^#$/, '');
+/** The browser writes its history to disk. So with a passphrase the routes stay here, by the ids of their steps. */
+const privateRoutes = new Map<number | undefined, Route>();
+const NOWHERE = parseFragment('');
+
+/** With a passphrase it shows only the view. */
+export const fragmentOf = (whole: Route): string =>
+  toFragment(hasPassphrase.value ? { ...NOWHERE, view: whole.view } : whole);
+
+function recordStep(how: 'pushState' | 'replaceState'): void {
+  const step: Step = { topHit: firstInView };
+  if (hasPassphrase.peek()) {
+    step.id = (how === 'replaceState' && currentStep().id) || Math.random();
+    privateRoutes.set(step.id, route.peek());
+  }
+  history[how](step, '', location.pathname + location.search + fragmentOf(route.peek()).replace(/^#$/, ''));
+}
 
 function replaceAddress(): void {
   clearTimeout(replacing);
   replacing = undefined;
-  history.replaceState({ topHit: firstInView }, '', address());
+  recordStep('replaceState');
+}
+
+/** Keeps only the view, here and in the steps behind. */
+export function forgetRoutes(): void {
+  privateRoutes.clear();
+  route.value = { ...NOWHERE, view: route.peek().view };
 }
 
 function replaceAddressSoon(): void {
@@ -53,7 +81,7 @@ export function navigate(change: Partial<Route>, step: 'push' | 'replace' = 'pus
   if (step === 'push' && left.typing && left.view === 'search') noteSearch(left);
   if (String(paramsOf(next)) !== searchText.peek()) firstInView = 0;
   route.value = next;
-  if (step === 'push') history.pushState({ topHit: firstInView }, '', address());
+  if (step === 'push') recordStep('pushState');
   else replaceAddressSoon();
 }
 
@@ -70,8 +98,11 @@ addEventListener('popstate', () => {
   replacing = undefined;
   firstInView = storedTopHit();
   batch(() => {
-    route.value = parseFragment(location.hash);
+    route.value = privateRoutes.get(currentStep().id) ?? parseFragment(location.hash);
     returns.value++;
   });
+  // A step from before the passphrase, or an address that was typed.
+  if (hasPassphrase.value) replaceAddress();
 });
+effect(() => void (hasPassphrase.value && replaceAddress()));
 addEventListener('beforeunload', () => replacing && replaceAddress());
