@@ -15,6 +15,7 @@ import { measureFeatures } from './peers/onceover.ts';
 
 const LABELS: Record<string, string> = {
   onceover: 'Onceover',
+  locked: 'Onceover, with a passphrase',
   release: 'Onceover, as released',
   floor: 'floor',
   fts5: 'SQLite FTS5',
@@ -30,6 +31,9 @@ const CONTENDERS: Record<string, string[]> = {
   large: ['onceover', 'floor', 'fts5', 'lucene'],
   many: ['onceover'],
 };
+
+const ON_REQUEST = ['locked', 'release'];
+const PASSPHRASE = 'four quiet herons';
 
 const COMPARED = ['index, s', 'memory, MiB', 'stored', 'open, ms', 'p95, ms', 'p95 later, ms'];
 const LATER_SEED = 8;
@@ -51,7 +55,7 @@ export async function run(bench: Bench): Promise<void> {
   const folders = (bench.folders ?? ['medium']).map((name) => ({
     name: basename(name),
     corpus: prepare(bench.folder(name)),
-    peers: (bench.peers ?? CONTENDERS[name] ?? Object.keys(LABELS).filter((peer) => peer !== 'release')).filter(
+    peers: (bench.peers ?? CONTENDERS[name] ?? Object.keys(LABELS).filter((peer) => !ON_REQUEST.includes(peer))).filter(
       isInstalled,
     ),
   }));
@@ -64,7 +68,7 @@ export async function run(bench: Bench): Promise<void> {
     // Whoever runs first must not be the one to wait for the disk.
     for (const file of filesIn(corpus.root)) readFileSync(file);
     if (NATIVE[peer]) return measureNative(peer, corpus);
-    if (peer === 'onceover') return bench.withApp((app) => measureInBrowser(app, peer, corpus));
+    if (peer === 'onceover' || peer === 'locked') return bench.withApp((app) => measureInBrowser(app, peer, corpus));
     if (peer === 'release')
       return bench.withApp((app) => app.cached().then(() => measureInBrowser(app, peer, corpus)), releasedApp());
     site ??= await buildSite(new URL('peers/', import.meta.url));
@@ -103,6 +107,13 @@ function isInstalled(peer: string): boolean {
 
 async function measureInBrowser(app: App, peer: string, { root, files, bytes, queries, laterWords }: Corpus) {
   await app.page.evaluate((name) => (localStorage.peer = name), peer);
+  const passphrase = peer === 'locked' ? PASSPHRASE : undefined;
+  if (passphrase) {
+    // Nobody touches the page, which would lock itself.
+    await app.page.evaluate(() => (localStorage['onceover-idle'] = 0));
+    await app.load();
+    await app.call('setPassphrase', passphrase);
+  }
   const handle = await app.handle(root);
   const { seconds, memory } = await costOf(app, async () => {
     const { added } = await app.call('addFolder', handle);
@@ -114,7 +125,7 @@ async function measureInBrowser(app: App, peer: string, { root, files, bytes, qu
   await app.close();
   return {
     ...indexing,
-    'open, ms': await firstAnswer(app, queries.words[0]),
+    'open, ms': await firstAnswer(app, queries.words[0], passphrase),
     'p95, ms': await p95(app, queries.words),
     'p95 later, ms': await p95(app, laterWords),
     // After the restart, which clears away the files of a compaction that closing cut short.

@@ -11,7 +11,7 @@ const USAGE = `Usage: npm run bench -- [NAME...] [options]
 
   NAME            ${known.join(', ')} (default: ${DEFAULT.join(', ')})
   --folder LIST   tiny, small, medium, large, many, papers, or a folder's path
-  --peers LIST    onceover, release, floor, fts5, flexsearch, minisearch, lucene, recoll
+  --peers LIST    onceover, locked, release, floor, fts5, flexsearch, minisearch, lucene, recoll
   --runs N        how many interleaved runs to take the median of (default: 3)
   --data PATH     outside data, for the parts that take some
   --dist PATH     a built app to measure (default: build one)
