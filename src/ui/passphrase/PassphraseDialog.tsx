@@ -60,7 +60,14 @@ export function PassphraseDialog(): VNode {
   if (passphraseDialog.value === 'change') {
     return (
       <Dialog title="Change the passphrase" onClose={close}>
-        <PassphraseForm known="Current passphrase" chooses action="Change" working="Changing…" run={change} onCancel={close}>
+        <PassphraseForm
+          known="Current passphrase"
+          chooses
+          action="Change"
+          working="Changing…"
+          run={change}
+          onCancel={close}
+        >
           <p>Backups that you have already saved keep the old one.</p>
           <NoRecovery />
         </PassphraseForm>
@@ -70,7 +77,13 @@ export function PassphraseDialog(): VNode {
   if (passphraseDialog.value === 'remove') {
     return (
       <Dialog title="Remove the passphrase" onClose={close}>
-        <PassphraseForm known="Current passphrase" action="Remove" working={working('Decrypting…')} run={remove} onCancel={close}>
+        <PassphraseForm
+          known="Current passphrase"
+          action="Remove"
+          working={working('Decrypting…')}
+          run={remove}
+          onCancel={close}
+        >
           <p>Anyone who can open this browser’s profile will be able to read the text of your files, and your notes.</p>
         </PassphraseForm>
       </Dialog>

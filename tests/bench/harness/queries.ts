@@ -63,14 +63,17 @@ export async function p95(app: App, queries: string[], snippets = false): Promis
 /** Starts the closed browser again, and gives the milliseconds from navigation to the first answer, unlocking included. */
 export async function firstAnswer(app: App, query: string, passphrase?: string): Promise<number> {
   await app.launch();
-  await app.page.addInitScript(([query, passphrase]) => {
-    window.firstAnswer = (async () => {
-      while (!window.onceover) await new Promise((done) => setTimeout(done));
-      if (passphrase) await window.onceover.unlock(passphrase);
-      await window.onceover.search(query, { limit: 20, snippets: false });
-      return performance.now();
-    })();
-  }, [query, passphrase]);
+  await app.page.addInitScript(
+    ([query, passphrase]) => {
+      window.firstAnswer = (async () => {
+        while (!window.onceover) await new Promise((done) => setTimeout(done));
+        if (passphrase) await window.onceover.unlock(passphrase);
+        await window.onceover.search(query, { limit: 20, snippets: false });
+        return performance.now();
+      })();
+    },
+    [query, passphrase],
+  );
   await app.page.goto(app.host.url);
   return app.page.evaluate(() => window.firstAnswer);
 }
