@@ -1,20 +1,18 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Plugin } from 'vite';
-import { OCR_LANGUAGES } from '../src/extract/ocr/languages.ts';
+import { VENDORED_PACKAGES } from './vendor-assets.ts';
 
-/** What vendor-assets.ts copies from. */
-const COPIED = ['pdfjs-dist', 'tesseract.js-core', ...OCR_LANGUAGES.map(({ code }) => `@tesseract.js-data/${code}`)];
 /** Where a package keeps licences: pdf.js has some beside its data. */
 const LICENCE_FOLDERS = ['.', 'cmaps', 'standard_fonts', 'wasm'];
 /** Licences that the packages do not carry, such as those of the C libraries in their WebAssembly. */
 const SUPPLEMENT = new URL('./notices-supplement.txt', import.meta.url);
-const LICENCE_FILE = /^(licen[cs]e|copying|notice|third.?party)/i;
+const LICENCE_FILE = /^(licen[cs]e|copying|notice|unrar|third.?party)/i;
 const RULE = `\n\n${'='.repeat(80)}\n\n`;
 
 /** Workers are bundled apart, so `collect` goes into each of their builds and `write` into the page's. */
 export function notices(): { collect(): Plugin; write(): Plugin } {
-  const packages = new Set(COPIED.map((name) => resolve('node_modules', name)));
+  const packages = new Set(VENDORED_PACKAGES.map((name) => resolve('node_modules', name)));
 
   const collect = (): Plugin => ({
     name: 'onceover:collect-notices',

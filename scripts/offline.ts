@@ -6,7 +6,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { REVISION_DIGITS } from '../src/extract/vendor.ts';
 
 /** Hosts add to pages, and Git changes the line ends of text. The rest must arrive as it was built. */
-const CHECKED = /^(assets|pdfjs)\/(?!.*\.txt$)/;
+const CHECKED = /^(assets|pdfjs|ocr|readers)\/(?!.*\.txt$)/;
 
 /** The manifest and the service worker. An update waits until the page asks for it. */
 export function offline(): Plugin[] {
@@ -43,8 +43,7 @@ export function offline(): Plugin[] {
       buildPlugins: { vite: [{ name: 'onceover:quiet', config: () => ({ logLevel: 'warn' }) }] },
       // Workbox's defaults leave out character maps, fonts and large files, so that PDFs would fail only offline.
       globPatterns: ['**/*'],
-      // Text recognition keeps its own files, on first use.
-      globIgnores: ['ocr/**', 'manifest.webmanifest'],
+      globIgnores: ['manifest.webmanifest'],
       maximumFileSizeToCacheInBytes: Number.MAX_SAFE_INTEGER,
       manifestTransforms: [(entries) => ({ manifest: entries.map(withHash) })],
     },

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
 import { minifySync, type Plugin } from 'vite';
+import { LARGE_READERS, readerFile } from '../src/extract/large-readers.ts';
 import { ENGINE_BUILDS, ENGINE_VERSION, engineFile, MODEL_VERSION, modelFile } from '../src/extract/ocr/files.ts';
 import { OCR_LANGUAGES } from '../src/extract/ocr/languages.ts';
 import { parserSource } from './pdfjs-parser.ts';
@@ -15,6 +16,7 @@ export const VENDORED_PACKAGES = [
   'pdfjs-dist',
   'tesseract.js-core',
   ...OCR_LANGUAGES.map(({ code }) => `@tesseract.js-data/${code}`),
+  ...Object.values(LARGE_READERS).map((reader) => reader.package),
 ];
 
 const folderOf = (name: string): string => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
@@ -64,11 +66,21 @@ function addTesseract(files: Files): void {
   }
 }
 
-/** What pdf.js and Tesseract load at run time, by path in the built app. */
+function addLargeReaders(files: Files): void {
+  for (const [name, reader] of Object.entries(LARGE_READERS)) {
+    const read = (path: string): Buffer => readFileSync(join('node_modules', reader.package, path));
+    const exported = reader.factory ? `\nexport default ${reader.factory};\n` : '';
+    files.set(readerFile(name, 'js'), () => read(reader.script).toString() + exported);
+    files.set(readerFile(name, 'wasm'), () => read(reader.wasm));
+  }
+}
+
+/** What pdf.js, Tesseract and the large readers load at run time, by path in the built app. */
 export function vendorFiles(): Files {
   const files: Files = new Map();
   addPdfjs(files);
   addTesseract(files);
+  addLargeReaders(files);
   return files;
 }
 
@@ -76,11 +88,11 @@ export function vendorAssets(): Plugin {
   return {
     name: 'vendor-assets',
     config() {
-      const hashes = [...vendorFiles()].map(([name, read]) => [
-        name,
-        createHash('sha256').update(read()).digest('hex'),
-      ]);
-      return { define: { VENDOR_HASHES: JSON.stringify(Object.fromEntries(hashes)) } };
+      const files = [...vendorFiles()].map(([name, read]) => {
+        const content = Buffer.from(read());
+        return [name, { sha256: createHash('sha256').update(content).digest('hex'), bytes: content.length }];
+      });
+      return { define: { BUILT_VENDOR_FILES: JSON.stringify(Object.fromEntries(files)) } };
     },
     generateBundle() {
       for (const [fileName, read] of vendorFiles()) this.emitFile({ type: 'asset', fileName, source: read() });
@@ -88,7 +100,7 @@ export function vendorAssets(): Plugin {
     configureServer(server) {
       const files = vendorFiles();
       server.middlewares.use((request, response, next) => {
-        const name = /\/((?:pdfjs|ocr)\/[^/?]+)(?:\?|$)/.exec(request.url ?? '')?.[1] ?? '';
+        const name = /\/((?:pdfjs|ocr|readers)\/[^/?]+)(?:\?|$)/.exec(request.url ?? '')?.[1] ?? '';
         const read = files.get(name);
         if (!read) return next();
         response.setHeader('Content-Type', name.endsWith('.js') ? 'text/javascript' : 'application/octet-stream');

@@ -1,8 +1,12 @@
-// Files of pdf.js and Tesseract that lie beside the bundle. scripts/vendor-assets.ts puts them there.
+// Files of pdf.js, Tesseract and the large readers that lie beside the bundle. scripts/vendor-assets.ts puts them there.
+import { FIRST_USE_CACHE, withRevision } from './first-use.ts';
+import { ExtractError } from './types.ts';
 
-/** The SHA-256 of each, by its path, as the build fills it in. Source that runs unbuilt has none. */
-declare const VENDOR_HASHES: Record<string, string> | undefined;
-const HASHES: Partial<Record<string, string>> = typeof VENDOR_HASHES === 'undefined' ? {} : VENDOR_HASHES;
+type VendorFiles = Partial<Record<string, { sha256: string; bytes: number }>>;
+
+declare const BUILT_VENDOR_FILES: VendorFiles | undefined;
+/** By path, as the build fills it in. Source that runs unbuilt has none. */
+export const VENDOR_FILES: VendorFiles = typeof BUILT_VENDOR_FILES === 'undefined' ? {} : BUILT_VENDOR_FILES;
 
 /** So many digits of a file's hash tell its revisions apart. */
 export const REVISION_DIGITS = 16;
@@ -10,11 +14,15 @@ export const REVISION_DIGITS = 16;
 /** In a constant, or the bundler would take the `new URL` below for an asset of its own. */
 const CHUNK_URL = import.meta.url;
 
-/** Chunks lie in `assets/`, one folder below the app. A name without a version gets one, so that a tab keeps to its release. */
-export function vendorUrl(name: string): string {
-  const revision = name.startsWith('ocr/') ? undefined : HASHES[name]?.slice(0, REVISION_DIGITS);
-  return new URL(`../${name}${revision ? `?v=${revision}` : ''}`, CHUNK_URL).href;
-}
+/** Chunks lie in `assets/`, one folder below the app. */
+export const vendorUrl = (name: string): string =>
+  new URL(`../${withRevision(name, VENDOR_FILES[name]?.sha256.slice(0, REVISION_DIGITS))}`, CHUNK_URL).href;
+
+/** src/ingest/failures.ts knows by these words that the failure is ours. */
+export const notLoaded = (what: string, cause: unknown): ExtractError =>
+  new ExtractError('unreadable', `${what} could not be loaded. Open the app once while online, and scan again.`, {
+    cause,
+  });
 
 /** Hosts and hotel networks answer with a page of their own and status 200, so only the hash tells. */
 export async function fetchVendorFile(name: string): Promise<Uint8Array<ArrayBuffer>> {
@@ -28,10 +36,24 @@ export async function fetchVendorFile(name: string): Promise<Uint8Array<ArrayBuf
   throw new Error(`${name} was answered with other content, such as a web page`);
 }
 
+/** For a file that is fetched on first use, and has passed its check. */
+export async function keepVendorFile(name: string, bytes: Uint8Array<ArrayBuffer>): Promise<void> {
+  const headers = { 'Content-Type': name.endsWith('.js') ? 'text/javascript' : 'application/octet-stream' };
+  await (await caches.open(FIRST_USE_CACHE)).put(vendorUrl(name), new Response(bytes, { headers }));
+}
+
+export async function fetchAndKeep(name: string): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = await fetchVendorFile(name);
+  // Where there is no room for it, it still works online.
+  await keepVendorFile(name, bytes).catch(() => {});
+  return bytes;
+}
+
 async function isSound(name: string, bytes: Uint8Array<ArrayBuffer>): Promise<boolean> {
-  if (!HASHES[name]) return true;
+  const file = VENDOR_FILES[name];
+  if (!file) return true;
   const hash = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
-  return Array.from(hash, (byte) => byte.toString(16).padStart(2, '0')).join('') === HASHES[name];
+  return Array.from(hash, (byte) => byte.toString(16).padStart(2, '0')).join('') === file.sha256;
 }
 
 async function forget(url: string): Promise<void> {

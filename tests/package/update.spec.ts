@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { modelFile, OCR_CACHE } from '../../src/extract/ocr/files.ts';
+import { FIRST_USE_CACHE } from '../../src/extract/first-use.ts';
+import { modelFile } from '../../src/extract/ocr/files.ts';
 import { writePdf } from '../extract/pdf/write-pdf.ts';
 import { DIST, expect, test } from '../support/fixtures.ts';
 import { button, messages, show } from '../ui/user.ts';
@@ -83,7 +84,7 @@ test('a web page in place of a recognition language is never kept, and one that 
   const poison = () =>
     app.page.evaluate(
       async ([name, url, page]) => (await caches.open(name)).put(url, new Response(page)),
-      [OCR_CACHE, url, PAGE],
+      [FIRST_USE_CACHE, url, PAGE],
     );
 
   await poison();

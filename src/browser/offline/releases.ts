@@ -1,4 +1,12 @@
 // Each release has a cache of its own, which stays for as long as a tab may still ask for its files.
+// What is fetched on first use lies in one cache for them all.
+import {
+  FETCHED_AHEAD,
+  FIRST_USE_CACHE,
+  forThisBrowser,
+  isFetchedOnFirstUse,
+  withRevision,
+} from '../../extract/first-use.ts';
 
 export interface ReleaseFile {
   /** Relative to the app. */
@@ -37,11 +45,23 @@ export class Release {
   /** Fetches the files that no earlier release has. Rejects unless all are sound, and the browser tries again later. */
   async install(): Promise<void> {
     const cache = await caches.open(await this.#name);
-    const keep = async (file: ReleaseFile): Promise<void> => {
-      const key = this.#keyOf(file);
-      await cache.put(key, (await caches.match(key)) ?? (await this.#download(file)));
-    };
-    await Promise.all([...this.#files.values()].map(keep));
+    const files = [...this.#files.values()].filter(({ url }) => !isFetchedOnFirstUse(url));
+    await Promise.all([...files.map((file) => this.#keep(file, cache)), this.renewReaders()]);
+  }
+
+  /** Of the files that are fetched on first use, fetches this release's where the user has an earlier one's. */
+  async renewReaders(): Promise<void> {
+    if (!(await caches.has(FIRST_USE_CACHE))) return;
+    const cache = await caches.open(FIRST_USE_CACHE);
+    const has = (name: string): Promise<unknown> => cache.match(this.#scope + name, { ignoreSearch: true });
+    const files = [...this.#files.values()].filter(({ url }) => isFetchedOnFirstUse(url));
+    const wanted = (await has(FETCHED_AHEAD)) ? await forThisBrowser(files.map(({ url }) => url)) : [];
+    for (const file of files) if (wanted.includes(file.url) || (await has(file.url))) await this.#keep(file, cache);
+  }
+
+  async #keep(file: ReleaseFile, cache: Cache): Promise<void> {
+    const key = this.#keyOf(file);
+    if (!(await cache.match(key))) await cache.put(key, (await caches.match(key)) ?? (await this.#download(file)));
   }
 
   async #download({ url, integrity }: ReleaseFile): Promise<Response> {
@@ -57,6 +77,7 @@ export class Release {
     const url = new URL(address);
     const exact = url.searchParams.has('v') ? await caches.match(url, { ignoreVary: true }) : undefined;
     const file = this.#files.get(url.pathname.replace(/\/$/, '/index.html'));
+    if (file && isFetchedOnFirstUse(file.url)) return exact ?? caches.match(url, { ignoreVary: true });
     const options = { ignoreVary: true, cacheName: file && (await this.#name) };
     return (
       exact ?? caches.match(file ? this.#keyOf(file) : url, file ? options : { ignoreVary: true, ignoreSearch: true })
@@ -79,10 +100,21 @@ export class Release {
     const handover = (await (await cache.match(this.#handoverKey))?.json()) as Handover | undefined;
     if (!handover || handover.tabs.some((id) => tabs.includes(id))) return;
     await Promise.all(handover.caches.map((name) => caches.delete(name)));
+    await this.#dropEarlierReaders();
     await cache.delete(this.#handoverKey);
   }
 
+  async #dropEarlierReaders(): Promise<void> {
+    if (!(await caches.has(FIRST_USE_CACHE))) return;
+    const cache = await caches.open(FIRST_USE_CACHE);
+    const own = new Set([this.#scope + FETCHED_AHEAD, ...[...this.#files.values()].map((file) => this.#keyOf(file))]);
+    for (const { url } of await cache.keys()) {
+      const isOurs = url.startsWith(this.#scope) && isFetchedOnFirstUse(url.slice(this.#scope.length));
+      if (isOurs && !own.has(url)) await cache.delete(url);
+    }
+  }
+
   #keyOf({ url, revision }: ReleaseFile): string {
-    return new URL(`${url}?v=${revision}`, this.#scope).href;
+    return new URL(withRevision(url, revision), this.#scope).href;
   }
 }

@@ -54,5 +54,6 @@ self.addEventListener('fetch', (event) => {
 
 self.addEventListener('message', (event) => {
   if (event.data?.type === 'SKIP_WAITING') event.waitUntil(self.skipWaiting());
+  if (event.data?.type === 'FETCHED_AHEAD') event.waitUntil(release.renewReaders());
   if (event.data?.type === 'TAB_OPENED') event.waitUntil(dropUnused());
 });

@@ -1,8 +1,7 @@
 // Tesseract, as compiled by the tesseract.js project. It runs in this thread, so ending the worker frees it.
 import { gunzipSync } from 'fflate';
-import { relaxedSimd } from 'wasm-feature-detect';
-import { fetchVendorFile, vendorUrl } from '../vendor.ts';
-import { engineFile, modelFile, OCR_CACHE } from './files.ts';
+import { fetchAndKeep, vendorUrl } from '../vendor.ts';
+import { engineBuild, engineFile, modelFile } from './files.ts';
 import type { Grey } from './grey.ts';
 import { OCR_LANGUAGES } from './languages.ts';
 import { OcrUnavailableError } from './unavailable.ts';
@@ -62,18 +61,6 @@ async function fetched<T>(what: string, work: Promise<T>): Promise<T> {
   }
 }
 
-/** The service worker serves what is kept here. Only a file that has passed its check is, and it replaces any bad copy. */
-async function fetchAndKeep(name: string, type = 'application/octet-stream'): Promise<Uint8Array> {
-  const bytes = await fetchVendorFile(name);
-  try {
-    const [cache, url] = [await caches.open(OCR_CACHE), vendorUrl(name)];
-    await cache.put(url, new Response(bytes, { headers: { 'Content-Type': type } }));
-  } catch {
-    // Where there is no room for it, it still works online.
-  }
-  return bytes;
-}
-
 async function loadModel(code: string): Promise<Uint8Array> {
   const language = OCR_LANGUAGES.find((each) => each.code === code);
   if (!language) {
@@ -85,9 +72,9 @@ async function loadModel(code: string): Promise<Uint8Array> {
 }
 
 async function loadCore(progress: () => void): Promise<Tesseract> {
-  const build = (await relaxedSimd()) ? 'relaxedsimd' : 'simd';
+  const build = await engineBuild();
   const wasmBinary = await fetchAndKeep(engineFile(build, 'wasm'));
-  await fetchAndKeep(engineFile(build, 'js'), 'text/javascript');
+  await fetchAndKeep(engineFile(build, 'js'));
   const glue = (await import(/* @vite-ignore */ vendorUrl(engineFile(build, 'js')))) as {
     default(options: object): Promise<Tesseract>;
   };

@@ -1,13 +1,13 @@
 // The names of Tesseract's files in the built app. A browser keeps them for good, so each holds its version.
-
-/** The cache from which the service worker serves them. */
-export const OCR_CACHE = 'ocr';
+import { relaxedSimd } from 'wasm-feature-detect';
 
 export const ENGINE_VERSION = '7.0.0';
 export const MODEL_VERSION = '4.0.0_best_int';
 
 export const ENGINE_BUILDS = ['relaxedsimd', 'simd'] as const;
 export type EngineBuild = (typeof ENGINE_BUILDS)[number];
+
+export const engineBuild = async (): Promise<EngineBuild> => ((await relaxedSimd()) ? 'relaxedsimd' : 'simd');
 
 export const engineFile = (build: EngineBuild, extension: 'js' | 'wasm'): string =>
   `ocr/tesseract-${ENGINE_VERSION}-${build}.${extension}`;

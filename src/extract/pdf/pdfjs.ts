@@ -2,8 +2,7 @@
 import { unzipSync } from 'fflate';
 import type * as Pdfjs from 'pdfjs-dist';
 import type { DocumentInitParameters } from 'pdfjs-dist/types/src/display/api.js';
-import { ExtractError } from '../types.ts';
-import { fetchVendorFile, vendorUrl } from '../vendor.ts';
+import { fetchVendorFile, notLoaded, vendorUrl } from '../vendor.ts';
 import type { Parser } from './parser/internals.ts';
 
 const IN_PAGE = typeof document !== 'undefined';
@@ -37,11 +36,6 @@ async function loadParser(): Promise<void> {
   ]);
   install(parser);
 }
-
-const notLoaded = (what: string, cause: unknown): ExtractError =>
-  new ExtractError('unreadable', `${what} could not be loaded. Open the app once while online, and scan again.`, {
-    cause,
-  });
 
 let characterMaps: Uint8Array | undefined;
 

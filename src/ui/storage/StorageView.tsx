@@ -16,6 +16,7 @@ import { folders, refreshLibrary, revision } from '../state/library.ts';
 import { attempt, toast, withToast } from '../state/messages.ts';
 import { forgetPreferences } from '../state/preferences.ts';
 import { Health } from './Health.tsx';
+import { OfflineUse } from './OfflineUse.tsx';
 
 function Space(): VNode {
   const { value, error, retry } = useAsync(() => api.storage(), [revision.value]);
@@ -156,6 +157,7 @@ export function StorageView(): VNode {
     >
       <Space />
       <Health />
+      <OfflineUse />
       <Backup />
       <Review />
       <Erase />
