@@ -39,6 +39,19 @@ export function outermostPath(path: string, depth: number): string {
 export const followsContainer = (path: string, depth: number, slash: number): boolean =>
   depth > 0 && path[slash - 1] === '!' && slash > outermostPath(path, depth).length;
 
+/** What a photo, a song or a video says of itself, beside its title and its date. */
+export interface Media {
+  artists?: string[];
+  album?: string;
+  captions?: string[];
+  /** With the names of places, and genres. */
+  keywords?: string[];
+  camera?: string;
+  /** In degrees north and east. */
+  position?: [latitude: number, longitude: number];
+  seconds?: number;
+}
+
 export interface Metadata {
   title?: string;
   author?: string;
@@ -50,6 +63,7 @@ export interface Metadata {
   pagesWithoutText?: number;
   /** Present for a message. */
   mail?: Mail;
+  media?: Media;
 }
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);

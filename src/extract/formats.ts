@@ -20,6 +20,7 @@ const unreadable = (type: FileType, kind: string, remedy = 'Save a copy as PDF')
 const UNPACK = 'Unpack it into the folder';
 const plain = Promise.resolve(extractPlain);
 const picture = async (): Promise<Extractor> => (await import('./ocr/picture.ts')).extractPicture;
+const recording = async (): Promise<Extractor> => (await import('./media/recording.ts')).extractRecording;
 const libarchive = async (): Promise<Extractor> => (await import('./archive/held.ts')).extractHeldArchive;
 
 const ROWS = {
@@ -59,13 +60,14 @@ const ROWS = {
   lha: read('archive', libarchive),
   ar: read('archive', libarchive),
   cpio: read('archive', libarchive),
-  png: read('image', picture),
-  jpeg: read('image', picture),
-  webp: read('image', picture),
-  tiff: read('image', picture),
-  image: binary('image'),
-  audio: binary('audio'),
-  video: binary('video'),
+  png: read('image', picture, 2),
+  jpeg: read('image', picture, 2),
+  webp: read('image', picture, 2),
+  tiff: read('image', picture, 2),
+  heic: read('image', picture),
+  image: read('image', picture, 2),
+  audio: read('audio', recording, 2),
+  video: read('video', recording, 2),
   binary: binary('other'),
   wordperfect: unreadable('document', 'WordPerfect files'),
   write: unreadable('document', 'Files of Windows Write and Word for DOS'),

@@ -46,6 +46,9 @@ export function detectFormat(source: Source): Format | Promise<Format> {
   if (signed === 'ole') return detectOle(source);
   if (signed) return formatOf(signed, name);
 
+  // An MP3 without a tag has no signature but a frame's first bits, and its silence looks like letters.
+  if (head[0] === 0xff && head[1] >= 0xe0 && /\.mp3$/i.test(name)) return OWN_FORMATS.audio;
+
   const kind = kindByName(name);
   if (plain && kind === 'code') return formatOf('code', name);
   if (!kind && /\.pdf$/i.test(name)) {

@@ -9,6 +9,7 @@ import { phone } from './figures/phone.ts';
 import { HASH_FIELDS } from './hashes.ts';
 import { withFamilies } from './mail/families.ts';
 import { MAIL_FIELDS } from './mail/index.ts';
+import { MEDIA_FIELDS } from './media.ts';
 import { NAME_FIELDS } from './names.ts';
 import { PROPERTY_FIELDS } from './properties.ts';
 import { READING_FIELDS } from './reading.ts';
@@ -22,6 +23,7 @@ const FIELDS = [
   ...NAME_FIELDS,
   ...PROPERTY_FIELDS,
   ...MAIL_FIELDS,
+  ...MEDIA_FIELDS,
   url,
   email,
   entity,

@@ -93,7 +93,7 @@ export class Extraction {
     return piece.slice(0, room);
   }
 
-  #note({ title, author, date, properties, mail, pagesWithoutText }: Metadata): void {
+  #note({ title, author, date, properties, mail, media, pagesWithoutText }: Metadata): void {
     const { metadata } = this;
     const tidy = (text: string): string => text.slice(0, MOST_METADATA_CHARS).replace(/\s+/g, ' ').trim();
     if (title?.trim()) metadata.title = tidy(title);
@@ -101,6 +101,7 @@ export class Extraction {
     if (isTime(date)) metadata.date = date;
     if (properties) metadata.properties = { ...metadata.properties, ...properties };
     if (mail) metadata.mail = mail;
+    if (media) metadata.media = media;
     if (pagesWithoutText !== undefined) metadata.pagesWithoutText = pagesWithoutText;
   }
 }

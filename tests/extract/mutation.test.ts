@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { rar4, rar5 } from './archive/write.ts';
 import { flatten, read } from './read.ts';
-import { book, bytesOf, join, mailbox, MESSAGE, packed, seeded, WINMAIL, zip } from './samples.ts';
+import { book, bytesOf, mailbox, MESSAGE, mutate, packed, seeded, WINMAIL, zip } from './samples.ts';
 
 const ROUNDS = Number(process.env.MUTATIONS ?? 40);
 const ARCHIVES = `both-zip64.zip both-piped.zip both-Deflate64.zip both-LZMA.zip both-posix.tgz both.tar.bz2 both.tar.xz
@@ -29,21 +29,6 @@ const SAMPLES: Record<string, string | Buffer> = {
   'a.srt': '1\n00:00:01,000 --> 00:00:02,000\n<i>The tide</i> &amp;\n\n',
   'a.txt': Buffer.from('\ufeffGrüße 🦦\r\n\x1b[1m日本', 'utf16le'),
 };
-
-function mutate(sample: Buffer, random: (bound: number) => number): Buffer {
-  let bytes = Buffer.from(sample);
-  for (let edits = 1 + random(3); edits > 0 && bytes.length > 0; edits--) {
-    const at = random(bytes.length);
-    const end = Math.min(bytes.length, at + 1 + random(8));
-    const kind = random(8);
-    if (kind < 3) bytes[at] ^= 1 << random(8);
-    else if (kind < 5) bytes.fill([0, 0x7f, 0x80, 0xff][random(4)], at, end);
-    else if (kind === 5) bytes = join(bytes.subarray(0, at), bytes.subarray(end));
-    else if (kind === 6) bytes = join(bytes.subarray(0, at), bytes.subarray(random(bytes.length)));
-    else bytes = bytes.subarray(0, at);
-  }
-  return bytes;
-}
 
 test.each(Object.keys(SAMPLES))(
   'mutations of %s are read, or refused with a reason of our own',

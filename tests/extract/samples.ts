@@ -138,3 +138,18 @@ export const WINMAIL = join(
   attribute(2, 0x6800f, 'The wrapped file'),
   attribute(2, 0x69005, unicodeProperty(0x3707, 'Minutes of May.txt')),
 );
+
+export function mutate(sample: Buffer, random: (bound: number) => number): Buffer {
+  let bytes = Buffer.from(sample);
+  for (let edits = 1 + random(3); edits > 0 && bytes.length > 0; edits--) {
+    const at = random(bytes.length);
+    const end = Math.min(bytes.length, at + 1 + random(8));
+    const kind = random(8);
+    if (kind < 3) bytes[at] ^= 1 << random(8);
+    else if (kind < 5) bytes.fill([0, 0x7f, 0x80, 0xff][random(4)], at, end);
+    else if (kind === 5) bytes = join(bytes.subarray(0, at), bytes.subarray(end));
+    else if (kind === 6) bytes = join(bytes.subarray(0, at), bytes.subarray(random(bytes.length)));
+    else bytes = bytes.subarray(0, at);
+  }
+  return bytes;
+}

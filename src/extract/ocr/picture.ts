@@ -1,3 +1,5 @@
+import { photoMetadata } from '../media/photo.ts';
+import { memorySource } from '../memory-source.ts';
 import { ExtractError, type Extractor, type OcrContext, type Part, type RecognisedPage } from '../types.ts';
 import { greyOf, WORKING_PIXELS } from './grey.ts';
 import { isTiff, pictureSize, refuseIfEnormous, type Size, tiffDirectories } from './header.ts';
@@ -8,11 +10,14 @@ const CAMERA_RAW = /\.(3fr|arw|cr2|dng|erf|nef|nrw|pef|sr2|srw)$/i;
 /** Icons, bullets and rules have no room for writing. */
 const isTiny = ({ width, height }: Size): boolean => Math.max(width, height) <= 128 || Math.min(width, height) < 12;
 
-/** PNG, JPEG, WebP and TIFF. A picture is `binary` unless writing was recognised in it. */
+/** A picture is `binary` unless writing was recognised in it. */
 export const extractPicture: Extractor = async function* (source, context) {
   const pages = CAMERA_RAW.test(source.name) ? 0 : countPages(source.head);
-  if (!context.ocr || pages === 0) yield { meta: { pagesWithoutText: pages } };
-  else if (yield* recognisePages(await source.bytes(), context.ocr, () => context.progress())) return;
+  if (context.ocr && pages > 0) {
+    const bytes = await source.bytes();
+    yield { meta: await photoMetadata(memorySource(source.name, bytes)) };
+    if (yield* recognisePages(bytes, context.ocr, () => context.progress())) return;
+  } else yield { meta: { ...(await photoMetadata(source)), pagesWithoutText: pages } };
   throw new ExtractError('binary', 'A picture holds no text unless writing is recognised in it.');
 };
 
@@ -23,7 +28,8 @@ function countPages(head: Uint8Array): number {
     return pages.filter((page) => !isTiny(page)).length + Number(more);
   }
   const size = pictureSize(head);
-  return size && isTiny(size) ? 0 : 1;
+  // A JPEG's size may lie beyond its head.
+  return Number(size ? !isTiny(size) : head[0] === 0xff);
 }
 
 type Draw = () => Promise<OffscreenCanvas>;
