@@ -19,5 +19,7 @@ export const LIMITS = {
   markupToken: 64 * MIB,
   /** XML elements open at once. */
   markupDepth: 1_000_000,
+  /** Rounds of hashing that a document may ask for, for one try of a password. */
+  passwordRounds: 2_000_000,
   secondsWithoutProgress: 60,
 } as const;

@@ -1,6 +1,7 @@
 import type { FileType, Metadata } from '../document/file.ts';
 import type { Place } from '../document/places.ts';
 import type { Edge } from '../document/structure.ts';
+import type { Passwords } from './locked/passwords.ts';
 
 export interface RandomAccess {
   readonly size: number;
@@ -35,6 +36,8 @@ export interface Member {
   content: Uint8Array | AsyncIterable<Uint8Array> | ExtractError;
   /** The character set that the container declares for it. */
   charset?: string;
+  /** For one that its archive has locked, if the context has `passwords`: a hash that needs none, and changes with its content. */
+  seal?: string;
 }
 
 /**
@@ -54,6 +57,10 @@ export interface ExtractContext {
   readonly wanted?: string;
   /** Present only in the pass that recognises text in pictures. */
   readonly ocr?: OcrContext;
+  /** To try on what is locked. Present with none in it when only the members' seals are wanted. */
+  readonly passwords?: Passwords;
+  /** Tells that a password has opened the file as a whole, before any of its members or text. */
+  readonly unlocked?: () => void;
   /** Tells the watchdog that long work which yields nothing is getting on. */
   progress(): void;
 }

@@ -2,6 +2,8 @@ import { Places } from '../../src/document/places.ts';
 import type { Metadata } from '../../src/document/file.ts';
 import { detectFormat } from '../../src/extract/index.ts';
 import { LIMITS } from '../../src/extract/limits.ts';
+import { behindLock } from '../../src/extract/locked/open.ts';
+import { Passwords } from '../../src/extract/locked/passwords.ts';
 import { memorySource } from '../../src/extract/memory-source.ts';
 import { ExtractError, type Member } from '../../src/extract/types.ts';
 
@@ -25,6 +27,7 @@ interface Options {
   charset?: string;
   chunkBytes?: number;
   depth?: number;
+  passwords?: string[];
 }
 
 const blank = (name: string, size: number): Read => ({
@@ -46,22 +49,23 @@ function fail(result: Read, error: unknown): Read {
 export async function read(name: string, content: Uint8Array | string, options: Options = {}): Promise<Read> {
   // A plain array, since the `slice` of a Buffer does not copy.
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content);
-  const { charset, chunkBytes, depth = 0 } = options;
+  const { charset, chunkBytes, depth = 0, passwords } = options;
   const result = blank(name, bytes.length);
   if (bytes.length === 0) return { ...result, status: 'no-text' };
   try {
     if (depth > LIMITS.nesting) throw new ExtractError('too-large', 'It is nested too deep.');
-    const source = memorySource(name.slice(name.lastIndexOf('/') + 1), bytes, chunkBytes);
-    const format = await detectFormat(source);
+    const stored = memorySource(name.slice(name.lastIndexOf('/') + 1), bytes, chunkBytes);
+    const context = { charset, passwords: passwords && new Passwords(passwords), progress() {} };
+    const { source, format } = await behindLock(stored, await detectFormat(stored), context);
     Object.assign(result, { format: format.id, type: format.type });
     if (!format.load) return { ...result, status: 'binary' };
-    for await (const part of (await format.load())(source, { charset, progress() {} })) {
+    for await (const part of (await format.load())(source, context)) {
       if (typeof part === 'string') result.text += part;
       else if ('place' in part) result.places.add(result.text.length, part.place);
       else if ('edges' in part) result.places.structure.add(result.text.length, part.edges);
       else if ('meta' in part) Object.assign(result.meta, part.meta);
       else if (result.text) throw new Error('A member came after text.');
-      else result.members.push(await readMember(part.member, { chunkBytes, depth: depth + 1 }));
+      else result.members.push(await readMember(part.member, { chunkBytes, depth: depth + 1, passwords }));
     }
     return result.text.trim() || result.members.length ? result : { ...result, status: 'no-text' };
   } catch (error) {

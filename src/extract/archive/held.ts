@@ -1,13 +1,14 @@
 // The formats that libarchive unpacks.
 import { hasAt, viewOf } from '../bytes.ts';
-import { ExtractError, type Part, type Source } from '../types.ts';
+import { needsPassword } from '../locked/problems.ts';
+import { type ExtractContext, ExtractError, type Part, type Source } from '../types.ts';
 import { HeldArchive } from './libarchive.ts';
-import { lockedMember, oneVolume } from './problems.ts';
+import { oneVolume } from './problems.ts';
 
 function explain(cause: unknown): ExtractError {
   if (cause instanceof ExtractError) return cause;
   const { message } = cause as Error;
-  if (/encrypt|passphrase/i.test(message)) return lockedMember();
+  if (/encrypt|passphrase/i.test(message)) return needsPassword();
   if (/unsupported|unknown codec|not supported|support unavailable|multi-?volume/i.test(message)) {
     const reason = `It is packed in a way that cannot be read (${message}). Unpack it into the folder to search it.`;
     return new ExtractError('unreadable', reason, { cause });
@@ -42,8 +43,33 @@ function isRarVolume(head: Uint8Array): boolean {
   return type === 1 && (rest[headerFlags & 1] & 1) === 1;
 }
 
+/** With `stopsAtLock`, the first locked file is thrown as the whole archive's problem. `given` gathers the names. */
+function* membersOf(archive: HeldArchive, stopsAtLock: boolean, given: string[]): Generator<Part> {
+  for (let entry; (entry = archive.next());) {
+    const { name, size, modified, encrypted } = entry;
+    // These two are the symbol table and the list of names of an ar archive.
+    if (name === '/' || name === '//') continue;
+    if (encrypted && stopsAtLock) throw needsPassword();
+    given.push(name);
+    yield { member: { name, size, modified, content: encrypted ? needsPassword() : contentOf(archive) } };
+  }
+}
+
+/** 7-Zip takes over at the first lock, if there is a password to try or a seal to look for. */
+async function* withLockedMembers(archive: HeldArchive, context: ExtractContext): AsyncGenerator<Part> {
+  const { passwords } = context;
+  const given: string[] = [];
+  try {
+    yield* membersOf(archive, passwords !== undefined, given);
+  } catch (error) {
+    if (!passwords || explain(error).status !== 'encrypted') throw error;
+    const { lockedArchiveMembers } = await import('./locked-archive.ts');
+    for await (const member of lockedArchiveMembers(archive.bytes, given, passwords, context)) yield { member };
+  }
+}
+
 /** 7z, RAR, cab, LHA, ar and cpio. */
-export async function* extractHeldArchive(source: Source): AsyncGenerator<Part> {
+export async function* extractHeldArchive(source: Source, context: ExtractContext): AsyncGenerator<Part> {
   if (isCut7z(source)) {
     throw new ExtractError('damaged', 'It is cut short, or the first of several volumes. Unpack it into the folder.');
   }
@@ -51,12 +77,7 @@ export async function* extractHeldArchive(source: Source): AsyncGenerator<Part> 
   let archive: HeldArchive | undefined;
   try {
     archive = await HeldArchive.open(source.chunks(), source.size);
-    for (let entry; (entry = archive.next());) {
-      const { name, size, modified, encrypted } = entry;
-      // These two are the symbol table and the list of names of an ar archive.
-      if (name === '/' || name === '//') continue;
-      yield { member: { name, size, modified, content: encrypted ? lockedMember() : contentOf(archive) } };
-    }
+    yield* withLockedMembers(archive, context);
   } catch (error) {
     if (error instanceof DOMException) throw error;
     const problem = explain(error);

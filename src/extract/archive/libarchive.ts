@@ -1,8 +1,8 @@
 import { libarchiveWasm, type LibarchiveWasm } from 'libarchive-wasm';
 import { indexOfBytes, type Chunks } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
+import { needsPassword } from '../locked/problems.ts';
 import { ExtractError } from '../types.ts';
-import { lockedMember } from './problems.ts';
 
 const WASM = new URL('../../../node_modules/libarchive-wasm/dist/libarchive.wasm', import.meta.url);
 const READ_BYTES = 1 << 16;
@@ -29,7 +29,11 @@ async function instantiate(): Promise<LibarchiveWasm> {
   const library = await libarchiveWasm({ locateFile: () => WASM.href });
   const constants = new Uint8Array(library.module.HEAP8.buffer, 0, 1 << 20);
   const at = indexOfBytes(constants, 'large ASCII\0');
-  if (at >= 0) constants.set(new TextEncoder().encode('UTF-8'), at + 'large '.length);
+  if (at < 0) {
+    const reason = 'The unpacker could not be loaded. Open the app in another release: this one’s libarchive lacks a string that it must change.';
+    throw new ExtractError('unreadable', reason);
+  }
+  constants.set(new TextEncoder().encode('UTF-8'), at + 'large '.length);
   return library;
 }
 
@@ -86,6 +90,11 @@ export class HeldArchive {
     this.#archive = this.#guard(() => this.#library.read_new_memory(...this.#input, undefined));
   }
 
+  /** The whole archive. Valid until the next call. */
+  get bytes(): Uint8Array {
+    return new Uint8Array(this.#library.module.HEAP8.buffer, ...this.#input);
+  }
+
   /** The next file; none at the end. */
   next(): HeldEntry | undefined {
     const library = this.#library;
@@ -112,7 +121,7 @@ export class HeldArchive {
     const problem = entry ? '' : library.error_string(this.#archive);
     if (problem) throw new Error(problem);
     // It may also fail at a locked entry without a word, which looks like the end.
-    if (!entry && !this.#passed && library.read_has_encrypted_entries(this.#archive) > 0) throw lockedMember();
+    if (!entry && !this.#passed && library.read_has_encrypted_entries(this.#archive) > 0) throw needsPassword();
     this.#passed++;
     return entry;
   }

@@ -1,8 +1,5 @@
 import { ExtractError } from '../types.ts';
 
-export const lockedMember = (): ExtractError =>
-  new ExtractError('encrypted', 'It is locked with a password. Unpack it into the folder to search it.');
-
 export const oneVolume = (): ExtractError =>
   new ExtractError(
     'unreadable',

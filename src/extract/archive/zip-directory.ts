@@ -23,6 +23,10 @@ export interface ZipEntry {
   crc: number | undefined;
   modified: number | undefined;
   encrypted: boolean;
+  /** WinZip's cipher, of 128, 192 or 256 bits by its strength of 1 to 3. Else a locked entry has the old one. */
+  aes?: { strength: number };
+  /** The old cipher checks a password by it. */
+  dosTime: number;
   method: number;
   flags: number;
   packedSize: number;
@@ -47,10 +51,12 @@ function entryOf(fields: DataView, tail: Uint8Array, offset: number): ZipEntry {
   let name = utf8Name(rawName);
   const entry = {
     flags,
+    aes: undefined as ZipEntry['aes'],
+    dosTime: fields.getUint16(4, true),
     encrypted: (flags & 1) !== 0,
     method: fields.getUint16(2, true),
     modified: dosTime(fields.getUint16(4, true), fields.getUint16(6, true)),
-    crc: fields.getUint32(8, true),
+    crc: fields.getUint32(8, true) as number | undefined,
     packedSize: fields.getUint32(12, true),
     size: fields.getUint32(16, true),
     offset,
@@ -70,6 +76,11 @@ function entryOf(fields: DataView, tail: Uint8Array, offset: number): ZipEntry {
       // NTFS: | reserved | tag 1 | size | modified, in tenths of microseconds since 1601 | accessed | created |
       const ticks = extra.getBigUint64(at + 8, true);
       if (ticks) entry.modified = Number(ticks / 10_000n) + Date.UTC(1601, 0, 1);
+    } else if (id === 0x9901 && at + 7 <= end && entry.encrypted) {
+      // | version | AE | strength | method |. Version 2 has no checksum.
+      entry.aes = { strength: tail[at + 4] };
+      entry.method = extra.getUint16(at + 5, true);
+      if (tail[at] === 2) entry.crc = undefined;
     } else if (id === 0x7075 && at + 5 < end && extra.getUint32(at + 1, true) === crc32(rawName)) {
       name = utf8Name(tail.subarray(at + 5, end)) ?? name;
     }
@@ -158,7 +169,7 @@ async function readDescriptor(access: RandomAccess, entry: ZipEntry, dataStart: 
   for (let at = dataStart; (at = await find(access, DESCRIPTOR, at)) + 12 <= access.size; at++) {
     const descriptor = viewOf(await access.read(at, 12));
     if (descriptor.getUint32(8, true) !== (at - dataStart) % 2 ** 32) continue;
-    entry.crc = descriptor.getUint32(4, true);
+    if (!entry.aes) entry.crc = descriptor.getUint32(4, true);
     entry.packedSize = at - dataStart;
     return;
   }

@@ -2,14 +2,12 @@ import { viewOf } from '../bytes.ts';
 import { ExtractError } from '../types.ts';
 import { unpackBzip2 } from './bzip2.ts';
 import type { Unpacker } from './compressed.ts';
-import { unpackDeflate64 } from './deflate64.ts';
 import { HeldArchive } from './libarchive.ts';
 import { unpackXz } from './xz.ts';
 import { LOCAL_HEADER_BYTES, type ZipEntry } from './zip-directory.ts';
 import { unpackZstd } from './zstd.ts';
 
 const UNPACKERS: Readonly<Record<number, Unpacker>> = {
-  9: unpackDeflate64,
   12: unpackBzip2,
   93: unpackZstd,
   95: unpackXz,
@@ -17,7 +15,7 @@ const UNPACKERS: Readonly<Record<number, Unpacker>> = {
 /** LZMA and PPMd. */
 const KNOWN_TO_LIBARCHIVE = [14, 98];
 
-/** Methods other than Deflate. For those that only libarchive knows, it is handed a zip of this one entry. */
+/** Methods other than Deflate and Deflate64. For those that only libarchive knows, it is handed a zip of this one entry. */
 export async function* unpackRareMethod(
   entry: ZipEntry,
   packed: AsyncIterable<Uint8Array>,

@@ -1,17 +1,20 @@
+// zip.js does not list the entries: it refuses a zip that has lost its directory, as after a broken download, of which
+// this reader salvages every member before the cut. zip-js.ts has it for the ciphers and Deflate64.
 import { Inflate } from 'fflate';
 import { concat, hasAt, viewOf, type Chunks } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
+import { needsPassword } from '../locked/problems.ts';
 import { ExtractError, type RandomAccess } from '../types.ts';
 import { checkUnpacked } from './compressed.ts';
 import { crc32 } from './crc32.ts';
 import { pump } from './inflate.ts';
 import { legacyNameDecoder } from './names.ts';
-import { lockedMember } from './problems.ts';
 import { LOCAL_HEADER, LOCAL_HEADER_BYTES, readDirectory, salvageEntries, type ZipEntry } from './zip-directory.ts';
 
 export type { ZipEntry };
 
 const READ_BYTES = 1 << 20;
+export const DEFLATE64 = 9;
 
 const keyOf = (name: string): string => name.replace(/^\.?\//, '').toLowerCase();
 
@@ -36,22 +39,12 @@ export class Zip {
     return this.#byName.get(keyOf(name));
   }
 
-  /** Unbounded, for a member, whose size ingest watches. A bad checksum is thrown after the last chunk. */
+  /** Unbounded, for a member, whose size ingest watches. */
   async *stream(entry: ZipEntry): AsyncGenerator<Uint8Array> {
-    if (entry.encrypted) throw lockedMember();
-    let size = 0;
-    let crc = 0;
-    try {
-      for await (const chunk of await unpack(entry, this.#packed(entry))) {
-        size += chunk.length;
-        crc = crc32(chunk, crc);
-        yield chunk;
-        if (size === entry.size && crc === entry.crc) return;
-      }
-    } catch (cause) {
-      throw cause instanceof ExtractError || cause instanceof DOMException ? cause : brokenEntry(entry, cause);
-    }
-    if (entry.crc !== undefined && crc !== entry.crc) throw brokenEntry(entry);
+    if (entry.encrypted) throw needsPassword();
+    const data = await this.dataOf(entry);
+    if (entry.method !== DEFLATE64 || data.size === 0) return yield* unpacked(entry, chunksOf(data));
+    yield* unpacked({ ...entry, method: 0 }, (await import('./zip-js.ts')).unpackDeflate64(entry, data));
   }
 
   /** For a part of a document. All parts together are held to the limits on unpacked size. */
@@ -75,14 +68,36 @@ export class Zip {
     return concat(chunks);
   }
 
-  async *#packed(entry: ZipEntry): AsyncGenerator<Uint8Array> {
+  /** As it is stored: packed, and perhaps encrypted. */
+  async dataOf(entry: ZipEntry): Promise<RandomAccess> {
     const header = await this.#access.read(Math.max(0, entry.offset), LOCAL_HEADER_BYTES);
     if (header.length < LOCAL_HEADER_BYTES || !hasAt(header, 0, LOCAL_HEADER)) throw brokenEntry(entry);
     const view = viewOf(header);
     const start = entry.offset + LOCAL_HEADER_BYTES + view.getUint16(26, true) + view.getUint16(28, true);
-    const end = Math.min(start + entry.packedSize, this.#access.size);
-    for (let at = start; at < end; at += READ_BYTES) yield await this.#access.read(at, Math.min(READ_BYTES, end - at));
+    const size = Math.max(0, Math.min(entry.packedSize, this.#access.size - start));
+    return { size, read: (offset, length) => this.#access.read(start + offset, Math.min(length, size - offset)) };
   }
+}
+
+export async function* chunksOf(data: RandomAccess): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < data.size; at += READ_BYTES) yield await data.read(at, READ_BYTES);
+}
+
+/** An entry's content from its packed data in the clear. A bad checksum is thrown after the last chunk. */
+export async function* unpacked(entry: ZipEntry, packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  let crc = 0;
+  try {
+    for await (const chunk of await unpack(entry, packed)) {
+      size += chunk.length;
+      crc = crc32(chunk, crc);
+      yield chunk;
+      if (size === entry.size && crc === (entry.crc ?? crc)) return;
+    }
+  } catch (cause) {
+    throw cause instanceof ExtractError || cause instanceof DOMException ? cause : brokenEntry(entry, cause);
+  }
+  if (entry.crc !== undefined && crc !== entry.crc) throw brokenEntry(entry);
 }
 
 const brokenEntry = (entry: ZipEntry, cause?: unknown): ExtractError =>

@@ -1,5 +1,6 @@
 import { NO_BYTES } from '../bytes.ts';
 import { inFont, insertedSymbol, symbolFontOf } from '../symbol-font.ts';
+import { needsPassword } from '../locked/problems.ts';
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { u16, u32, utf16 } from './bytes.ts';
 import {
@@ -19,7 +20,7 @@ import { DocParagraphs } from './doc-paragraphs.ts';
 import { embeddedIn } from './embedded.ts';
 import { descendants, recordAt, shapeTexts } from './office-art.ts';
 import { bitmapsWithin, PictureTexts } from './pictures.ts';
-import { cutShort, damaged, locked } from './problems.ts';
+import { cutShort, damaged } from './problems.ts';
 import { metadataOf, readSummary } from './properties.ts';
 import { openOrSalvage } from './salvage.ts';
 import { TextFlow } from './text-flow.ts';
@@ -35,7 +36,7 @@ export async function* extractDoc(source: Source, context: ExtractContext): Asyn
   if (!main || main.length < 0x200 || !(main[1] & 0x80)) throw damaged('The header of its text is missing or broken');
   const summary = await readSummary(root);
   yield { meta: metadataOf(summary) };
-  if (hasFlag(main, FLAG.encrypted)) throw locked('Word');
+  if (hasFlag(main, FLAG.encrypted)) throw needsPassword();
   yield* embeddedIn(root.storage('ObjectPool'), '_');
 
   const tables = isOld(main) ? main : await root.stream(hasFlag(main, FLAG.secondTables) ? '1Table' : '0Table');

@@ -1,4 +1,5 @@
 import { extensionOf, type FileType } from '../../document/file.ts';
+import { NEEDS_PASSWORD } from '../locked/problems.ts';
 import { ExtractError, type Extractor, type Format, type Source } from '../types.ts';
 import { latin1, markupOf } from './bytes.ts';
 import { oleKindOf } from './ole-kinds.ts';
@@ -25,7 +26,7 @@ const refused = (id: string, type: FileType, status: 'unreadable' | 'encrypted' 
 const unreadable = (id: string, type: FileType, kind: string): Format =>
   refused(id, type, 'unreadable', `${kind} cannot be read. Save a copy as PDF to search it.`);
 
-const LOCKED = 'It is locked with a password or rights management. Save an unlocked copy to search it.';
+const LOCKED = `${NEEDS_PASSWORD} If it is under rights management instead, save an unlocked copy.`;
 
 const openDocument = async (): Promise<Extractor> => (await import('./odf.ts')).extractOpenDocument;
 

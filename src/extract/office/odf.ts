@@ -1,8 +1,8 @@
+import { needsPassword } from '../locked/problems.ts';
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { readFlatDocument } from './flat-document.ts';
 import { OpenDocumentStyles } from './odf-styles.ts';
 import { OpenDocumentText } from './odf-text.ts';
-import { locked } from './problems.ts';
 import { metadataOf, type Properties } from './properties.ts';
 import { TextFlow } from './text-flow.ts';
 import { attribute, onElements } from './xml-handlers.ts';
@@ -26,7 +26,7 @@ export async function* extractOpenDocument(source: Source, context: ExtractConte
   const { flow, zip } = document;
   const listed = new Set<string | undefined>();
   const manifest = onElements((name, attributes) => {
-    if (name === 'encryption-data') throw locked('LibreOffice');
+    if (name === 'encryption-data') throw needsPassword();
     listed.add(attribute(attributes, 'full-path'));
   });
   await document.scan('META-INF/manifest.xml', manifest);

@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts';
+import { needsPassword } from '../locked/problems.ts';
 import { ExtractError, type ExtractContext, type Member, type Part, type Source } from '../types.ts';
 import { NO_BYTES } from '../bytes.ts';
 import { latin1, u32, untilNul, utf16 } from './bytes.ts';
@@ -6,7 +7,7 @@ import { brokenObject, embeddedFile } from './embedded.ts';
 import { descendants, findRecord, pictureNumber, recordAt, records, shapeTexts, type ArtRecord } from './office-art.ts';
 import { bitmapsWithin, PictureTexts } from './pictures.ts';
 import { writeSlideText, type SlideText } from './ppt-text.ts';
-import { cutShort, locked } from './problems.ts';
+import { cutShort } from './problems.ts';
 import { metadataOf, readSummary } from './properties.ts';
 import { openOrSalvage } from './salvage.ts';
 import { TextFlow } from './text-flow.ts';
@@ -68,7 +69,7 @@ export async function* extractPpt(source: Source, context: ExtractContext): Asyn
   const stream = (await root.stream('PowerPoint Document')) ?? NO_BYTES;
   const user = (await root.stream('Current User')) ?? NO_BYTES;
   yield { meta: metadataOf(await readSummary(file)) };
-  if (u32(user, 12) === ENCRYPTED_USER || root.names.includes('encryptedsummary')) throw locked('PowerPoint');
+  if (u32(user, 12) === ENCRYPTED_USER || root.names.includes('encryptedsummary')) throw needsPassword();
 
   const { objects, document } = readDirectory(stream, u32(user, 16));
   const flow = new TextFlow();
@@ -149,7 +150,7 @@ function readDirectory(stream: Uint8Array, newest: number): { objects: Map<numbe
     }
   }
   const last = edits.at(-1)?.body;
-  if (last && last.length >= 32 && objects.has(u32(last, 28))) throw locked('PowerPoint');
+  if (last && last.length >= 32 && objects.has(u32(last, 28))) throw needsPassword();
   const document = last && objects.get(u32(last, 16));
   return { objects, document: document?.type === TYPE.document ? document.body : undefined };
 }

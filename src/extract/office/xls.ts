@@ -1,19 +1,19 @@
 import { concat, NO_BYTES } from '../bytes.ts';
+import { DEFAULT_PASSWORD } from '../locked/passwords.ts';
+import { workbookLock } from '../locked/xls-lock.ts';
+import { needsPassword } from '../locked/problems.ts';
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { biffRecords } from './biff.ts';
 import { isCompoundFile } from './compound-file.ts';
 import { embeddedIn } from './embedded.ts';
 import { bitmapsWithin, PictureTexts } from './pictures.ts';
-import { cutShort, locked } from './problems.ts';
+import { cutShort } from './problems.ts';
 import { metadataOf, readSummary } from './properties.ts';
 import { openOrSalvage } from './salvage.ts';
 import { TextFlow } from './text-flow.ts';
 import { Workbook } from './xls-workbook.ts';
 
-const FILE_PASS = 0x2f;
 const DRAWING_GROUP = 0xeb;
-/** The record of a password stands among the first few. */
-const OPENING_BYTES = 4096;
 
 // SheetJS would build every cell in memory first, and reads neither text boxes nor charts.
 
@@ -45,9 +45,8 @@ export async function* extractXls(source: Source, context: ExtractContext): Asyn
 }
 
 async function inTheClear(stream: Uint8Array): Promise<Uint8Array> {
-  const header = [...biffRecords(stream.subarray(0, OPENING_BYTES))].find(({ type }) => type === FILE_PASS);
-  if (!header) return stream;
-  const clear = await (await import('./xls-protection.ts')).unprotectWorkbook(stream, header.body);
-  if (!clear) throw locked('Excel');
+  const lock = workbookLock(stream);
+  const clear = lock ? await lock(DEFAULT_PASSWORD) : stream;
+  if (!clear) throw needsPassword();
   return clear;
 }

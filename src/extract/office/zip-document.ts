@@ -2,6 +2,8 @@ import { openZip, type Zip } from '../archive/zip-reader.ts';
 import { concat } from '../bytes.ts';
 import { memorySource } from '../memory-source.ts';
 import { Bitmaps } from '../ocr/bitmaps.ts';
+import { DEFAULT_PASSWORD } from '../locked/passwords.ts';
+import { needsPassword } from '../locked/problems.ts';
 import { ExtractError, type ExtractContext, HEAD_BYTES, type Part, type Source } from '../types.ts';
 import { readXml, type XmlHandler } from '../web/xml-reader.ts';
 import { markupOf } from './bytes.ts';
@@ -9,7 +11,7 @@ import { isCompoundFile, openCompoundFile } from './compound-file.ts';
 import { brokenObject, embeddedFile } from './embedded.ts';
 import { metafileText } from './metafile.ts';
 import { MAX_METAFILE_BYTES } from './pictures.ts';
-import { damaged, locked } from './problems.ts';
+import { damaged } from './problems.ts';
 import { TextFlow } from './text-flow.ts';
 
 const BITMAP = /\.(png|jpe?g|jfif|webp|tiff?)$/i;
@@ -130,8 +132,9 @@ export class ZipDocument {
 export async function openZipDocument(source: Source, context: ExtractContext): Promise<ZipDocument> {
   let access = await source.random();
   if (isCompoundFile(source.head)) {
-    const clear = await (await import('./ooxml-protection.ts')).unprotectPackage(await openCompoundFile(access));
-    if (!clear) throw locked('Excel');
+    const lock = await (await import('../locked/package-lock.ts')).packageLock(await openCompoundFile(access));
+    const clear = await lock(DEFAULT_PASSWORD);
+    if (!clear) throw needsPassword();
     access = await memorySource(source.name, clear).random();
   }
   return new ZipDocument(await openZip(access), context);

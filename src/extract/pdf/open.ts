@@ -1,6 +1,9 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist';
 import type { DocumentInitParameters } from 'pdfjs-dist/types/src/display/api.js';
 import { LIMITS } from '../limits.ts';
+import type { Passwords } from '../locked/passwords.ts';
+import { answerWith } from '../locked/pdf-passwords.ts';
+import { needsPassword } from '../locked/problems.ts';
 import { ExtractError, type RandomAccess } from '../types.ts';
 import { loadPdfjs, pdfjsOptions } from './pdfjs.ts';
 import { isCutShort, rebuild } from './rebuild.ts';
@@ -25,7 +28,9 @@ export interface OpenPdf {
 export interface OpenOptions {
   progress?: () => void;
   /** Tried in turn, if the file needs one. */
-  passwords?: readonly string[];
+  passwords?: Passwords;
+  /** Called if one of them has opened it. */
+  unlocked?: () => void;
 }
 
 const CUT_SHORT = 'The PDF is cut short, as by an unfinished download or copy.';
@@ -71,7 +76,7 @@ async function loadRebuilt(bytes: Uint8Array, options: OpenOptions): Promise<Ope
 }
 
 async function load(content: Uint8Array | RandomAccess, options: OpenOptions): Promise<OpenPdf> {
-  const { progress = () => {}, passwords = [] } = options;
+  const { progress = () => {}, passwords, unlocked } = options;
   const pdfjs = await loadPdfjs();
   const failure = new AbortController();
   const fail = (error: unknown): void => failure.abort(error);
@@ -100,14 +105,13 @@ async function load(content: Uint8Array | RandomAccess, options: OpenOptions): P
     ...pdfjsOptions(fail),
     ...(content instanceof Uint8Array ? { data: content } : inRanges(content)),
   });
-  const untried = [...passwords];
-  task.onPassword = (answer: (password: string | Error) => void) => answer(untried.shift() ?? new Error('No password'));
   const close = async (): Promise<void> => {
     const closed = task.destroy().catch(() => {});
     // After a failed read, pdf.js waits for ever for those bytes.
     if (!failure.signal.aborted) await closed;
   };
   try {
+    if (passwords && (await guard(answerWith(passwords, task)))) unlocked?.();
     const document = await guard(task.promise);
     const pages: OpenPdf['pages'] = [];
     for (let number = 1; number <= document.numPages; number++) {
@@ -124,9 +128,7 @@ async function load(content: Uint8Array | RandomAccess, options: OpenOptions): P
 
 function explain(cause: unknown): ExtractError {
   const { name, message } = cause as Error;
-  if (name === 'PasswordException') {
-    return new ExtractError('encrypted', 'The PDF needs a password. Save a copy without one to search it.', { cause });
-  }
+  if (name === 'PasswordException') return needsPassword();
   if (/encryption|crypto/i.test(message)) {
     const reason = 'The PDF is locked by a certificate or a rights system. Save an unlocked copy to search it.';
     return new ExtractError('encrypted', reason, { cause });

@@ -17,7 +17,8 @@ import { readPageText } from './page-text.ts';
 import { type Hidden, hiddenText, renderUnread } from './scan.ts';
 
 export const extractPdf: Extractor = async function* (source, context) {
-  const pdf = await openPdf(await source.random(), { progress: () => context.progress() });
+  const { passwords, unlocked } = context;
+  const pdf = await openPdf(await source.random(), { progress: () => context.progress(), passwords, unlocked });
   try {
     yield* new PdfReading(pdf, context).parts();
   } finally {
