@@ -13,6 +13,7 @@ export type ErrorCode =
   | 'locked'
   | 'missing-hash'
   | 'newer-format'
+  | 'password-needed'
   | 'storage-failed'
   | 'storage-full'
   | 'unknown-file'

@@ -16,7 +16,12 @@ export interface Identity {
   language: string;
   /** The languages that text recognition was run with, if it was. */
   ocr: string;
+  /** Empty unless a password led to it. Then one of `UNLOCKED`, or the seal of a member that its archive has locked. */
+  unlocked?: string;
 }
+
+/** A password opened the file itself, or only a container around it. */
+export const UNLOCKED = { itself: 'itself', within: 'within' } as const;
 
 export type Failure = 'code' | 'memory' | 'bytes';
 

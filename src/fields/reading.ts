@@ -16,5 +16,6 @@ export const READING_FIELDS: FileField[] = [
   { name: 'readAt', type: 'date', flags: COLUMN, value: ({ readAt }) => readAt },
   { name: 'failure', type: 'keyword', flags: COLUMN, value: ({ failure }) => failure },
   { name: 'ocr', type: 'keyword', flags: COLUMN, value: ({ ocr }) => ocr },
+  { name: 'unlocked', type: 'keyword', flags: COLUMN, value: ({ unlocked }) => unlocked },
   { name: 'pagesWithoutText', type: 'number', flags: COLUMN, value: ({ metadata }) => metadata.pagesWithoutText ?? 0 },
 ];

@@ -13,6 +13,7 @@ export interface StoredFile extends Identity {
   reason?: string;
   failure?: Failure;
   title: string;
+  unlocked: string;
   pagesWithoutText: number;
   segment: SegmentReader;
   doc: number;
@@ -21,12 +22,12 @@ export interface StoredFile extends Identity {
 /** Loads a segment's columns, and gives a function that puts a document's values together. */
 export async function storedFilesOf(segment: SegmentReader): Promise<(doc: number) => StoredFile> {
   const [
-    [path, type, format, lang, ocr, status, reason, failure, title],
+    [path, type, format, lang, ocr, status, reason, failure, title, unlocked],
     [depth, modified, readAt, version, size, pages],
     digests,
   ] = await Promise.all([
     Promise.all(
-      ['path', 'type', 'format', 'lang', 'ocr', 'status', 'reason', 'failure', 'title'].map((name) =>
+      ['path', 'type', 'format', 'lang', 'ocr', 'status', 'reason', 'failure', 'title', 'unlocked'].map((name) =>
         segment.strings(name),
       ),
     ),
@@ -54,6 +55,7 @@ export async function storedFilesOf(segment: SegmentReader): Promise<(doc: numbe
       reason: reason[doc] || undefined,
       failure: (failure[doc] as Failure) || undefined,
       title: title[doc],
+      unlocked: unlocked[doc],
       pagesWithoutText: pages[doc],
       segment,
       doc,

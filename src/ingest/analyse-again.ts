@@ -37,7 +37,7 @@ export type GoesOn = (documents: number) => boolean | Promise<boolean>;
 export async function documentAgain(
   file: StoredFile,
   analysis: ContentAnalysis,
-  changes: Partial<Identity> = {},
+  changes: Partial<Identity & Pick<StoredFile, 'hashes'>> = {},
 ): Promise<Document> {
   const stored = await file.segment.document(file.doc);
   const text = stored.text('content');

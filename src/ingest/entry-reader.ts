@@ -1,7 +1,9 @@
 import { type ContentAnalysis, detectLanguage } from '../analysis/index.ts';
-import type { Algorithm, Hashes } from '../document/file.ts';
+import { type Algorithm, ALGORITHMS, type Hashes } from '../document/file.ts';
 import type { Document } from '../document/index.ts';
 import { detectFormat } from '../extract/index.ts';
+import { behindLock } from '../extract/locked/open.ts';
+import type { Passwords } from '../extract/locked/passwords.ts';
 import {
   type ExtractContext,
   ExtractError,
@@ -9,11 +11,16 @@ import {
   type Format,
   type Member,
   type OcrContext,
+  type Source,
 } from '../extract/types.ts';
+import { UNLOCKED } from '../fields/facts.ts';
+import type { StoredFile } from '../fields/stored-files.ts';
+import { documentAgain } from './analyse-again.ts';
 import { Extraction, isTime } from './extraction.ts';
 import { missingCode, OwnFailure, problemOf } from './failures.ts';
 import { fileDocument, isPlain, type Outcome } from '../fields/file-document.ts';
 import { TeedSource } from './teed-source.ts';
+import { sealIn, type UnlockedFiles } from './unlocked-files.ts';
 import { keepsMembers, MemberPaths, type UnpackBudget } from './unpacking.ts';
 
 /** A file on disk, or a member. */
@@ -25,6 +32,8 @@ export interface Entry {
   /** Record this, and only hash the bytes. */
   verdict?: ExtractError;
   shadowed?: boolean;
+  /** If a password led to its bytes: its seal, or `UNLOCKED.within`. */
+  unlocked?: string;
 }
 
 export interface Pipeline {
@@ -39,6 +48,10 @@ export interface Pipeline {
   failed?(reason: string): void;
   /** Whether the index has this very member already. It may read the source whole. */
   keeps?(entry: Entry, source: TeedSource): Promise<boolean>;
+  passwords?: Passwords;
+  unlocked?: UnlockedFiles;
+  /** A document was taken from `unlocked`. */
+  recalled?(file: StoredFile): void;
   ocr?: { key: string; contextFor(source: TeedSource): OcrContext };
 }
 
@@ -55,13 +68,24 @@ const extractors = new Map<string, Extractor>();
  */
 export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipeline): Promise<void> {
   const { path, depth, modified } = entry;
-  const { format, extraction } = await startExtraction(entry, source, pipeline);
+  // A seal says more than that its own lock was opened too.
+  const asOpened = entry.unlocked && entry.unlocked !== UNLOCKED.within ? entry.unlocked : UNLOCKED.itself;
+  let { unlocked } = entry;
+  const opening = { ...entry, opened: () => void (unlocked = asOpened) };
+  const { format, extraction } = await startExtraction(opening, source, pipeline);
   try {
     let paths: MemberPaths | undefined;
-    const container = { ...entry, keepsMembers: keepsMembers(format) };
-    await extraction.start((member) =>
-      readMember(member, (paths ??= new MemberPaths(path, entry.shadowed)).next(member.name), container, pipeline),
-    );
+    await extraction.start((member) => {
+      const memberPath = (paths ??= new MemberPaths(path, entry.shadowed)).next(member.name);
+      return readMember(member, memberPath, { ...entry, format, unlocked }, pipeline);
+    });
+
+    const { problem } = extraction;
+    const isClosed = problem?.status === 'encrypted' || problem instanceof OwnFailure || entry.verdict;
+    if (isClosed && !paths && pipeline.unlocked && !source.failure) {
+      const hashes = await source.finish().catch(() => undefined);
+      if (await recall(hashes?.sha256, { ...entry, unlocked: asOpened }, pipeline, hashes)) return;
+    }
 
     const finish = async (): Promise<Outcome> => {
       let hashes: Hashes = {};
@@ -93,6 +117,7 @@ export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipe
       version,
       language,
       ocr: pipeline.ocr?.key ?? '',
+      unlocked,
     };
     await pipeline.add(fileDocument(identity, extraction.text(), finish, pipeline.analysis));
   } finally {
@@ -100,18 +125,47 @@ export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipe
   }
 }
 
+/** Adds what a password once opened of these same locked bytes, if the index has that. */
+async function recall(key: string | undefined, entry: Entry, pipeline: Pipeline, hashes?: Hashes): Promise<boolean> {
+  const family = key ? await pipeline.unlocked?.familyOf(key) : undefined;
+  const head = family?.at(-1);
+  if (!family || !head) return false;
+  for (const file of family) {
+    const changes = {
+      path: entry.path + file.path.slice(head.path.length),
+      depth: entry.depth + file.depth - head.depth,
+      // A member with no time of its own has that of its container.
+      modified: file.modified === head.modified ? entry.modified : file.modified,
+      ...(file === head && { unlocked: entry.unlocked, hashes: hashes ?? file.hashes }),
+      readAt: Date.now(),
+    };
+    await pipeline.add(await documentAgain(file, pipeline.analysis, changes));
+    pipeline.recalled?.(file);
+    pipeline.progress();
+  }
+  return true;
+}
+
 async function readMember(
   member: Member,
   path: string,
-  container: Entry & { keepsMembers: boolean },
+  container: Entry & { format: Format },
   pipeline: Pipeline,
 ): Promise<void> {
   const depth = container.depth + 1;
   const modified = isTime(member.modified) ? member.modified : container.modified;
-  const source = await TeedSource.open(pipeline.budget.admit(member, depth), pipeline.algorithms);
+  const content = pipeline.budget.admit(member, depth);
+  const seal = member.seal && sealIn(container.format.id, member.seal);
+  const isLocked = member.content instanceof ExtractError && member.content.status === 'encrypted';
+  if (isLocked && (await recall(seal, { path, depth, modified, unlocked: seal }, pipeline))) return;
+
+  const unlocked = (!isLocked && seal) || (container.unlocked && UNLOCKED.within);
+  // A hash that the folder asks for later could not be had without the password.
+  const source = await TeedSource.open(content, unlocked ? ALGORITHMS : pipeline.algorithms);
   try {
-    const entry = { path, depth, modified, charset: member.charset };
-    if (!(container.keepsMembers && (await pipeline.keeps?.(entry, source)))) await readEntry(entry, source, pipeline);
+    const entry = { path, depth, modified, charset: member.charset, unlocked };
+    const isKept = keepsMembers(container.format) && (await pipeline.keeps?.(entry, source));
+    if (!isKept) await readEntry(entry, source, pipeline);
   } finally {
     await source.close();
   }
@@ -120,9 +174,9 @@ async function readMember(
 }
 
 export async function startExtraction(
-  { charset, verdict, wanted }: Pick<Entry, 'charset' | 'verdict'> & Pick<ExtractContext, 'wanted'>,
+  { charset, verdict, wanted, opened }: Pick<Entry, 'charset' | 'verdict'> & { wanted?: string; opened?: () => void },
   source: TeedSource,
-  pipeline: Pick<Pipeline, 'parsing' | 'progress' | 'ocr'>,
+  pipeline: Pick<Pipeline, 'parsing' | 'progress' | 'ocr' | 'passwords' | 'unlocked'>,
 ): Promise<{ format: Format; extraction: Extraction }> {
   if (verdict) return { format: { ...UNKNOWN_FORMAT, version: 1 }, extraction: new Extraction(undefined, verdict) };
   let format = UNKNOWN_FORMAT;
@@ -132,14 +186,21 @@ export async function startExtraction(
     format = await detected;
     if (source.head.length === 0) return { format, extraction: new Extraction(undefined) };
     if (!format.load) throw new ExtractError('binary', 'It holds no text.');
+    const { passwords } = pipeline;
+    const wantsSeals = format.type === 'archive' && (await pipeline.unlocked?.hasSeals(format.id));
     const context: ExtractContext = {
       charset,
       wanted,
       progress: pipeline.progress,
       ocr: pipeline.ocr?.contextFor(source),
+      passwords: wantsSeals || !passwords?.isEmpty ? passwords : undefined,
+      unlocked: opened,
     };
+    let clear: Source = source;
+    if (context.passwords) ({ source: clear, format } = await behindLock(source, format, context));
+    if (!format.load) throw new ExtractError('binary', 'It holds no text.');
     const extract = extractors.get(format.id) ?? (await loadExtractor(format.id, format.load));
-    return { format, extraction: new Extraction(extract(source, context)) };
+    return { format, extraction: new Extraction(extract(clear, context)) };
   } catch (error) {
     return { format, extraction: new Extraction(undefined, problemOf(error)) };
   }

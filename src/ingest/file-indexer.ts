@@ -1,5 +1,6 @@
 import type { ContentAnalysis } from '../analysis/index.ts';
 import { DeferredFieldError } from '../document/index.ts';
+import { Passwords } from '../extract/locked/passwords.ts';
 import { ExtractError } from '../extract/types.ts';
 import { FILE_SCHEMA } from '../fields/index.ts';
 import type { SegmentWriter } from '../index/index.ts';
@@ -7,13 +8,14 @@ import { DamagedIndexError, type LibraryStore, spillInto } from '../store/index.
 import { type Pipeline, readEntry, UNKNOWN_FORMAT } from './entry-reader.ts';
 import { problemOf } from './failures.ts';
 import { FileRead } from './file-read.ts';
-import type { IngestSettings, Job, JobResult, ReadingJob } from './job.ts';
+import type { IngestSettings, Job, JobResult, ReadingJob, Recalled } from './job.ts';
 import { KeptMembers } from './kept-members.ts';
 import { ReadError } from './read-file.ts';
 import { languagesKey, ocrContext } from './recognised-pages.ts';
 import { fileDocument } from '../fields/file-document.ts';
 import type { TeedSource } from './teed-source.ts';
 import { TwinCopier } from './twins.ts';
+import { UnlockedFiles } from './unlocked-files.ts';
 import { UnpackBudget } from './unpacking.ts';
 
 /** Up to this size a file that may be known already is held in memory until its hash tells. */
@@ -39,6 +41,7 @@ export class FileIndexer {
   readonly #observer: Observer;
   readonly #analysis: ContentAnalysis;
   readonly #twins: TwinCopier;
+  readonly #unlocked: UnlockedFiles | undefined;
   #added = 0;
 
   constructor(store: LibraryStore, writer: SegmentWriter, settings: IngestSettings, observer = UNOBSERVED) {
@@ -48,6 +51,7 @@ export class FileIndexer {
     this.#observer = observer;
     this.#analysis = FILE_SCHEMA.documents.createAnalysis({ spill: spillInto(store) });
     this.#twins = new TwinCopier(store);
+    this.#unlocked = settings.unlocked?.length ? new UnlockedFiles(store, settings.unlocked) : undefined;
   }
 
   /** Starts to read a small file, so that many can be in flight while one is indexed. */
@@ -81,14 +85,19 @@ export class FileIndexer {
     }
   }
 
-  async #read(read: FileRead): Promise<Pick<JobResult, 'sha256' | 'kept' | 'readFailure'>> {
+  async #read(read: FileRead): Promise<Omit<JobResult, 'path' | 'bytesRead' | 'written'>> {
     const { job } = read;
     let source = await read.source();
     try {
       let failure: string | undefined;
       const members = job.members && new KeptMembers(job.members);
+      const passwords = new Passwords(job.passwords ?? [], () => this.#observer.progress());
+      let recalled: Recalled[] | undefined;
       const pipeline: Pipeline = {
         ...this.#pipeline(read),
+        passwords,
+        unlocked: this.#unlocked,
+        recalled: ({ ocr, pagesWithoutText }) => void (recalled ??= []).push({ ocr, pagesWithoutText }),
         failed: (reason) => (failure = reason),
         keeps: members?.keeps,
       };
@@ -108,8 +117,11 @@ export class FileIndexer {
         this.takeBack();
         return { sha256, readFailure: failure };
       }
-      if (job.kind === 'index' && failure && sha256 === job.indexedAs) this.takeBack();
-      return { sha256, kept: members?.paths };
+      if (job.kind === 'index' && failure && sha256 === job.indexedAs) {
+        this.takeBack();
+        return { sha256, ownFailure: failure };
+      }
+      return { sha256, kept: members?.paths, recalled, fitting: passwords.isEmpty ? undefined : passwords.fitting };
     } finally {
       await source.close();
     }

@@ -1,11 +1,14 @@
 import type { Algorithm } from '../document/file.ts';
 import type { Problem } from '../extract/types.ts';
+import type { SegmentInfo } from '../index/index.ts';
 
 export interface IngestSettings {
   /** With SHA-256 among them. */
   algorithms: Algorithm[];
   /** Present only in the pass that recognises text in pictures. */
   ocrLanguages?: string[];
+  /** The segments that hold what passwords have opened. */
+  unlocked?: readonly SegmentInfo[];
 }
 
 /** A file in the index that may have the same content. */
@@ -27,6 +30,7 @@ export interface KnownMember {
   sha256: string;
   size: number;
   modified: number;
+  unlocked: string;
 }
 
 interface OnDisk {
@@ -43,6 +47,8 @@ interface Readable extends OnDisk {
   shadowed?: boolean;
   /** Those that need not be indexed again if they are still the same, by path. */
   members?: Map<string, KnownMember>;
+  /** To try on it, and on what it holds. */
+  passwords?: readonly string[];
 }
 
 export interface IndexJob extends Readable {
@@ -66,6 +72,11 @@ export type Job =
 
 export type ReadingJob = Exclude<Job, { kind: 'unreadable' }>;
 
+export interface Recalled {
+  ocr: string;
+  pagesWithoutText: number;
+}
+
 export interface JobResult {
   path: string;
   bytesRead: number;
@@ -76,4 +87,10 @@ export interface JobResult {
   sha256?: string;
   /** Why its bytes could not be had. Nothing was written. */
   readFailure?: string;
+  /** What we failed at, in content that the index has already. Nothing was written. */
+  ownFailure?: string;
+  /** Those of the job's passwords that opened something. */
+  fitting?: string[];
+  /** What was taken from the index, for want of the password that once opened it. */
+  recalled?: Recalled[];
 }

@@ -1,3 +1,4 @@
+import { UNLOCKED } from '../fields/facts.ts';
 import type { Entry } from './entry-reader.ts';
 import type { KnownMember } from './job.ts';
 import type { TeedSource } from './teed-source.ts';
@@ -14,9 +15,11 @@ export class KeptMembers {
     this.#known = known;
   }
 
-  readonly keeps = async ({ path, modified }: Entry, source: TeedSource): Promise<boolean> => {
+  readonly keeps = async ({ path, modified, unlocked = '' }: Entry, source: TeedSource): Promise<boolean> => {
     const known = this.#known.get(path);
-    if (known?.modified !== modified || source.size !== known.size || !(await source.hold(MOST_HELD_BYTES)))
+    // The lock around it may have changed, though its content has not.
+    if (known?.unlocked !== unlocked && known?.unlocked !== UNLOCKED.itself) return false;
+    if (known.modified !== modified || source.size !== known.size || !(await source.hold(MOST_HELD_BYTES)))
       return false;
     if ((await source.finish()).sha256 !== known.sha256) return false;
     this.paths.push(path);

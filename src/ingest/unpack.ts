@@ -1,6 +1,7 @@
 // Takes members out of a file on disk, by the paths that they were indexed under.
 import { messageOf } from '../document/errors.ts';
 import { MEMBER_SEPARATOR, nameOf } from '../document/file.ts';
+import { Passwords } from '../extract/locked/passwords.ts';
 import { concat } from '../store/bytes.ts';
 import { startExtraction } from './entry-reader.ts';
 import { readChunks } from './read-file.ts';
@@ -35,7 +36,9 @@ export async function unpackEach(
   paths: readonly string[],
   receive: Receiver,
   progress: () => void,
+  given: readonly string[] = [],
 ): Promise<void> {
+  const passwords = new Passwords(given, progress);
   const read = readOf(file, filePath, progress);
   const budget = new UnpackBudget(() => read.bytesRead);
   const left = new Set(paths);
@@ -54,7 +57,7 @@ export async function unpackEach(
       source = await TeedSource.open({ name: source.name, size, bytes }, []);
     }
     const wanted = paths.length === 1 ? paths[0].slice(at.length) : undefined;
-    const { extraction } = await startExtraction({ wanted }, source, { parsing: progress, progress });
+    const { extraction } = await startExtraction({ wanted }, source, { parsing: progress, progress, passwords });
     const members = new MemberPaths(at, depth === 0 && paths[0].startsWith(at + SHADOWED_SEPARATOR));
     await extraction.start(async (member) => {
       const path = members.next(member.name);

@@ -52,6 +52,6 @@ export function localWorkforce(stored: LibraryStore, starting: (work: string) =>
         return analyseAgain(until(signal, store), order, goesOn);
       }),
     probe: (file) => probeFile(file, () => {}),
-    unpack: (file, filePath, paths, receive) => unpackEach(file, filePath, paths, receive, () => {}),
+    unpack: (file, filePath, paths, receive, passwords) => unpackEach(file, filePath, paths, receive, () => {}, passwords),
   };
 }

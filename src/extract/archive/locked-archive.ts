@@ -195,7 +195,7 @@ export async function* lockedArchiveMembers(
     for (const file of batch) {
       const { name, size, modified, encrypted, checksum } = file;
       // Its encrypted data may be one stream with that of others, so it is known again by what the list says of it.
-      const seal = encrypted ? await sha256(`${size} ${checksum ?? (ofArchive ??= await sha256(bytes))} ${name}`) : undefined;
+      const seal = encrypted && password === passwords ? await sha256(`${size} ${checksum ?? (ofArchive ??= await sha256(bytes))} ${name}`) : undefined;
       yield { name, size, modified, seal, content: unpacked.get(file) as Member['content'] };
       unpacked.delete(file);
     }

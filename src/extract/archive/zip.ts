@@ -1,5 +1,5 @@
 import { hasAt } from '../bytes.ts';
-import { extensionOf } from '../../document/file.ts';
+import { extensionOf, nameOf } from '../../document/file.ts';
 import { needsPassword } from '../locked/problems.ts';
 import { type ExtractContext, ExtractError, type Member, type Part, type Source } from '../types.ts';
 import { oneVolume } from './problems.ts';
@@ -8,7 +8,8 @@ import { openZip, type Zip, type ZipEntry } from './zip-reader.ts';
 
 async function contentOf(zip: Zip, entry: ZipEntry, context: ExtractContext): Promise<Pick<Member, 'content' | 'seal'>> {
   if (!entry.encrypted) return { content: zip.stream(entry) };
-  if (!context.passwords) return { content: needsPassword() };
+  const stem = nameOf(entry.name).replace(/\.[^.]*$/, '');
+  if (!context.passwords || context.wanted?.includes(stem) === false) return { content: needsPassword() };
   const { lockedMember } = await import('./zip-lock.ts');
   try {
     return await lockedMember(entry, await zip.dataOf(entry), context.passwords, context.progress);

@@ -1,7 +1,8 @@
 import { caughtBy, consume, TermAttribute } from '../../analysis/index.ts';
-import { messageOf } from '../../document/errors.ts';
+import { CodedError, messageOf } from '../../document/errors.ts';
 import { MEMBER_SEPARATOR, nameOf, outermostPath } from '../../document/file.ts';
 import { Places } from '../../document/places.ts';
+import { NEEDS_PASSWORD } from '../../extract/locked/problems.ts';
 import type { RecognisedPage } from '../../extract/types.ts';
 import type { LazyText, StoredDocument } from '../../index/index.ts';
 import { pageNoteKey } from '../../ingest/recognised-pages.ts';
@@ -30,7 +31,7 @@ const describe = ({ name, label = name, type = 'text' }: SchemaField): Omit<Fiel
   type,
 });
 
-export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 'workforce'>): FileApi {
+export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 'workforce' | 'keyring'>): FileApi {
   const { reader, store, connections, workforce } = needs;
   const withStored = <T>(path: string, work: (stored: StoredDocument, text?: LazyText) => Promise<T>): Promise<T> =>
     reader.read(async (view) => {
@@ -96,9 +97,12 @@ export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 
       if (record.depth === 0) return file;
       let member = '' as Unpacked | string;
       await workforce
-        .unpack(file, filePath, [path], (_, given) => void (member = given))
+        .unpack(file, filePath, [path], (_, given) => void (member = given), record.unlocked ? needs.keyring.passwords : [])
         .catch((error: unknown) => (member = messageOf(error)));
-      if (typeof member === 'string') throw new Error(`${path} cannot be unpacked. ${member}`);
+      if (typeof member === 'string') {
+        const message = `${path} cannot be unpacked. ${member}`;
+        throw member.startsWith(NEEDS_PASSWORD) ? new CodedError('password-needed', message) : new Error(message);
+      }
       return new File([member as BlobPart], nameOf(path), { lastModified: record.modified });
     },
   };
@@ -120,6 +124,7 @@ async function detailsOf(view: CommitView, path: string): Promise<FileDetails> {
     ...entryOf(file),
     facts: shown.flatMap((field) => (field.name in values ? [{ ...describe(field), value: values[field.name] }] : [])),
     ...{ type, format, language, title, readAt, depth, pagesWithoutText },
+    unlocked: file.unlocked !== '',
     metadata: metadataOf(stored),
     textLength: stored.text('content')?.length ?? 0,
     recognised: file.ocr !== '' && [...new Places(await placesOf(stored))].some(([, place]) => place.recognised),

@@ -4,6 +4,7 @@ import { HASH_METHODS } from '../types/hashes.ts';
 import { MAIL_METHODS } from '../types/mail.ts';
 import type { ServedApi } from '../types/onceover.ts';
 import { OUTLINE_METHODS } from '../types/outline.ts';
+import { PASSWORD_METHODS } from '../types/passwords.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
 import { QUOTING_METHODS } from '../types/quoting.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
@@ -35,6 +36,7 @@ export function createLibrary(host: Host): Library {
     ...lazy.add(HASH_METHODS, async () => (await import('./hash-api.ts')).createHashApi(hashHostOf(services))),
     ...lazy.add(MAIL_METHODS, async () => (await import('./mail-api.ts')).createMailApi(services)),
     ...lazy.add(OUTLINE_METHODS, async () => (await import('./outline-api.ts')).createOutlineApi(services)),
+    ...lazy.add(PASSWORD_METHODS, async () => (await import('./password-api.ts')).createPasswordApi(services)),
     ...lazy.add([...PRODUCTION_METHODS, 'writeProduction'], async () =>
       (await import('./production-api.ts')).createProductionApi(services),
     ),

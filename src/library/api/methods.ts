@@ -7,6 +7,7 @@ import { methodsOf } from '../types/methods.ts';
 import type { ServedApi } from '../types/onceover.ts';
 import { OUTLINE_METHODS } from '../types/outline.ts';
 import { PASSPHRASE_METHODS } from '../types/passphrase.ts';
+import { PASSWORD_METHODS } from '../types/passwords.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
 import { QUOTING_METHODS } from '../types/quoting.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
@@ -22,6 +23,7 @@ export const SERVED_METHODS = methodsOf<ServedApi>()([
   ...MAIL_METHODS,
   ...OUTLINE_METHODS,
   ...PASSPHRASE_METHODS,
+  ...PASSWORD_METHODS,
   ...PRODUCTION_METHODS,
   ...QUOTING_METHODS,
   ...REVIEW_METHODS,

@@ -30,7 +30,7 @@ export interface WorkerProductionApi extends ProductionApi {
 const folderOf = (path: string): string => path.split('/', 1)[0];
 
 export function createProductionApi(
-  needs: Needs<'reader' | 'journal' | 'connections' | 'workforce' | 'clock'>,
+  needs: Needs<'reader' | 'journal' | 'connections' | 'workforce' | 'clock' | 'keyring'>,
 ): WorkerProductionApi {
   const { reader, journal, connections, workforce, clock } = needs;
   const read = <T>(work: (view: CommitView, binding: Binding) => Promise<T>): Promise<T> =>
@@ -47,7 +47,7 @@ export function createProductionApi(
         const folder = view.folder(folderOf(path));
         return originalAt(path, folder, await connections.sourceOf(folder));
       },
-      unpack: (file, filePath, paths, receive) => workforce.unpack(file, filePath, paths, receive),
+      unpack: (file, filePath, paths, receive) => workforce.unpack(file, filePath, paths, receive, needs.keyring.passwords),
     };
   }
 

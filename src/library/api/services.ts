@@ -13,6 +13,7 @@ import { reviewFields } from '../review/fields.ts';
 import { followFiles } from '../review/following.ts';
 import { Journal } from '../review/journal.ts';
 import { Activities } from '../scan/activities.ts';
+import { Keyring } from '../scan/keyring.ts';
 import { Reanalysis } from '../scan/reanalysis.ts';
 import { SavedSettings } from '../scan/saved-settings.ts';
 import { Scanner } from '../scan/scanner.ts';
@@ -28,6 +29,7 @@ export interface Services extends Host {
   writer: Writer;
   writerLock: WriterLock;
   connections: Connections;
+  keyring: Keyring;
   activities: Activities;
   tidying: Tidying;
   savedSettings: SavedSettings;
@@ -45,8 +47,10 @@ export type Needs<Name extends keyof Services> = Pick<Services, Name>;
 export function createServices(host: Host): Services {
   const { channel, clock, workforce } = host;
   const events = new Events();
+  const keyring = new Keyring();
   const vault = new Vault(host, () => {
     activities.cancel();
+    keyring.clear();
     events.emit({ type: 'passphrase', state: 'locked' });
   });
   const store = currentStore(vault.store);
@@ -71,7 +75,7 @@ export function createServices(host: Host): Services {
   const writer = new Writer({ store, reader, holds, workforce, announceChange });
   const connections = new Connections(store);
   const activities = new Activities({ clock, events, writerLock });
-  const basics = { ...host, store, events, reader, writer, writerLock, connections, activities, announceChange };
+  const basics = { ...host, store, events, reader, writer, writerLock, connections, keyring, activities, announceChange };
   const tidying: Tidying = new Tidying(basics);
   const savedSettings = new SavedSettings(basics);
   const scanner = new Scanner({ ...basics, tidying, savedSettings });

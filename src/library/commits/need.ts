@@ -15,11 +15,14 @@ type FileRecord = Pick<
   'path' | 'depth' | 'format' | 'version' | 'hashes' | 'status' | 'reason' | 'failure'
 > & {
   segment: Versioned;
+  unlocked?: string;
 };
 
 export interface Today {
   /** Those that the folder asks for. */
   hashes: readonly Algorithm[];
+  /** Without them, reading an unlocked file again would give no more than its stored text. */
+  hasPasswords?: boolean;
 }
 
 /** Format 1 recorded code that did not load as damage. These are the words of Chromium, Firefox and Safari for it. */
@@ -31,11 +34,11 @@ const LACKED = /could not be loaded\. Open the app|needs more memory than the br
 export const isOutdated = (segment: Versioned): boolean => FILE_SCHEMA.outdatedIn(segment).length > 0;
 
 /** For a file on disk, or a member. */
-export function needOf(file: FileRecord, { hashes }: Today): Need {
+export function needOf(file: FileRecord, { hashes, hasPasswords }: Today): Need {
   if (failedByUs(file)) return 'try again';
   const lacksHash = file.hashes.sha256 !== undefined && hashes.some((algorithm) => !file.hashes[algorithm]);
   const readsBetter = file.version < (FORMATS[file.format]?.version ?? 0) || hasBetterReader(file.format, file.path);
-  if (lacksHash || readsBetter) return 'read again';
+  if (lacksHash || (readsBetter && (hasPasswords || !file.unlocked))) return 'read again';
   return isOutdated(file.segment) ? 'analyse again' : 'keep';
 }
 

@@ -1,4 +1,4 @@
-import { openIndex } from '../../index/index.ts';
+import { openIndex, type SegmentInfo } from '../../index/index.ts';
 import type { AnySchema } from '../../search/schema/schema.ts';
 import { DamagedIndexError, type Store } from '../../store/index.ts';
 import { CommitView } from './commit-view.ts';
@@ -61,6 +61,16 @@ export class Reader {
         if (view.index.manifest.id === id) throw error;
       }
     }
+  }
+
+  /** Holds the segments in which passwords have opened something, for work that may replace those very documents. */
+  async holdingUnlocked<T>(work: (segments: readonly SegmentInfo[]) => Promise<T>): Promise<T> {
+    const { index } = await this.latest();
+    // A damaged segment has no text to give, and is no reason not to scan.
+    const marks = await Promise.all(index.segments.map((segment) => segment.strings('unlocked').catch(() => [])));
+    const ids = new Set(index.segments.filter((_, n) => marks[n].some(Boolean)).map(({ id }) => id));
+    const segments = index.manifest.segments.filter(({ id }) => ids.has(id));
+    return segments.length ? this.#holds.during({ ...index.manifest, segments }, () => work(segments)) : work([]);
   }
 
   async #holding<T>(view: CommitView, work: (view: CommitView) => Promise<T>): Promise<T> {

@@ -7,7 +7,7 @@ import { Task } from './task.ts';
 
 const ANNOUNCE_MS = 150;
 /** What `cancel` stops when it is not told which. The others were confirmed by the user, and are quick. */
-const READING: ReadonlyArray<Activity['job']> = ['scan', 'recognition', 'analysis'];
+const READING: ReadonlyArray<Activity['job']> = ['scan', 'recognition', 'unlocking', 'analysis'];
 
 interface Needs {
   clock: Clock;

@@ -81,7 +81,7 @@ export class Dispatch {
   }
 
   async #work(first: Job[]): Promise<void> {
-    const { workforce, suspects, task, clock } = this.#turn;
+    const { workforce, suspects, task, clock, keyring, unlocked } = this.#turn;
     const uncommitted = new Map(first.map((job) => [job.path, job]));
     const counted = { files: 0, bytes: 0 };
     let atHand: { job: Job; done(): void } | undefined;
@@ -105,6 +105,7 @@ export class Dispatch {
         if (ended) return;
         const done = results.map((result): [Job, JobResult] => [uncommitted.get(result.path) as Job, result]);
         for (const { path } of results) uncommitted.delete(path);
+        for (const { fitting } of results) if (fitting) keyring.prefer(fitting);
         counted.files = counted.bytes = 0;
         // The worker goes on meanwhile.
         this.#commits = this.#guard(this.#commits.then(() => this.#commit(segments, done)));
@@ -125,7 +126,7 @@ export class Dispatch {
     };
 
     try {
-      await workforce.ingest(this.#rules.settings, host, {
+      await workforce.ingest({ ...this.#rules.settings, unlocked }, host, {
         signal,
         stop: this.#signal,
         onPause: task.onPause.bind(task),

@@ -1,5 +1,6 @@
 import type { Job } from '../../ingest/job.ts';
 import { ReadError } from '../../ingest/read-file.ts';
+import { hasChanged } from '../commits/need.ts';
 import { excludesOf } from '../folders/excludes.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 import { FolderGoneError, type FolderSource } from '../folders/source.ts';
@@ -49,7 +50,7 @@ export class FolderScan {
     this.#turn = turn;
     this.#prefix = `${request.folder.name}/`;
     this.#ledger = new Ledger(request.folder, request.scope.isWhole, turn);
-    this.#picker = new JobPicker(request);
+    this.#picker = new JobPicker(request, turn.keyring);
   }
 
   async complete(): Promise<ScanOutcome> {
@@ -166,7 +167,7 @@ export class FolderScan {
       const file = await this.#request.source.file(this.#relative(job.path));
       const fresh = { path: job.path, bytes: file, size: file.size, modified: file.lastModified, alone: true };
       if (job.kind === 'unreadable') return { ...fresh, kind: 'index' };
-      return isAsOpened(file, job) ? { ...job, ...fresh } : { ...fresh, kind: 'index', members: job.members };
+      return isAsOpened(file, job) ? { ...job, ...fresh } : { ...fresh, kind: 'index', members: job.members, passwords: job.passwords };
     } catch (error) {
       return void this.#ledger.failed.push([job, job.kind === 'unreadable' ? reason : new ReadError(error).message]);
     }
@@ -175,6 +176,8 @@ export class FolderScan {
   /** None if the index is better as it is. */
   async #giveUpReading(job: Job, reason: string): Promise<Job | undefined> {
     const known = this.#ledger.before.get(job.path);
+    // Unlocked text could not be had again once the file can.
+    if (known?.unlocked && !hasChanged(known, job)) return void this.#ledger.result.unchanged++;
     if (known?.sha256) {
       const file = await this.#request.source.file(this.#relative(job.path)).catch(() => undefined);
       if (!file || isAsOpened(file, job)) return unreadable(job, reason);

@@ -4,6 +4,7 @@ import { ONE_CHUNK_BYTES } from '../../ingest/read-file.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 import { hasChanged, needOnDisk, needsFolder } from '../commits/need.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
+import type { Keyring } from './keyring.ts';
 import { type KnownFile, twinFinder } from './known-files.ts';
 import { keepable, membersByFile } from './members.ts';
 import type { Scope } from './scope.ts';
@@ -22,17 +23,21 @@ export interface ScanBasis {
 /** Says what is to be done with each file that a walk meets. */
 export class JobPicker {
   readonly #basis: ScanBasis;
+  readonly #keyring: Keyring;
   #twins: ReturnType<typeof twinFinder> | undefined;
   #members: Promise<Map<string, StoredFile[]>> | undefined;
 
-  constructor(basis: ScanBasis) {
+  constructor(basis: ScanBasis, keyring: Keyring) {
     this.#basis = basis;
+    this.#keyring = keyring;
   }
 
   /** None if the index is right as it is. */
   pick(path: string, file: File, known: KnownFile | undefined): Promise<Job> | undefined {
     const { verify, folder, occasion } = this.#basis;
-    const onDisk = { path, bytes: file, size: file.size, modified: file.lastModified };
+    // Only a file that the user has unlocked is opened unasked.
+    const passwords = known?.unlocked ? this.#keyring.passwords : undefined;
+    const onDisk = { path, bytes: file, size: file.size, modified: file.lastModified, passwords };
     if (!known) return this.#index(onDisk, known);
     const need = needOnDisk(known, onDisk);
     // What failed for want of memory or a reader would fail again at every return to the tab.

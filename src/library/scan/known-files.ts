@@ -28,6 +28,10 @@ export interface KnownFile {
   /** The languages that its text was recognised with. */
   ocr: string;
   pagesWithoutText: number;
+  /** A password has opened it, or something in it. */
+  unlocked: boolean;
+  /** How many of itself and its members are `encrypted`. */
+  locked: number;
 }
 
 /** By path, for the files on disk that `wanted` takes. What they need depends on the folder's settings. */
@@ -37,7 +41,7 @@ export async function knownFiles(
   wanted: (path: string, format: string) => boolean,
 ): Promise<Map<string, KnownFile>> {
   const known = new Map<string, KnownFile>();
-  const members: Array<[container: string, need: Need, pages: number]> = [];
+  const members: Array<[container: string, need: Need, pages: number, unlocked: boolean, locked: number]> = [];
   const readIn = async (segment: Snapshot['segments'][number]): Promise<void> => {
     const [paths, formats, depths] = await Promise.all([
       segment.strings('path'),
@@ -52,7 +56,8 @@ export async function knownFiles(
       const { size, modified, reason, ocr, pagesWithoutText, format } = file;
       const { sha256 } = file.hashes;
       const need = needOf(file, { hashes });
-      if (file.depth) members.push([path, need, pagesWithoutText]);
+      const [unlocked, locked] = [file.unlocked !== '', Number(file.status === 'encrypted')];
+      if (file.depth) members.push([path, need, pagesWithoutText, unlocked, locked]);
       else
         known.set(path, {
           path,
@@ -65,15 +70,19 @@ export async function knownFiles(
           keepsMembers: keepsMembers({ id: format, type: file.type }),
           ocr,
           pagesWithoutText,
+          unlocked,
+          locked,
         });
     }
   };
   await Promise.all(segments.map(readIn));
-  for (const [container, need, pages] of members) {
+  for (const [container, need, pages, unlocked, locked] of members) {
     const file = known.get(container) ?? lostContainer(container);
     known.set(container, file);
     file.need = greaterNeed(file.need, need);
     file.pagesWithoutText += pages;
+    file.unlocked ||= unlocked;
+    file.locked += locked;
   }
   return known;
 }
@@ -81,7 +90,7 @@ export async function knownFiles(
 /** A repair has dropped its document, and left some of its members. */
 const lostContainer = (path: string): KnownFile => ({
   ...{ path, size: 0, modified: 0, need: 'read again' },
-  ...{ unparsed: true, keepsMembers: false, ocr: '', pagesWithoutText: 0 },
+  ...{ unparsed: true, keepsMembers: false, ocr: '', pagesWithoutText: 0, unlocked: false, locked: 0 },
 });
 
 /** Finds the files, in any folder, whose stored text could spare a file its parsing if the hashes turn out equal. */
@@ -93,9 +102,11 @@ export async function twinFinder(
   const keyOf = (path: string, size: number): string => `${size} ${extensionOf(path)}`;
   // Decoding plain text again costs less than fetching its stored copy.
   const parsed = await knownFiles(index.segments, folder, (_, format) => !isPlain(format));
-  const usable = [...parsed.values()].filter(
-    (file) => file.sha256 && !needsFolder(file.need) && !file.unparsed && (!file.ocr || file.ocr === ocr),
-  );
+  // A copy that is still locked must not stand in for one that was unlocked. Reading the file finds the latter.
+  const unlocked = new Set([...parsed.values()].flatMap((file) => (file.unlocked ? [file.sha256] : [])));
+  const usable = [...parsed.values()]
+    .filter((file) => file.sha256 && !needsFolder(file.need) && !file.unparsed && (!file.ocr || file.ocr === ocr))
+    .filter((file) => !file.locked || !unlocked.has(file.sha256));
   const bySize = withDistinctContent(usable, ({ path, size }) => keyOf(path, size));
   const byName = withDistinctContent(usable, ({ path, size }) => `${size} ${nameOf(path)}`);
   const byTime = withDistinctContent(usable, ({ path, size, modified }) => `${modified} ${keyOf(path, size)}`);

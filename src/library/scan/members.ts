@@ -23,8 +23,8 @@ export function keepable(
   isDue?: (member: StoredFile) => boolean,
 ): Map<string, KnownMember> {
   const known = new Map<string, KnownMember>();
-  for (const { path, size, modified, hashes } of members) {
-    if (hashes.sha256) known.set(path, { sha256: hashes.sha256, size, modified });
+  for (const { path, size, modified, hashes, unlocked } of members) {
+    if (hashes.sha256) known.set(path, { sha256: hashes.sha256, size, modified, unlocked });
   }
   for (const { path, depth } of isDue ? members.filter(isDue) : []) {
     for (let levels = 0; levels < depth; levels++) known.delete(outermostPath(path, levels));

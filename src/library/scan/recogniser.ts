@@ -1,6 +1,5 @@
 import { isAbort } from '../../document/errors.ts';
 import type { Job } from '../../ingest/job.ts';
-import type { Reader } from '../commits/reader.ts';
 import type { Connections } from '../folders/connections.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 import type { Events } from '../host/events.ts';
@@ -10,7 +9,6 @@ import type { Task } from './task.ts';
 import { takeTurn, type TurnNeeds } from './writer-turn.ts';
 
 export interface RecogniserNeeds extends TurnNeeds {
-  reader: Reader;
   connections: Connections;
   activities: Activities;
   writerLock: WriterLock;

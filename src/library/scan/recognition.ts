@@ -12,6 +12,7 @@ import type { WriterTurn } from './writer-turn.ts';
 const BUDGET_BYTES = 32 << 20;
 /** Each file is a commit of its own, so small segments pile up. */
 const MERGE_FROM = 10;
+const NEEDS_PASSWORD_AGAIN = 'That needs its password again. Enter it in the folder’s list of passwords.';
 
 /** The files with pages that have no text, or whose pages were recognised with other languages. */
 export async function filesToRecognise(view: CommitView, folder: FolderRecord): Promise<KnownFile[]> {
@@ -43,10 +44,11 @@ export function recognise({ view, folder, source, files, read, failed }: Recogni
     windsDown: false,
     async commit(add, done) {
       const remove = new Set<string>();
-      for (const [job, { path, bytesRead, written, readFailure }] of done) {
+      for (const [job, { path, bytesRead, written, readFailure, recalled }] of done) {
         read(bytesRead);
         if (written) remove.add(path);
         else failed(job, readFailure ?? 'Its content is no longer what was indexed. Verify the folder.');
+        if (recalled?.some((file) => isDue(file, folder))) failed(job, NEEDS_PASSWORD_AGAIN);
       }
       return remove.size ? turn.writer.commitFolder({ folder, add, remove, keep: keptIn(done) }) : undefined;
     },
@@ -56,14 +58,15 @@ export function recognise({ view, folder, source, files, read, failed }: Recogni
     await source.reach();
     const paths = new Set(files.map(({ path }) => path));
     const membersOf = await membersByFile(view.segmentsOf(name), (path) => paths.has(path));
-    for (const { path, size, modified, sha256 = '', pagesWithoutText } of files) {
+    for (const { path, size, modified, sha256 = '', pagesWithoutText, unlocked } of files) {
       // One that has gone or changed is left to the next scan.
       const file = await source.file(path.slice(name.length + 1)).catch(() => undefined);
       if (file?.size !== size || file.lastModified !== modified) continue;
       turn.task.counts.pagesTotal += Math.max(1, pagesWithoutText);
       const members = keepable(membersOf.get(path), (member) => isDue(member, folder));
       const shadowed = areShadowed(path, membersOf.get(path));
-      await add({ kind: 'recognise', path, bytes: file, size, modified, sha256, members, shadowed, alone: true });
+      const passwords = unlocked ? turn.keyring.passwords : undefined;
+      await add({ kind: 'recognise', path, bytes: file, size, modified, sha256, members, shadowed, passwords, alone: true });
     }
   });
 }

@@ -74,6 +74,12 @@ export class Scanner {
     }
   }
 
+  /** Also what it has failed on, as for want of a password. */
+  async recogniseAgain(folder: FolderRecord): Promise<void> {
+    this.#recogniser.forgetFailures();
+    await this.#recogniser.recognise(folder);
+  }
+
   /** Those that no scan has committed. Never rejects. */
   async commitSettings(): Promise<void> {
     const { savedSettings, writerLock, events } = this.#needs;

@@ -9,6 +9,7 @@ const BYTES_A_FILE = 10_000;
 const JOB_NAMES: Record<Activity['job'], string> = {
   scan: 'scan of',
   recognition: 'scan of',
+  unlocking: 'trial of passwords on',
   analysis: 'update of',
   removal: 'removal of',
   backup: 'backup of',

@@ -3,7 +3,7 @@ import { methodsOf } from './methods.ts';
 import type { PassphraseState } from './passphrase.ts';
 
 /** `analysis` brings the index up to date from its stored text. `change` is any other write, such as a restore. */
-export type JobKind = 'scan' | 'recognition' | 'analysis' | 'removal' | 'backup' | 'change';
+export type JobKind = 'scan' | 'recognition' | 'unlocking' | 'analysis' | 'removal' | 'backup' | 'change';
 
 export interface Activity {
   /** Names it to `cancel`. */
@@ -13,7 +13,7 @@ export interface Activity {
   waitsFor?: JobKind | 'merge' | 'another-tab';
   folder: string;
   /** `waiting`: for another scan, in this tab or another. `analysing`: the stored text, for a newer index. */
-  phase: 'waiting' | 'scanning' | 'recognising' | 'analysing';
+  phase: 'waiting' | 'scanning' | 'recognising' | 'unlocking' | 'analysing';
   paused: boolean;
   /** The totals still grow. */
   listing: boolean;

@@ -55,6 +55,8 @@ export interface FileDetails extends FileRecord {
   textLength: number;
   /** Some of its text was recognised in pictures. */
   recognised: boolean;
+  /** A password has opened it, or a container around it. Its original needs that password again after a restart. */
+  unlocked: boolean;
   /** The other paths with the same content. */
   copies: string[];
   /** The paths of its own members. */

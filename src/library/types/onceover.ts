@@ -6,6 +6,7 @@ import type { HashApi } from './hashes.ts';
 import type { MailApi } from './mail.ts';
 import type { OutlineApi } from './outline.ts';
 import type { PassphraseApi } from './passphrase.ts';
+import type { PasswordApi } from './passwords.ts';
 import type { ProductionApi, ProductionControl, ProductionOptions, ProductionResult } from './production.ts';
 import type { MatchExport, MatchExportOptions, QuotingApi } from './quoting.ts';
 import type { ReviewApi } from './review.ts';
@@ -19,6 +20,7 @@ export type * from './hashes.ts';
 export type * from './mail.ts';
 export type * from './outline.ts';
 export type * from './passphrase.ts';
+export type * from './passwords.ts';
 export type * from './production.ts';
 export type * from './quoting.ts';
 export type * from './review.ts';
@@ -32,6 +34,7 @@ export type ServedApi = ActivityApi &
   HashApi &
   MailApi &
   PassphraseApi &
+  PasswordApi &
   ProductionApi &
   QuotingApi &
   ReviewApi &

@@ -10,6 +10,7 @@ import { describeWaiting, Queue, whyItWaits } from './Queue.tsx';
 const VERBS = {
   scanning: 'Reading',
   recognising: 'Recognising text in',
+  unlocking: 'Trying passwords on',
   analysing: 'Updating the index of',
 };
 /** Screen readers hear of progress in this many steps. */
@@ -28,7 +29,7 @@ function figures(activity: Activity): string {
 }
 
 function shareDone({ phase, filesDone, filesTotal, pagesDone, pagesTotal, bytesDone, bytesTotal }: Activity): number {
-  if (phase === 'analysing') return filesDone / filesTotal || 0;
+  if (phase === 'analysing' || phase === 'unlocking') return filesDone / filesTotal || 0;
   return (phase === 'recognising' ? pagesDone / pagesTotal : bytesDone / bytesTotal) || 0;
 }
 

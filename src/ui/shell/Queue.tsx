@@ -8,6 +8,7 @@ import { attempt } from '../state/messages.ts';
 const TO_DO: Record<JobKind, string> = {
   scan: 'read',
   recognition: 'recognise text in',
+  unlocking: 'try passwords on',
   analysis: 'update the index of',
   removal: 'remove',
   backup: 'back up',
@@ -17,6 +18,7 @@ const TO_DO: Record<JobKind, string> = {
 const AHEAD: Record<NonNullable<Activity['waitsFor']>, string> = {
   scan: 'A scan is running',
   recognition: 'Text recognition is running',
+  unlocking: 'Passwords are being tried',
   analysis: 'The index is being updated',
   removal: 'A folder is being removed',
   backup: 'A backup is being written',
