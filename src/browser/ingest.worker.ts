@@ -42,8 +42,14 @@ const api = {
   merge: (sources: readonly SegmentInfo[]) => mergeSegments(store, sources),
   analyseAgain: (order: AnalysisOrder, goesOn: GoesOn) => analyseAgain(store, order, goesOn),
   probe: (file: File, alive: () => void) => probeFile(file, throttled(alive)),
-  unpack: (file: File, filePath: string, paths: readonly string[], receive: Receiver, alive: () => void, passwords: readonly string[]) =>
-    unpackEach(file, filePath, paths, receive, throttled(alive), passwords),
+  unpack: (
+    file: File,
+    filePath: string,
+    paths: readonly string[],
+    receive: Receiver,
+    alive: () => void,
+    passwords: readonly string[],
+  ) => unpackEach(file, filePath, paths, receive, throttled(alive), passwords),
 };
 
 export type IngestWorker = typeof api;

@@ -96,7 +96,13 @@ export class Pool implements Workforce {
     return this.#lend((remote, watchdog) => remote.probe(file, feeder(watchdog)));
   }
 
-  unpack(file: File, filePath: string, paths: readonly string[], receive: Receiver, passwords: readonly string[]): Promise<void> {
+  unpack(
+    file: File,
+    filePath: string,
+    paths: readonly string[],
+    receive: Receiver,
+    passwords: readonly string[],
+  ): Promise<void> {
     return this.#lend((remote, watchdog) => {
       // A slow disk at the receiving end is no hang of the worker's.
       const patiently: Receiver = async (path, member) => {

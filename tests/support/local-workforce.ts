@@ -52,6 +52,7 @@ export function localWorkforce(stored: LibraryStore, starting: (work: string) =>
         return analyseAgain(until(signal, store), order, goesOn);
       }),
     probe: (file) => probeFile(file, () => {}),
-    unpack: (file, filePath, paths, receive, passwords) => unpackEach(file, filePath, paths, receive, () => {}, passwords),
+    unpack: (file, filePath, paths, receive, passwords) =>
+      unpackEach(file, filePath, paths, receive, () => {}, passwords),
   };
 }

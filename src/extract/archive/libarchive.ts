@@ -30,7 +30,8 @@ async function instantiate(): Promise<LibarchiveWasm> {
   const constants = new Uint8Array(library.module.HEAP8.buffer, 0, 1 << 20);
   const at = indexOfBytes(constants, 'large ASCII\0');
   if (at < 0) {
-    const reason = 'The unpacker could not be loaded. Open the app in another release: this one’s libarchive lacks a string that it must change.';
+    const reason =
+      'The unpacker could not be loaded. Open the app in another release: this one’s libarchive lacks a string that it must change.';
     throw new ExtractError('unreadable', reason);
   }
   constants.set(new TextEncoder().encode('UTF-8'), at + 'large '.length);

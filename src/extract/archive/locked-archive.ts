@@ -162,7 +162,9 @@ async function unpackBatch(
     while (left().some(({ encrypted }) => encrypted) && !(await tries.next()).done);
   }
   // Elsewhere a wrong password and a fault look the same.
-  const opened = new Set([...unpacked].flatMap(([{ block }, content]) => (content instanceof Uint8Array && block) || []));
+  const opened = new Set(
+    [...unpacked].flatMap(([{ block }, content]) => (content instanceof Uint8Array && block) || []),
+  );
   for (const file of left()) {
     const isOpen = typeof password === 'string' || !file.encrypted || opened.has(file.block ?? '');
     unpacked.set(file, isOpen ? corrupt() : needsPassword());
@@ -195,7 +197,10 @@ export async function* lockedArchiveMembers(
     for (const file of batch) {
       const { name, size, modified, encrypted, checksum } = file;
       // Its encrypted data may be one stream with that of others, so it is known again by what the list says of it.
-      const seal = encrypted && password === passwords ? await sha256(`${size} ${checksum ?? (ofArchive ??= await sha256(bytes))} ${name}`) : undefined;
+      const seal =
+        encrypted && password === passwords
+          ? await sha256(`${size} ${checksum ?? (ofArchive ??= await sha256(bytes))} ${name}`)
+          : undefined;
       yield { name, size, modified, seal, content: unpacked.get(file) as Member['content'] };
       unpacked.delete(file);
     }

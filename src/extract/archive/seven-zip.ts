@@ -1,9 +1,7 @@
 // 7-Zip's command, in WebAssembly, for locked 7z and RAR files, which libarchive cannot open. It is under the LGPL, so
 // it is a file of its own. Its RAR decoder is unRAR's, which may not be used to make a program that packs RAR.
 import type { FileSystem, SevenZipModule } from '7z-wasm';
-import { ExtractError } from '../types.ts';
-import { fetchVendorFile, vendorUrl } from '../vendor.ts';
-import { sevenZipFile } from './seven-zip-files.ts';
+import { loadLargeReader } from '../large-readers.ts';
 
 type Factory = (options: object) => Promise<SevenZipModule>;
 type Files = FileSystem & { getStream(descriptor: number): Parameters<FileSystem['close']>[0] };
@@ -20,25 +18,20 @@ export const ENOUGH = new Error('Enough');
 const ARCHIVE = 'archive';
 const OUTPUT = '/dev/output';
 
-let loading: Promise<{ start: Factory; code?: WebAssembly.Module }> | undefined;
+let loaded: { start: Factory; code: WebAssembly.Module } | undefined;
 
-async function load(): Promise<{ start: Factory; code?: WebAssembly.Module }> {
-  // Node has no built app around it.
-  if (import.meta.env.SSR) return { start: (await import('7z-wasm')).default };
-  try {
-    const code = await WebAssembly.compile(await fetchVendorFile(sevenZipFile('wasm')));
-    await fetchVendorFile(sevenZipFile('js'));
-    return { start: ((await import(/* @vite-ignore */ vendorUrl(sevenZipFile('js')))) as { default: Factory }).default, code };
-  } catch (cause) {
-    loading = undefined;
-    const reason = 'The reader of locked 7z and RAR files could not be loaded. Open the app once while online.';
-    throw new ExtractError('unreadable', reason, { cause });
-  }
+async function load(): Promise<NonNullable<typeof loaded>> {
+  const { factory, wasmBinary } = await loadLargeReader<Factory>('7z');
+  return { start: factory, code: await WebAssembly.compile(wasmBinary) };
 }
 
 /** Each run has an instance of its own, so none can leave a password or a fault to the next. */
-export async function runSevenZip(archive: Uint8Array, command: string[], listener: Listener): Promise<'sound' | 'faulty' | 'crashed'> {
-  const { start, code } = await (loading ??= load());
+export async function runSevenZip(
+  archive: Uint8Array,
+  command: string[],
+  listener: Listener,
+): Promise<'sound' | 'faulty' | 'crashed'> {
+  const { start, code } = (loaded ??= await load());
   let interruption: { error: unknown } | undefined;
   const guarded =
     <T>(listen: (given: T) => void) =>
@@ -51,9 +44,9 @@ export async function runSevenZip(archive: Uint8Array, command: string[], listen
       }
     };
   const instantiateWasm = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void =>
-    receive(new WebAssembly.Instance(code as WebAssembly.Module, imports));
+    receive(new WebAssembly.Instance(code, imports));
   const program = await start({
-    ...(code && { instantiateWasm }),
+    instantiateWasm,
     stdin: () => null,
     print() {},
     printErr: guarded((line: string) => listener.complaint(line)),

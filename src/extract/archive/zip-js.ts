@@ -1,6 +1,12 @@
 // zip.js has the ciphers and Deflate64. It needs a sound directory, so it is shown each entry as a zip of its own:
 // | local header | the entry's data, read in place | directory record | end record |
-import { configure, type EntryGetDataOptions, type FileEntry, Reader, ZipReader } from '@zip.js/zip.js/lib/zip-core-native.js';
+import {
+  configure,
+  type EntryGetDataOptions,
+  type FileEntry,
+  Reader,
+  ZipReader,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
 import { concat, viewOf } from '../bytes.ts';
 import type { RandomAccess } from '../types.ts';
 import { LOCAL_HEADER_BYTES, type ZipEntry } from './zip-directory.ts';
@@ -18,7 +24,9 @@ configure({ useWebWorkers: false, chunkSize: 16_384 });
 /** Little-endian numbers, each with its width in bytes. */
 function fields(...values: Array<[bytes: 1 | 2 | 4 | 8, value: number]>): Uint8Array {
   const whole = new Uint8Array(8);
-  return concat(values.map(([bytes, value]) => (viewOf(whole).setBigUint64(0, BigInt(value), true), whole.slice(0, bytes))));
+  return concat(
+    values.map(([bytes, value]) => (viewOf(whole).setBigUint64(0, BigInt(value), true), whole.slice(0, bytes))),
+  );
 }
 
 const signature = (first: number, second: number): Uint8Array => Uint8Array.of(0x50, 0x4b, first, second);

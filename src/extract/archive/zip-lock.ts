@@ -46,7 +46,8 @@ export async function lockedMember(
     const chunks = (entry.aes ? locked.decrypt(password) : content(password))[Symbol.asyncIterator]();
     for (;;) {
       const next = await chunks.next().catch((error: unknown) => {
-        const isOfTheData = error instanceof ExtractError ? error.status === 'damaged' : !(error instanceof DOMException);
+        const isOfTheData =
+          error instanceof ExtractError ? error.status === 'damaged' : !(error instanceof DOMException);
         if (!isOfTheData) throw error;
       });
       if (!next || next.done) return next !== undefined;

@@ -6,7 +6,11 @@ import { oneVolume } from './problems.ts';
 import { isLastVolume } from './zip-directory.ts';
 import { openZip, type Zip, type ZipEntry } from './zip-reader.ts';
 
-async function contentOf(zip: Zip, entry: ZipEntry, context: ExtractContext): Promise<Pick<Member, 'content' | 'seal'>> {
+async function contentOf(
+  zip: Zip,
+  entry: ZipEntry,
+  context: ExtractContext,
+): Promise<Pick<Member, 'content' | 'seal'>> {
   if (!entry.encrypted) return { content: zip.stream(entry) };
   const stem = nameOf(entry.name).replace(/\.[^.]*$/, '');
   if (!context.passwords || context.wanted?.includes(stem) === false) return { content: needsPassword() };

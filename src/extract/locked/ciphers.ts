@@ -21,7 +21,13 @@ export type Hash = (...pieces: Uint8Array[]) => Uint8Array;
 
 export async function hashNamed(name = ''): Promise<Hash | undefined> {
   const { createMD5, createSHA1, createSHA256, createSHA384, createSHA512 } = await import('hash-wasm');
-  const creators = { MD5: createMD5, SHA1: createSHA1, SHA256: createSHA256, SHA384: createSHA384, SHA512: createSHA512 };
+  const creators = {
+    MD5: createMD5,
+    SHA1: createSHA1,
+    SHA256: createSHA256,
+    SHA384: createSHA384,
+    SHA512: createSHA512,
+  };
   const hasher = await new Map(Object.entries(creators)).get(name.replace('-', ''))?.();
   if (!hasher) return undefined;
   return (...pieces) => {

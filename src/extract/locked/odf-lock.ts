@@ -14,6 +14,8 @@ import { encodingsOf } from './password-bytes.ts';
 import { refuseCostly, unknownCipher } from './problems.ts';
 
 const MANIFEST = 'META-INF/manifest.xml';
+/** Each part's key takes long to derive, and no text is read from these. */
+const UNREAD = /^(META-INF|Configurations2|Thumbnails|Basic|Fonts)\/|(^|\/)(settings\.xml|manifest\.rdf|layout-cache)$/;
 const WHOLE_PACKAGE = 'encrypted-package';
 const CHECKED_BYTES = 1024;
 const MOST_ARGON2_PASSES = 16;
@@ -58,7 +60,9 @@ async function keyOf(part: Description, password: Uint8Array): Promise<Bytes> {
     if (!isSound || memorySize < 8 * parallelism) throw unknownCipher();
     const { argon2id } = await import('hash-wasm');
     const costs = { iterations, memorySize, parallelism };
-    return new Uint8Array(await argon2id({ password: start, salt, ...costs, hashLength: keyBytes, outputType: 'binary' }));
+    return new Uint8Array(
+      await argon2id({ password: start, salt, ...costs, hashLength: keyBytes, outputType: 'binary' }),
+    );
   }
   const iterations = Number(part['iteration-count']);
   if (!(iterations >= 1)) throw unknownCipher();
@@ -116,15 +120,16 @@ async function openPart(part: Description, bytes: Uint8Array, password: Uint8Arr
   return startsWith(fromBase64(part.checksum), checksum) ? clear : undefined;
 }
 
+/** `parts` has those that are open already. */
 async function clearPackage(
   zip: Zip,
   locked: Map<ZipEntry, Description>,
   password: Uint8Array,
+  parts: Map<string, Uint8Array>,
   progress: () => void,
 ): Promise<Uint8Array> {
-  const parts = new Map<string, Uint8Array>();
   let room = LIMITS.bufferedBytes;
-  for (const entry of zip.entries.filter(({ name }) => name !== MANIFEST)) {
+  for (const entry of zip.entries.filter(({ name }) => !UNREAD.test(name) && !parts.has(name))) {
     progress();
     const [part, bytes] = [locked.get(entry), await zip.bytes(entry)];
     const packed = part && (await decrypt(part, await keyOf(part, password), bytes));
@@ -148,7 +153,10 @@ export async function openDocumentLock(zip: Zip, progress: () => void): Promise<
       const clear = await openPart(part, bytes, encoding).catch((error: unknown) => {
         throw error instanceof DOMException ? unknownCipher() : error;
       });
-      if (clear) return tried.name === WHOLE_PACKAGE ? clear : clearPackage(zip, locked, encoding, progress);
+      if (!clear) continue;
+      return tried.name === WHOLE_PACKAGE
+        ? clear
+        : clearPackage(zip, locked, encoding, new Map([[tried.name, clear]]), progress);
     }
     return undefined;
   };

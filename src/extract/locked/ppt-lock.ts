@@ -14,6 +14,7 @@ const TOKEN_AT = 12;
 const ENCRYPTED_TOKEN = 0xf3d1c4df;
 const CLEAR_TOKEN = [0x5f, 0xc0, 0x91, 0xe3];
 const RECORD_HEADER = 8;
+const HEADER_ID_AT = 28;
 const PICTURE_ENTRY = 0xf007;
 const PICTURE_ENTRY_FIELDS = [1, 1, 16, 2, 4, 4, 4, 1, 1, 1, 1];
 const METAFILES = [0xf01a, 0xf01b, 0xf01c];
@@ -70,9 +71,10 @@ export async function slidesLock(root: Storage): Promise<Lock | undefined> {
   const user = (await root.stream('Current User')) ?? NO_BYTES;
   if (u32(user, TOKEN_AT) !== ENCRYPTED_TOKEN && !root.names.includes('encryptedsummary')) return undefined;
   const stream = (await root.stream('PowerPoint Document')) ?? NO_BYTES;
-  const edit = recordAt(stream, u32(user, 16)).body;
+  const editAt = u32(user, 16);
+  const edit = recordAt(stream, editAt).body;
   const ids = idsByOffset(recordAt(stream, u32(edit, 12)).body);
-  const headerId = u32(edit, 28);
+  const headerId = u32(edit, HEADER_ID_AT);
   const [headerAt] = [...ids].find(([, id]) => id === headerId) ?? [stream.length];
   return async (password) => {
     const keyOf = await rc4Keys(recordAt(stream, headerAt).body, password);
@@ -81,7 +83,9 @@ export async function slidesLock(root: Storage): Promise<Lock | undefined> {
     const clearUser = new Uint8Array(user);
     clearUser.set(CLEAR_TOKEN, TOKEN_AT);
     tree.set(root.spelling('current user'), clearUser);
-    tree.set(root.spelling('powerpoint document'), decryptObjects(stream, ids, keyOf, headerId));
+    const clear = decryptObjects(stream, ids, keyOf, headerId);
+    slice(clear, editAt + RECORD_HEADER + HEADER_ID_AT, 4).fill(0);
+    tree.set(root.spelling('powerpoint document'), clear);
     const pictures = tree.get(root.spelling('pictures'));
     if (pictures instanceof Uint8Array) tree.set(root.spelling('pictures'), decryptPictures(pictures, keyOf(0)));
     tree.delete(root.spelling('encryptedsummary'));

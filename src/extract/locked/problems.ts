@@ -16,7 +16,9 @@ export function refuseCostly(cost: number, limit: number, unit: string): void {
 }
 
 /** The formats whose files can be locked with a password, as opposed to a certificate or rights management. */
-const LOCKABLE = new Set('pdf doc docx xls xlsx xlsb ppt pptx odt ods odp locked-document locked-slides 7z rar'.split(' '));
+const LOCKABLE = new Set(
+  'pdf doc docx xls xlsx xlsb ppt pptx odt ods odp locked-document locked-slides 7z rar'.split(' '),
+);
 
 /** Whether a password might open it. A locked member of an archive has no bytes to tell its format by, and so no hash. */
 export const takesPassword = (file: { status: string; format: string; hashes: { sha256?: string } }): boolean =>

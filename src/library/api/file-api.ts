@@ -97,7 +97,13 @@ export function createFileApi(needs: Needs<'reader' | 'store' | 'connections' | 
       if (record.depth === 0) return file;
       let member = '' as Unpacked | string;
       await workforce
-        .unpack(file, filePath, [path], (_, given) => void (member = given), record.unlocked ? needs.keyring.passwords : [])
+        .unpack(
+          file,
+          filePath,
+          [path],
+          (_, given) => void (member = given),
+          record.unlocked ? needs.keyring.passwords : [],
+        )
         .catch((error: unknown) => (member = messageOf(error)));
       if (typeof member === 'string') {
         const message = `${path} cannot be unpacked. ${member}`;

@@ -13,7 +13,10 @@ import type { Services } from './services.ts';
 const isLocked = ({ status }: StoredFile): boolean => status === 'encrypted';
 
 const liesWithin = (path: string, within: string | undefined): boolean =>
-  within === undefined || path === within || path.startsWith(`${within}/`) || path.startsWith(within + MEMBER_SEPARATOR);
+  within === undefined ||
+  path === within ||
+  path.startsWith(`${within}/`) ||
+  path.startsWith(within + MEMBER_SEPARATOR);
 
 /** What has come to light counts as opened if it had a lock of its own. */
 function outcomeOf(before: StoredFile[], after: StoredFile[], reasons: Map<string, string>): PasswordResult {
@@ -47,7 +50,13 @@ export function createPasswordApi(services: Services): PasswordApi {
   }
 
   /** `reasons` gathers why a file on disk, or the whole folder, could not be tried. */
-  async function tryOn(id: string, passwords: string[], within: string | undefined, reasons: Map<string, string>, turn: WriterTurn): Promise<void> {
+  async function tryOn(
+    id: string,
+    passwords: string[],
+    within: string | undefined,
+    reasons: Map<string, string>,
+    turn: WriterTurn,
+  ): Promise<void> {
     turn.task.enter('unlocking');
     const view = await reader.latest();
     const folder = view.folders.find((one) => one.id === id);

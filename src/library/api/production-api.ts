@@ -47,7 +47,8 @@ export function createProductionApi(
         const folder = view.folder(folderOf(path));
         return originalAt(path, folder, await connections.sourceOf(folder));
       },
-      unpack: (file, filePath, paths, receive) => workforce.unpack(file, filePath, paths, receive, needs.keyring.passwords),
+      unpack: (file, filePath, paths, receive) =>
+        workforce.unpack(file, filePath, paths, receive, needs.keyring.passwords),
     };
   }
 

@@ -75,7 +75,18 @@ export function createServices(host: Host): Services {
   const writer = new Writer({ store, reader, holds, workforce, announceChange });
   const connections = new Connections(store);
   const activities = new Activities({ clock, events, writerLock });
-  const basics = { ...host, store, events, reader, writer, writerLock, connections, keyring, activities, announceChange };
+  const basics = {
+    ...host,
+    store,
+    events,
+    reader,
+    writer,
+    writerLock,
+    connections,
+    keyring,
+    activities,
+    announceChange,
+  };
   const tidying: Tidying = new Tidying(basics);
   const savedSettings = new SavedSettings(basics);
   const scanner = new Scanner({ ...basics, tidying, savedSettings });

@@ -30,7 +30,13 @@ export interface Workforce {
   analyseAgain(order: AnalysisOrder, goesOn: GoesOn, signal: AbortSignal): Promise<Analysed>;
   probe(file: File): Promise<Probe>;
   /** Hands over each of `paths`, from one read of the file that is indexed as `filePath`. */
-  unpack(file: File, filePath: string, paths: readonly string[], receive: Receiver, passwords: readonly string[]): Promise<void>;
+  unpack(
+    file: File,
+    filePath: string,
+    paths: readonly string[],
+    receive: Receiver,
+    passwords: readonly string[],
+  ): Promise<void>;
 }
 
 /** A worker hung or crashed, and has been ended. The message gives the cause as a file's reason. */

@@ -167,7 +167,9 @@ export class FolderScan {
       const file = await this.#request.source.file(this.#relative(job.path));
       const fresh = { path: job.path, bytes: file, size: file.size, modified: file.lastModified, alone: true };
       if (job.kind === 'unreadable') return { ...fresh, kind: 'index' };
-      return isAsOpened(file, job) ? { ...job, ...fresh } : { ...fresh, kind: 'index', members: job.members, passwords: job.passwords };
+      return isAsOpened(file, job)
+        ? { ...job, ...fresh }
+        : { ...fresh, kind: 'index', members: job.members, passwords: job.passwords };
     } catch (error) {
       return void this.#ledger.failed.push([job, job.kind === 'unreadable' ? reason : new ReadError(error).message]);
     }

@@ -66,7 +66,18 @@ export function recognise({ view, folder, source, files, read, failed }: Recogni
       const members = keepable(membersOf.get(path), (member) => isDue(member, folder));
       const shadowed = areShadowed(path, membersOf.get(path));
       const passwords = unlocked ? turn.keyring.passwords : undefined;
-      await add({ kind: 'recognise', path, bytes: file, size, modified, sha256, members, shadowed, passwords, alone: true });
+      await add({
+        kind: 'recognise',
+        path,
+        bytes: file,
+        size,
+        modified,
+        sha256,
+        members,
+        shadowed,
+        passwords,
+        alone: true,
+      });
     }
   });
 }

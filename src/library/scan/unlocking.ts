@@ -29,7 +29,10 @@ export const wantsPassword = (file: StoredFile, { hashes }: FolderRecord): boole
   takesPassword(file) || (file.unlocked !== '' && needsFolder(needOf(file, { hashes, hasPasswords: true })));
 
 /** Reads files again with passwords. The caller holds the writer's lock. */
-export async function unlock({ view, folder, source, files, passwords, failed }: Unlocking, turn: WriterTurn): Promise<void> {
+export async function unlock(
+  { view, folder, source, files, passwords, failed }: Unlocking,
+  turn: WriterTurn,
+): Promise<void> {
   const paths = new Set(files.map(({ path, depth }) => outermostPath(path, depth)));
   const segments = view.segmentsOf(folder.name);
   const [knownAt, membersOf] = await Promise.all([

@@ -36,7 +36,16 @@ export async function takeTurn<T>(
 ): Promise<T> {
   const { store, workforce, writer, clock, spent, tidying, events, reader, keyring } = needs;
   try {
-    const turn = { workforce, writer, clock, spent, keyring, task, signal, suspects: await Suspects.load(store, clock) };
+    const turn = {
+      workforce,
+      writer,
+      clock,
+      spent,
+      keyring,
+      task,
+      signal,
+      suspects: await Suspects.load(store, clock),
+    };
     const outcome = await reader.holdingUnlocked((unlocked) => work({ ...turn, unlocked }));
     tidying.later();
     return outcome;

@@ -1,5 +1,5 @@
-import { createCipheriv, createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { agile } from '../locked/write.ts';
 import { read } from '../read.ts';
 import { message, presentation, slide } from './write-legacy.ts';
 import {
@@ -19,34 +19,6 @@ import {
   type Content,
 } from './write.ts';
 
-/** [MS-OFFCRYPTO] 2.3.4.10 to 2.3.4.15, as Office 2013 and later encrypt. */
-function agile(clear: Buffer, password: string): Buffer {
-  const hash = (...pieces: Content[]): Buffer =>
-    createHash('sha512')
-      .update(bytes(...pieces))
-      .digest();
-  const encrypt = (key: Buffer, iv: Buffer, data: Buffer): Buffer =>
-    createCipheriv('aes-256-cbc', key.subarray(0, 32), iv.subarray(0, 16)).update(
-      bytes(data, zeros(-data.length & 15)),
-    );
-  const [salt, verifier, key] = [Buffer.alloc(16, 1), Buffer.alloc(16, 2), Buffer.alloc(32, 3)];
-  let secret = hash(salt, wide(password));
-  for (let n = 0; n < 10; n++) secret = hash(u32(n), secret);
-  const seal = (block: string, value: Buffer): string =>
-    encrypt(hash(secret, Buffer.from(block, 'hex')), salt, value).toString('base64');
-  const cipher = `keyBits="256" hashAlgorithm="SHA512" saltValue="${salt.toString('base64')}"`;
-  const description = `<encryption><keyData ${cipher}/><p:encryptedKey spinCount="10" ${cipher}
-    encryptedVerifierHashInput="${seal('fea7d2763b4b9e79', verifier)}" encryptedKeyValue="${seal('146e0be7abacd0d6', key)}"
-    encryptedVerifierHashValue="${seal('d7aa0f6d3061344e', hash(verifier))}"/></encryption>`;
-  const segments = Array.from({ length: Math.ceil(clear.length / 4096) }, (_, n) =>
-    encrypt(key, hash(salt, u32(n)), clear.subarray(n * 4096, (n + 1) * 4096)),
-  );
-  return compound({
-    EncryptionInfo: bytes(u16(4, 4), u32(64), description),
-    EncryptedPackage: bytes(u32(clear.length, 0), ...segments),
-  });
-}
-
 describe('locked files', () => {
   test.each([
     ...['locked.doc', 'locked.odt', 'locked.xls', 'locked.xlsx'].map((name) => [name, fixture(name)] as const),
@@ -56,7 +28,7 @@ describe('locked files', () => {
   ])('%s is encrypted, and says what to do', async (name, file) => {
     const { status, reason, text } = await read(name, file);
     expect({ status, text }).toEqual({ status: 'encrypted', text: '' });
-    expect(reason).toMatch(/password.*Save a/);
+    expect(reason).toMatch(/password.*Enter that/);
   });
 
   test('a workbook that Excel opens without asking is read', async () => {
