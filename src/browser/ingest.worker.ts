@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import type { RenditionOptions } from '../extract/media/rendition.ts';
 import { mergeSegments, type SegmentInfo } from '../index/index.ts';
 import { missingCode } from '../ingest/failures.ts';
 import { type IngestHost, IngestRun, type RunSettings } from '../ingest/ingest-run.ts';
@@ -41,6 +42,8 @@ const api = {
   keyPressed: (own: number, count: number) => run?.turns.keyPressed(own, count),
   merge: (sources: readonly SegmentInfo[]) => mergeSegments(store, sources),
   analyseAgain: (order: AnalysisOrder, goesOn: GoesOn) => analyseAgain(store, order, goesOn),
+  render: async (file: File, options: RenditionOptions) =>
+    (await import('../extract/media/rendition.ts')).renditionOf(file, options),
   probe: (file: File, alive: () => void) => probeFile(file, throttled(alive)),
   unpack: (
     file: File,

@@ -1,6 +1,7 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import { CodedError } from '../document/errors.ts';
 import { LIMITS } from '../extract/limits.ts';
+import type { RenditionOptions } from '../extract/media/rendition.ts';
 import type { SegmentInfo } from '../index/index.ts';
 import type { Analysed, AnalysisOrder, GoesOn } from '../ingest/analyse-again.ts';
 import type { IngestHost, RunSettings } from '../ingest/ingest-run.ts';
@@ -90,6 +91,10 @@ export class Pool implements Workforce {
       watchdog.stop();
       return remote.analyseAgain(order, proxy(goesOn));
     }, signal);
+  }
+
+  render(file: File, options: RenditionOptions): Promise<Uint8Array | string> {
+    return this.#lend(async (remote) => remote.render(file, options));
   }
 
   probe(file: File): Promise<Probe> {

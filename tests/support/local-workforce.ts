@@ -51,6 +51,7 @@ export function localWorkforce(stored: LibraryStore, starting: (work: string) =>
         await starting('analysis');
         return analyseAgain(until(signal, store), order, goesOn);
       }),
+    render: async () => 'Node has no canvas.',
     probe: (file) => probeFile(file, () => {}),
     unpack: (file, filePath, paths, receive, passwords) =>
       unpackEach(file, filePath, paths, receive, () => {}, passwords),

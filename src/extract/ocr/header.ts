@@ -1,5 +1,5 @@
 // What the first bytes of a picture say of it, without decoding anything.
-import { hasAt, viewOf } from '../bytes.ts';
+import { hasAt, viewOf, westernText } from '../bytes.ts';
 import { ExtractError } from '../types.ts';
 
 export interface Size {
@@ -21,11 +21,21 @@ export function refuseIfEnormous({ width, height }: Size): void {
 
 export const isTiff = (bytes: Uint8Array): boolean => hasAt(bytes, 0, 'II*\0') || hasAt(bytes, 0, 'MM\0*');
 
-function jpegSize(view: DataView): Size | undefined {
+/** Most of these start as a TIFF does, but hold what the camera's sensor saw and no finished picture. */
+const CAMERA_RAW = /\.(3fr|arw|cr[23]|dng|erf|nef|nrw|orf|pef|raf|rw2|sr2|srw)$/i;
+
+export const isCameraRaw = (name: string, head: Uint8Array): boolean => CAMERA_RAW.test(name) && head[0] !== 0xff;
+
+// ftyp: | length | ftyp | main brand | version | other brands |
+export const isHeic = (head: Uint8Array): boolean =>
+  hasAt(head, 4, 'ftyp') && /^(.{4})*hei[cxms]/s.test(westernText(head.subarray(8, head[3])));
+
+/** The marker says how it is coded. Throws a `RangeError` where the bytes end first. */
+export function jpegFrame(view: DataView): (Size & { marker: number }) | undefined {
   for (let at = 2; view.getUint8(at) === 0xff;) {
     const marker = view.getUint8(at + 1);
     const startsFrame = marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
-    if (startsFrame) return { width: view.getUint16(at + 7), height: view.getUint16(at + 5) };
+    if (startsFrame) return { marker, width: view.getUint16(at + 7), height: view.getUint16(at + 5) };
     at += marker === 0xff ? 1 : 2 + view.getUint16(at + 2);
   }
   return undefined;
@@ -45,7 +55,8 @@ export function pictureSize(bytes: Uint8Array): Size | undefined {
   try {
     if (hasAt(bytes, 1, 'PNG')) return { width: view.getUint32(16), height: view.getUint32(20) };
     if (hasAt(bytes, 8, 'WEBP')) return webpSize(bytes, view);
-    return hasAt(bytes, 0, '\xff\xd8') ? jpegSize(view) : undefined;
+    const frame = hasAt(bytes, 0, '\xff\xd8') ? jpegFrame(view) : undefined;
+    return frame && { width: frame.width, height: frame.height };
   } catch {
     return undefined; // Read past the end.
   }

@@ -2,17 +2,14 @@ import { photoMetadata } from '../media/photo.ts';
 import { memorySource } from '../memory-source.ts';
 import { ExtractError, type Extractor, type OcrContext, type Part, type RecognisedPage } from '../types.ts';
 import { greyOf, WORKING_PIXELS } from './grey.ts';
-import { isTiff, pictureSize, refuseIfEnormous, type Size, tiffDirectories } from './header.ts';
-
-/** These start as a TIFF does, but hold what the camera's sensor saw and no finished picture. */
-const CAMERA_RAW = /\.(3fr|arw|cr2|dng|erf|nef|nrw|pef|sr2|srw)$/i;
+import { isCameraRaw, isHeic, isTiff, pictureSize, refuseIfEnormous, type Size, tiffDirectories } from './header.ts';
 
 /** Icons, bullets and rules have no room for writing. */
 const isTiny = ({ width, height }: Size): boolean => Math.max(width, height) <= 128 || Math.min(width, height) < 12;
 
 /** A picture is `binary` unless writing was recognised in it. */
 export const extractPicture: Extractor = async function* (source, context) {
-  const pages = CAMERA_RAW.test(source.name) ? 0 : countPages(source.head);
+  const pages = isCameraRaw(source.name, source.head) ? 0 : countPages(source.head);
   if (context.ocr && pages > 0) {
     const bytes = await source.bytes();
     yield { meta: await photoMetadata(memorySource(source.name, bytes)) };
@@ -29,25 +26,30 @@ function countPages(head: Uint8Array): number {
   }
   const size = pictureSize(head);
   // A JPEG's size may lie beyond its head.
-  return Number(size ? !isTiny(size) : head[0] === 0xff);
+  return Number(size ? !isTiny(size) : head[0] === 0xff || isHeic(head));
 }
 
 type Draw = () => Promise<OffscreenCanvas>;
 
-async function listPages(bytes: Uint8Array): Promise<{ pages: Draw[]; cut: boolean }> {
-  if (!isTiff(bytes)) return { pages: [() => drawPicture(bytes)], cut: false };
+export async function listPages(
+  bytes: Uint8Array,
+  mostPixels = WORKING_PIXELS,
+): Promise<{ pages: Draw[]; cut: boolean }> {
+  if (!isTiff(bytes)) return { pages: [() => drawPicture(bytes, mostPixels)], cut: false };
   const { TiffDecoder } = await import('./tiff.ts');
   const decoder = new TiffDecoder(bytes);
   const { pages, more } = tiffDirectories(bytes);
-  return { pages: pages.map((page) => () => decoder.draw(page, WORKING_PIXELS)), cut: more };
+  return { pages: pages.map((page) => () => decoder.draw(page, mostPixels)), cut: more };
 }
 
-async function drawPicture(bytes: Uint8Array): Promise<OffscreenCanvas> {
+async function drawPicture(bytes: Uint8Array, mostPixels: number): Promise<OffscreenCanvas> {
   const size = pictureSize(bytes);
   if (size) refuseIfEnormous(size);
   // Turned as its EXIF data says, which is also how the preview shows it.
-  const bitmap = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]));
-  const scale = Math.min(1, Math.sqrt(WORKING_PIXELS / (bitmap.width * bitmap.height)));
+  const bitmap = isHeic(bytes)
+    ? await (await import('../media/heic.ts')).decodeHeic(bytes)
+    : await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+  const scale = Math.min(1, Math.sqrt(mostPixels / (bitmap.width * bitmap.height)));
   const canvas = new OffscreenCanvas(Math.ceil(bitmap.width * scale), Math.ceil(bitmap.height * scale));
   const context = canvas.getContext('2d', { willReadFrequently: true })!;
   context.imageSmoothingQuality = 'high';
@@ -56,7 +58,7 @@ async function drawPicture(bytes: Uint8Array): Promise<OffscreenCanvas> {
   return canvas;
 }
 
-async function decoded(draw: Draw | undefined, what: string): Promise<OffscreenCanvas> {
+export async function decoded(draw: Draw | undefined, what: string): Promise<OffscreenCanvas> {
   try {
     return await draw!();
   } catch (cause) {

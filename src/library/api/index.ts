@@ -5,6 +5,7 @@ import { MAIL_METHODS } from '../types/mail.ts';
 import type { ServedApi } from '../types/onceover.ts';
 import { OUTLINE_METHODS } from '../types/outline.ts';
 import { PASSWORD_METHODS } from '../types/passwords.ts';
+import { PICTURE_METHODS } from '../types/pictures.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
 import { QUOTING_METHODS } from '../types/quoting.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
@@ -26,17 +27,21 @@ export interface Library extends ServedApi, WorkerProductionApi, WorkerQuotingAp
 export function createLibrary(host: Host): Library {
   const services = createServices(host);
   const lazy = new LazyParts();
+  const files = lazy.add(FILE_METHODS, async () => (await import('./file-api.ts')).createFileApi(services));
   const folders = createFolderApi(services);
   const { erase, ...storage } = createStorageApi(services, folders);
   const { start, unlocked, ...tab } = createTabApi(services);
   const guarded = whileUnlocked(services.vault, {
     ...createActivityApi(services),
-    ...lazy.add(FILE_METHODS, async () => (await import('./file-api.ts')).createFileApi(services)),
+    ...files,
     ...folders,
     ...lazy.add(HASH_METHODS, async () => (await import('./hash-api.ts')).createHashApi(hashHostOf(services))),
     ...lazy.add(MAIL_METHODS, async () => (await import('./mail-api.ts')).createMailApi(services)),
     ...lazy.add(OUTLINE_METHODS, async () => (await import('./outline-api.ts')).createOutlineApi(services)),
     ...lazy.add(PASSWORD_METHODS, async () => (await import('./password-api.ts')).createPasswordApi(services)),
+    ...lazy.add(PICTURE_METHODS, async () =>
+      (await import('./picture-api.ts')).createPictureApi(services, files.original),
+    ),
     ...lazy.add([...PRODUCTION_METHODS, 'writeProduction'], async () =>
       (await import('./production-api.ts')).createProductionApi(services),
     ),

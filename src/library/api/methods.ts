@@ -8,6 +8,7 @@ import type { ServedApi } from '../types/onceover.ts';
 import { OUTLINE_METHODS } from '../types/outline.ts';
 import { PASSPHRASE_METHODS } from '../types/passphrase.ts';
 import { PASSWORD_METHODS } from '../types/passwords.ts';
+import { PICTURE_METHODS } from '../types/pictures.ts';
 import { PRODUCTION_METHODS } from '../types/production.ts';
 import { QUOTING_METHODS } from '../types/quoting.ts';
 import { REVIEW_METHODS } from '../types/review.ts';
@@ -24,6 +25,7 @@ export const SERVED_METHODS = methodsOf<ServedApi>()([
   ...OUTLINE_METHODS,
   ...PASSPHRASE_METHODS,
   ...PASSWORD_METHODS,
+  ...PICTURE_METHODS,
   ...PRODUCTION_METHODS,
   ...QUOTING_METHODS,
   ...REVIEW_METHODS,

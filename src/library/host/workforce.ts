@@ -1,3 +1,4 @@
+import type { RenditionOptions } from '../../extract/media/rendition.ts';
 import type { SegmentInfo } from '../../index/index.ts';
 import type { Analysed, AnalysisOrder, GoesOn } from '../../ingest/analyse-again.ts';
 import type { IngestHost, RunSettings } from '../../ingest/ingest-run.ts';
@@ -28,6 +29,8 @@ export interface Workforce {
   giveWay(): void;
   merge(sources: readonly SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo>;
   analyseAgain(order: AnalysisOrder, goesOn: GoesOn, signal: AbortSignal): Promise<Analysed>;
+  /** A picture's bytes in another size and format, or why there are none. */
+  render(file: File, options: RenditionOptions): Promise<Uint8Array | string>;
   probe(file: File): Promise<Probe>;
   /** Hands over each of `paths`, from one read of the file that is indexed as `filePath`. */
   unpack(

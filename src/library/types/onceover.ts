@@ -7,6 +7,7 @@ import type { MailApi } from './mail.ts';
 import type { OutlineApi } from './outline.ts';
 import type { PassphraseApi } from './passphrase.ts';
 import type { PasswordApi } from './passwords.ts';
+import type { PictureApi } from './pictures.ts';
 import type { ProductionApi, ProductionControl, ProductionOptions, ProductionResult } from './production.ts';
 import type { MatchExport, MatchExportOptions, QuotingApi } from './quoting.ts';
 import type { ReviewApi } from './review.ts';
@@ -21,6 +22,7 @@ export type * from './mail.ts';
 export type * from './outline.ts';
 export type * from './passphrase.ts';
 export type * from './passwords.ts';
+export type * from './pictures.ts';
 export type * from './production.ts';
 export type * from './quoting.ts';
 export type * from './review.ts';
@@ -35,6 +37,7 @@ export type ServedApi = ActivityApi &
   MailApi &
   PassphraseApi &
   PasswordApi &
+  PictureApi &
   ProductionApi &
   QuotingApi &
   ReviewApi &

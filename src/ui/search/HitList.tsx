@@ -17,19 +17,22 @@ import { useVirtualList } from './useVirtualList.ts';
 export const MOST_LISTED = 100_000;
 const ROW_HEIGHT = { plain: 58, withSnippets: 102 };
 const ROWS_AT_ONCE = 2;
-const STEPS: Record<string, number> = {
-  ArrowDown: 1,
-  ArrowUp: -1,
-  PageDown: 8,
-  PageUp: -8,
-  End: Infinity,
-  Home: -Infinity,
-};
+const ROWS_A_PAGE = 8;
+const GRID_ROWS_A_PAGE = 3;
+
+/** How many hits each key moves by. */
+function stepsOf(across: number | undefined): Partial<Record<string, number>> {
+  const [row, page] = across ? [across, GRID_ROWS_A_PAGE * across] : [1, ROWS_A_PAGE];
+  const steps = { ArrowDown: row, ArrowUp: -row, PageDown: page, PageUp: -page, End: Infinity, Home: -Infinity };
+  return across ? { ...steps, ArrowRight: 1, ArrowLeft: -1 } : steps;
+}
 
 /** How hits are drawn, where not as the usual rows. */
 export interface RowLook {
   Hit: (props: { hit: Hit }) => VNode;
   height: number;
+  /** How many stand side by side, in a grid. They then have exactly that height. */
+  across?: number;
 }
 
 /** Until it is `due`, a row keeps what it has. Scrolling draws only the rows that come into view. */
@@ -55,9 +58,17 @@ export function HitList({ shown, look }: { shown: Results; look?: RowLook }): VN
   const scroller = useRef<HTMLDivElement>(null);
   const count = Math.min(shown.total, MOST_LISTED);
   const rowHeight = look?.height ?? (shown.request.query.trim() ? ROW_HEIGHT.withSnippets : ROW_HEIGHT.plain);
-  const list = useVirtualList(scroller, count, rowHeight);
+  const across = look?.across ?? 1;
+  const rowOf = (index: number): number => Math.floor(index / across);
+  const list = useVirtualList(scroller, Math.ceil(count / across), rowHeight);
   const rows = list.getVirtualItems();
-  const [first, last] = [rows[0]?.index ?? 0, rows.at(-1)?.index ?? 0];
+  const [first, last] = [
+    (rows[0]?.index ?? 0) * across,
+    Math.max(0, Math.min(count, ((rows.at(-1)?.index ?? 0) + 1) * across) - 1),
+  ];
+  const cells = rows.flatMap(({ index: row, size }) =>
+    Array.from({ length: Math.min(across, count - row * across) }, (_, n) => ({ index: row * across + n, size })),
+  );
   // A scan makes the page wait for a core, so that a task takes several times as long.
   const rowsDue = ROWS_AT_ONCE * useInstalments(running.peek() && shown, rows.length / ROWS_AT_ONCE);
   const active = indexOfHit(shown, selected.value);
@@ -69,8 +80,8 @@ export function HitList({ shown, look }: { shown: Results; look?: RowLook }): VN
     if (!isCurrent) return;
     setHeading(undefined);
     if (topHit() === 0) list.scrollToOffset(0);
-    else list.scrollToIndex(Math.min(topHit(), count - 1), { align: 'start' });
-  }, [shown.request, isCurrent, returns.value]);
+    else list.scrollToIndex(rowOf(Math.min(topHit(), count - 1)), { align: 'start' });
+  }, [shown.request, isCurrent, returns.value, across]);
   useEffect(() => showHits(shown, first, last), [shown.request, first, last]);
   useLayoutEffect(() => {
     const hit = heading === undefined ? undefined : hitAt(shown, heading);
@@ -81,23 +92,24 @@ export function HitList({ shown, look }: { shown: Results; look?: RowLook }): VN
 
   useSignalEffect(() => {
     if (!revealed.value) return;
-    list.scrollToIndex(revealed.value.index);
+    list.scrollToIndex(rowOf(revealed.value.index));
     revealed.value = undefined;
   });
 
   function goTo(index: number): void {
     const within = Math.max(0, Math.min(count - 1, index));
-    list.scrollToIndex(within);
+    list.scrollToIndex(rowOf(within));
     setHeading(within);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     const from = heading ?? active;
-    if (pickByKey(event, shown, from, STEPS[event.key])) return event.preventDefault();
+    const step = stepsOf(look?.across)[event.key];
+    if (pickByKey(event, shown, from, step)) return event.preventDefault();
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     const hit = hitAt(shown, active);
-    if (event.key === 'Escape' || (event.key === 'ArrowUp' && from === 0)) focusArea('query');
-    else if (event.key in STEPS) goTo((from < 0 ? first - 1 : from) + STEPS[event.key]);
+    if (event.key === 'Escape' || (event.key === 'ArrowUp' && rowOf(from) === 0)) focusArea('query');
+    else if (step) goTo((from < 0 ? first - Math.min(across, Math.abs(step)) : from) + step);
     else if (event.key === 'Enter' && hit) {
       open(hit);
       focusArea('preview');
@@ -107,11 +119,11 @@ export function HitList({ shown, look }: { shown: Results; look?: RowLook }): VN
 
   function onScroll({ currentTarget }: { currentTarget: HTMLElement }): void {
     // One pixel on, since a row that was scrolled to may begin a fraction below the edge.
-    if (isCurrent) noteTopHit(list.getVirtualItemForOffset(currentTarget.scrollTop + 1)?.index ?? 0);
+    if (isCurrent) noteTopHit(across * (list.getVirtualItemForOffset(currentTarget.scrollTop + 1)?.index ?? 0));
   }
 
   function onFocus(): void {
-    if (active < 0 && scroller.current?.matches(':focus-visible')) goTo(list.range?.startIndex ?? 0);
+    if (active < 0 && scroller.current?.matches(':focus-visible')) goTo(across * (list.range?.startIndex ?? 0));
   }
 
   return (
@@ -129,12 +141,12 @@ export function HitList({ shown, look }: { shown: Results; look?: RowLook }): VN
     >
       <div style={{ height: `${list.getTotalSize()}px` }}>
         <div style={{ translate: `0 ${rows[0]?.start ?? 0}px` }}>
-          {rows.map(({ index, size }) => {
+          {cells.map(({ index, size }) => {
             const hit = hitAt(shown, index);
             return (
               <div
                 key={index}
-                ref={list.measureElement}
+                ref={look?.across ? undefined : list.measureElement}
                 data-index={index}
                 id={`hit-${index}`}
                 role="option"
@@ -146,7 +158,7 @@ export function HitList({ shown, look }: { shown: Results; look?: RowLook }): VN
                 aria-label={hit ? undefined : 'Loading'}
               >
                 {hit && <span class="tick" title="Select" aria-hidden />}
-                <Row hit={hit} due={index - first < rowsDue} height={size} look={look} />
+                <Row hit={hit} due={rowOf(index - first) < rowsDue} height={size} look={look} />
               </div>
             );
           })}

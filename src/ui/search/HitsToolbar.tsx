@@ -1,5 +1,5 @@
 import { useComputed } from '@preact/signals';
-import { Braces, Download, EyeOff, Funnel, PackageOpen, Sheet, Table2, TextQuote } from 'lucide-preact';
+import { Braces, Download, EyeOff, Funnel, Images, PackageOpen, Sheet, Table2, TextQuote } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Button } from '../kit/Button.tsx';
@@ -7,10 +7,11 @@ import { plural } from '../kit/format.ts';
 import { MenuItem, Popover } from '../kit/Popover.tsx';
 import { withReview } from '../review/slots.tsx';
 import { attempt } from '../state/messages.ts';
-import { asTable } from '../state/preferences.ts';
+import { asGrid, asTable } from '../state/preferences.ts';
 import { navigate, route } from '../state/route.ts';
 import { orderOf, ORDERS, SWITCHES, type Switch } from '../state/search.ts';
 import type { ExportFormat } from './export-hits.ts';
+import { hasPictures, hitLayout } from './hit-layout.ts';
 import { request, results, type Results } from './results.ts';
 
 function SortMenu(): VNode {
@@ -36,15 +37,24 @@ function SortMenu(): VNode {
   );
 }
 
-function TableSwitch(): VNode {
-  const on = asTable.value.length > 0;
+function LayoutSwitches(): VNode {
+  const layout = hitLayout.value;
+  function toggleTable(): void {
+    asTable.value = layout === 'table' ? [] : ['on'];
+    asGrid.value = [];
+  }
   return (
-    <Button
-      icon={Table2}
-      label="Show as a table"
-      aria-pressed={on}
-      onClick={() => (asTable.value = on ? [] : ['on'])}
-    />
+    <>
+      <Button icon={Table2} label="Show as a table" aria-pressed={layout === 'table'} onClick={toggleTable} />
+      {hasPictures.value && (
+        <Button
+          icon={Images}
+          label="Show as thumbnails"
+          aria-pressed={layout === 'grid'}
+          onClick={() => (asGrid.value = layout === 'grid' ? [] : ['on'])}
+        />
+      )}
+    </>
   );
 }
 
@@ -81,7 +91,7 @@ const Tools = (): VNode =>
     () => (
       <>
         <SortMenu />
-        <TableSwitch />
+        <LayoutSwitches />
         <Button class="filters-button" icon={Funnel} label="Filters" popovertarget="filters" />
         <Popover icon={Download} label="Export hits" width={240}>
           <MenuItem icon={Sheet} onClick={save('csv')}>

@@ -11,11 +11,12 @@ import { SAMPLE_NAME, SAMPLE_QUERIES } from '../folders/sample.ts';
 import { PickedBar } from '../review/slots.tsx';
 import { sideBySide } from '../state/layout.ts';
 import { folders } from '../state/library.ts';
-import { asTable, listWidth, recentSearches, tableWidth } from '../state/preferences.ts';
+import { listWidth, recentSearches, tableWidth } from '../state/preferences.ts';
 import { savedSearches } from '../state/review.ts';
 import { navigate, runSearch } from '../state/route.ts';
 import { nameOfSearch, searchOfLine } from '../state/search.ts';
 import { Filters } from './Filters.tsx';
+import { hitLayout } from './hit-layout.ts';
 import { HitList, MOST_LISTED } from './HitList.tsx';
 import { HitsToolbar } from './HitsToolbar.tsx';
 import { NoHits } from './NoHits.tsx';
@@ -31,6 +32,8 @@ const FACETS_DELAY_MS = 200;
 
 const Preview = lazy(async () => (await import('../preview/Preview.tsx')).Preview);
 const HitTable = lazy(async () => (await import('../table/HitTable.tsx')).HitTable);
+const HitGrid = lazy(async () => (await import('../thumbnails/HitGrid.tsx')).HitGrid);
+const LAYOUTS = { list: HitList, table: HitTable, grid: HitGrid };
 
 function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
   if (shown.error instanceof Error && shown.error.name === 'SyntaxError') {
@@ -51,11 +54,12 @@ function Hits({ shown, listed }: { shown: Results; listed: boolean }): VNode {
       </Failure>
     );
   }
+  const Layout = LAYOUTS[hitLayout.value];
   return (
     <>
       <HitsToolbar shown={shown} />
       <ReadingNotices shown={shown} />
-      {listed && (asTable.value.length > 0 ? <HitTable shown={shown} /> : <HitList shown={shown} />)}
+      {listed && <Layout shown={shown} />}
       <PickedBar total={shown.total} />
       {shown.total === 0 && <NoHits shown={shown} />}
       {shown.total > MOST_LISTED && (
@@ -105,7 +109,7 @@ function LateSplitter(props: { width: typeof listWidth }): VNode | undefined {
 export function SearchView(): VNode {
   const shown = results.value;
   const covered = !sideBySide.value && previewed.value !== '';
-  const [width, usualWidth] = asTable.value.length > 0 ? [tableWidth, '52vw'] : [listWidth, undefined];
+  const [width, usualWidth] = hitLayout.value !== 'list' ? [tableWidth, '52vw'] : [listWidth, undefined];
   const pixels = Number(width.value[0]);
   // The view first appears just as a first scan starts. Its parts are filled in one after the other.
   const due = useInstalments(true, 4);

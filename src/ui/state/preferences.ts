@@ -47,7 +47,9 @@ export const recentSearches = remembered('onceover-recent', { own: true });
 export const theme = remembered('onceover-theme');
 /** Not empty while the hits are a table. */
 export const asTable = remembered('onceover-table');
-/** The names of its columns; empty for the usual ones. */
+/** Not empty while hits that include pictures are a grid. */
+export const asGrid = remembered('onceover-grid');
+/** The names of the table's columns; empty for the usual ones. */
 export const tableColumns = remembered('onceover-columns');
 /** In pixels, where the splitter was moved. */
 export const listWidth = remembered('onceover-list-width');

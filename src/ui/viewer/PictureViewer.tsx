@@ -1,14 +1,21 @@
 import type { VNode } from 'preact';
 import { extensionOf } from '../../document/file.ts';
 import { WORKING_PIXELS } from '../../extract/ocr/grey.ts';
-import { isTiff, pictureSize, refuseIfEnormous, tiffDirectories } from '../../extract/ocr/header.ts';
+import {
+  isCameraRaw,
+  isHeic,
+  isTiff,
+  pictureSize,
+  refuseIfEnormous,
+  tiffDirectories,
+} from '../../extract/ocr/header.ts';
 import { HEAD_BYTES } from '../../extract/types.ts';
 import type { ViewerProps } from './props.ts';
 import type { OpenFile, Sheet } from './sheet.ts';
 import { Viewer } from './Viewer.tsx';
 
 export function PictureViewer(props: ViewerProps): VNode {
-  return <Viewer {...props} open={openPicture} naturalSize />;
+  return <Viewer {...props} open={(file) => openPicture(file, () => props.api.picture(props.path))} naturalSize />;
 }
 
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
@@ -19,8 +26,11 @@ function fill(canvas: HTMLCanvasElement, picture: CanvasImageSource): void {
   context.drawImage(picture, 0, 0, canvas.width, canvas.height);
 }
 
-async function openPicture(file: File): Promise<OpenFile> {
+/** `converted` is for the kinds that a browser cannot show. */
+async function openPicture(file: File, converted: () => Promise<Blob>): Promise<OpenFile> {
   const head = await bytesOf(file.slice(0, HEAD_BYTES));
+  if (isHeic(head) || isCameraRaw(file.name, head))
+    return { sheets: [await imageSheet(await converted(), false)], close() {} };
   const size = pictureSize(head);
   if (size) refuseIfEnormous(size);
   const isSvg = !size && (extensionOf(file.name) === 'svg' || new TextDecoder().decode(head).includes('<svg'));
@@ -32,7 +42,7 @@ async function openPicture(file: File): Promise<OpenFile> {
  * An SVG runs no script as an image, but would as a page, in our origin. So its address never enters the page, where
  * "open in a new tab" could reach it, and is withdrawn once it has loaded.
  */
-async function imageSheet(file: File, isSvg: boolean): Promise<Sheet> {
+async function imageSheet(file: Blob, isSvg: boolean): Promise<Sheet> {
   const image = new Image();
   image.src = URL.createObjectURL(new Blob([file], { type: isSvg ? 'image/svg+xml' : 'application/octet-stream' }));
   try {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import type { App } from '../../support/app.ts';
 import { expect, test, writeFiles } from '../../support/fixtures.ts';
+import { fixture } from '../media/samples.ts';
 import { greyImage, line, scannedPage, stream, writePdf } from '../pdf/write-pdf.ts';
 import { drawFile, drawGrey } from './draw.ts';
 import { greyJpegPage, writeTiff } from './write-tiff.ts';
@@ -42,12 +43,13 @@ test('writing is found in every kind of scan, whichever way up, and nowhere else
     'wide.png': await drawFile(page, { lines: ['Harbour Festival'], width: 6400, height: 3000, size: 400 }),
     'hedge.jpg': await drawFile(page, { lines: [], leaves: 3000 }, 'image/jpeg'),
     'enormous.png': enormous,
+    'sign.heic': fixture('sign.heic'),
   });
 
   await test.step('it is off at first, and the pages are counted', async () => {
     await app.add(path);
     expect(await app.find('keeper landing')).toEqual([]);
-    expect((await app.call('folders'))[0].withoutText).toEqual({ files: 8, pages: 9 });
+    expect((await app.call('folders'))[0].withoutText).toEqual({ files: 9, pages: 10 });
     expect(fetched(app)).toEqual([]);
   });
 
@@ -62,6 +64,7 @@ test('writing is found in every kind of scan, whichever way up, and nowhere else
     ['puffins', 'old.zip!/sideways.webp', 1, true],
     ['gannets', 'letter.eml!/scan.jpg', 1, true],
     ['festival', 'wide.png', 1, true],
+    ['dusk iphone', 'sign.heic', 1, true],
   ] as const) {
     expect(await placesOf(app, word), word).toEqual([[`box/${file}`, number, recognised]]);
   }
