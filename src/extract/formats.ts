@@ -21,6 +21,7 @@ const UNPACK = 'Unpack it into the folder';
 const plain = Promise.resolve(extractPlain);
 const picture = async (): Promise<Extractor> => (await import('./ocr/picture.ts')).extractPicture;
 const recording = async (): Promise<Extractor> => (await import('./media/recording.ts')).extractRecording;
+const iwork = async (): Promise<Extractor> => (await import('./iwork/iwork.ts')).extractIwork;
 const libarchive = async (): Promise<Extractor> => (await import('./archive/held.ts')).extractHeldArchive;
 
 const ROWS = {
@@ -39,13 +40,20 @@ const ROWS = {
   html: read('web', async () => (await import('./web/html.ts')).extractHtml, 2),
   mhtml: read('web', async () => (await import('./mail/mhtml.ts')).extractMhtml, 2),
   epub: read('document', async () => (await import('./web/epub.ts')).extractEpub, 2),
+  webarchive: read('web', async () => (await import('./web/webarchive.ts')).extractWebArchive, 2),
+  mobi: read('document', async () => (await import('./kindle/kindle.ts')).extractKindle, 2),
+  wordperfect: read('document', async () => (await import('./wordperfect/wordperfect.ts')).extractWordPerfect, 2),
+  // Pages. Older libraries hold Numbers and Keynote under this id too.
+  iwork: read('document', iwork, 2),
+  numbers: read('spreadsheet', iwork),
+  keynote: read('slides', iwork),
   pdf: read('pdf', async () => (await import('./pdf/pdf.ts')).extractPdf, 2),
   eml: read('mail', async () => (await import('./mail/eml.ts')).extractEml, 2),
   emlx: read('mail', async () => (await import('./mail/eml.ts')).extractEmlx, 2),
   mbox: read('mail', async () => (await import('./mail/mbox.ts')).extractMbox, 2),
   pst: read('mail', async () => (await import('./mail/pst/pst.ts')).extractPst, 2),
   tnef: read('mail', async () => (await import('./mail/tnef.ts')).extractTnef),
-  zip: read('archive', async () => (await import('./archive/zip.ts')).extractZip, 2),
+  zip: read('archive', async () => (await import('./archive/zip.ts')).extractZip, 3),
   p7m: read('archive', async () => (await import('./archive/signed-file.ts')).extractSignedFile),
   tar: read('archive', async () => (await import('./archive/tar.ts')).extractTar),
   gzip: read('archive', async () => (await import('./archive/gzip.ts')).extractGzip, 2),
@@ -69,25 +77,28 @@ const ROWS = {
   audio: read('audio', recording, 2),
   video: read('video', recording, 2),
   binary: binary('other'),
-  wordperfect: unreadable('document', 'WordPerfect files'),
   write: unreadable('document', 'Files of Windows Write and Word for DOS'),
-  iwork: unreadable('document', 'Pages, Numbers and Keynote files'),
+  'old-document': unreadable(
+    'document',
+    'It is no Word file, and seems to come from an older word processor. Such files',
+  ),
   onenote: unreadable('document', 'OneNote notebooks'),
   djvu: unreadable('document', 'DjVu files'),
-  mobi: unreadable('document', 'Kindle and Mobipocket books', 'Convert it to EPUB'),
   chm: unreadable('document', 'Windows help files'),
   dvi: unreadable('document', 'DVI files'),
   postscript: unreadable('document', 'PostScript files'),
-  webarchive: unreadable('web', 'Safari web archives'),
   lotus: unreadable('spreadsheet', 'Lotus and Quattro Pro files', 'Save a copy as xlsx'),
   access: unreadable('other', 'Access databases', 'Export its tables as CSV'),
   dbx: unreadable('mail', 'Outlook Express folders (DBX)', 'Export the mail as mbox or eml files'),
   'rare-archive': unreadable('archive', 'ARJ, ACE, StuffIt, LZ4 and lzip files', UNPACK),
-  misnamed: refuse(
-    'other',
-    'damaged',
-    'It does not start as a file of its kind does: it was cut short, overwritten or wrongly named. Look for another copy.',
-  ),
+  misnamed: {
+    ...refuse(
+      'other',
+      'damaged',
+      'It does not start as a file of its kind does: it was cut short, overwritten or wrongly named. Look for another copy.',
+    ),
+    version: 2,
+  },
 } satisfies Record<string, Row>;
 
 export type FormatId = keyof typeof ROWS;

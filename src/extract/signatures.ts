@@ -43,11 +43,12 @@ const SIGNATURES: ReadonlyArray<[FormatId | Container, offset: number, ...anyOf:
   ['video', 0, '\x1a\x45\xdf\xa3', 'FLV\x01', '\0\0\x01\xba', '\0\0\x01\xb3'],
   ['video', 4, 'ftyp', 'moov'],
   ['video', 8, 'AVI LIST'],
-  ['wordperfect', 0, '\xffWPC'],
+  ['wordperfect', 0, '\xffWPC', '\xfe\xffaa'],
   ['write', 0, '\x31\xbe\0\0\0\xab', '\x32\xbe\0\0\0\xab'],
   ['onenote', 0, '\xe4\x52\x5c\x7b\x8c\xd8\xa7\x4d', '\xa1\x2f\xff\x43\xd9\xef\x76\x4c'],
   ['djvu', 0, 'AT&TFORM'],
   ['mobi', 60, 'BOOKMOBI', 'TEXtREAd'],
+  ['mobi', 0, '\xeaDRMION\xee', 'TPZ0', 'CONT\x02\0'],
   ['chm', 0, 'ITSF\x03\0'],
   ['dvi', 0, '\xf7\x02\x01\x83'],
   [
@@ -74,7 +75,10 @@ export function formatBySignature(head: Uint8Array): FormatId | Container | unde
 }
 
 const EXTENSIONS: ReadonlyArray<[FormatId, RegExp]> = [
-  ['misnamed', /^(pdf|(doc|xls|ppt|dot|pps)[xm]?|od[tsp]|rtf|epub|msg|tar|t?gz|bz2|xz|7z|rar)$/],
+  [
+    'misnamed',
+    /^(pdf|(doc|xls|ppt|dot|pps)[xm]?|od[tsp]|pages|numbers|o?xps|vsdx|rtf|epub|msg|tar|t?gz|bz2|xz|7z|rar)$/,
+  ],
   [
     'image',
     /^(bmp|ico|cur|icns|gif|png|jpe?g|webp|tiff?|tga|pcx|p[bgpn]m|[ew]mf|heic|avif|jxl|jp2|psd|raw|orf|raf|rw2)$/,
@@ -83,7 +87,7 @@ const EXTENSIONS: ReadonlyArray<[FormatId, RegExp]> = [
   ['video', /^(mp4|m4v|mov|avi|wmv|asf|mkv|webm|mpe?g|m2ts|mts|ts|vob|3gp|rm)$/],
   ['wordperfect', /^(wpd|wp[56]?)$/],
   ['lotus', /^(wk[1-4s]|123|wq[12]|wb[1-3]|lwp)$/],
-  ['mobi', /^(azw3?|kfx)$/],
+  ['mobi', /^(azw[34]?|kfx|mobi)$/],
   ['webarchive', /^webarchive$/],
   ['rare-archive', /^(arj|sitx)$/],
   ['lzma', /^(lzma|tlz)$/],

@@ -49,7 +49,7 @@ test.each([
 });
 
 test.each([
-  ['a.wpd', '\xffWPC', 'WordPerfect'],
+  ['a.wpd', '\x01\x02', 'WordPerfect 4'],
   ['a.dbx', '\xcf\xad\x12\xfe', 'mbox'],
   ['a.djvu', 'AT&TFORM', 'DjVu'],
 ])('%s is named as a format that cannot be read', async (name, signature, word) => {

@@ -1,6 +1,8 @@
 // MUTATIONS=5000 npx vitest run tests/extract/mutation.test.ts searches further.
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { OLD_KEYNOTE } from './iwork/write.ts';
+import { webArchive } from './web/write-webarchive.ts';
 import { rar4, rar5 } from './archive/write.ts';
 import { flatten, read } from './read.ts';
 import { book, bytesOf, mailbox, MESSAGE, mutate, packed, seeded, WINMAIL, zip } from './samples.ts';
@@ -16,6 +18,8 @@ const SAMPLES: Record<string, string | Buffer> = {
   '4.rar': rar4({ 'a.txt': 'words', 'b.txt': 'more' }),
   '5.rar': rar5({ 'a.txt': 'words', 'b.txt': 'more' }),
   'a.epub': book(),
+  'a.webarchive': webArchive(),
+  'index.apxl.gz': gzipSync(OLD_KEYNOTE),
   'a.eml': MESSAGE,
   'a.mht': MESSAGE,
   'a.emlx': `900\n${MESSAGE}<?xml version="1.0"?><plist/>`,

@@ -1,3 +1,4 @@
+import type { Chunks } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
 import { ExtractError, type ExtractContext, type Part, type Source } from '../types.ts';
 import { ByteReader } from './byte-reader.ts';
@@ -17,13 +18,13 @@ export function checkUnpacked(unpacked: number, packed: number): void {
 }
 
 /** Ingest counts only what members hold, not what a tar has between them, so the limits are checked here too. */
-async function* unpackWithinLimits(source: Source, unpack: Unpacker): AsyncGenerator<Uint8Array> {
+export async function* unpackWithinLimits(input: Chunks, unpack: Unpacker): AsyncGenerator<Uint8Array> {
   let packed = 0;
   let unpacked = 0;
   let readFailure: unknown;
   async function* counted(): AsyncGenerator<Uint8Array> {
     try {
-      for await (const chunk of source.chunks()) {
+      for await (const chunk of input) {
         packed += chunk.length;
         yield chunk;
       }
@@ -54,7 +55,7 @@ export async function* extractCompressed(
   unpack: Unpacker,
   modified?: number,
 ): AsyncGenerator<Part> {
-  const reader = new ByteReader(unpackWithinLimits(source, unpack));
+  const reader = new ByteReader(unpackWithinLimits(source.chunks(), unpack));
   try {
     // An error within the first block is met again below, after what came before it.
     const first = await reader.peek(BLOCK).catch(() => undefined);

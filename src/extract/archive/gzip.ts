@@ -1,7 +1,7 @@
 import { Gunzip } from 'fflate';
-import { concat, indexOfBytes, viewOf } from '../bytes.ts';
+import { concat, indexOfBytes, viewOf, type Chunks } from '../bytes.ts';
 import type { ExtractContext, Part, Source } from '../types.ts';
-import { extractCompressed } from './compressed.ts';
+import { extractCompressed, unpackWithinLimits, type Unpacker } from './compressed.ts';
 import { crc32 } from './crc32.ts';
 import { pump, type Pushed } from './inflate.ts';
 
@@ -50,9 +50,11 @@ class CheckedGunzip implements Pushed {
   }
 }
 
+const unpack: Unpacker = (packed) => pump(packed, (emit) => new CheckedGunzip(emit));
+
+export const gunzip = (packed: Chunks): AsyncIterable<Uint8Array> => unpackWithinLimits(packed, unpack);
+
 export function extractGzip(source: Source, context: ExtractContext): AsyncGenerator<Part> {
   const seconds = source.head.length >= 8 ? viewOf(source.head).getUint32(4, true) : 0;
-  const gunzip = (packed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
-    pump(packed, (emit) => new CheckedGunzip(emit));
-  return extractCompressed(source, context, gunzip, 1000 * seconds || undefined);
+  return extractCompressed(source, context, unpack, 1000 * seconds || undefined);
 }

@@ -2,6 +2,7 @@ import { extensionOf, type FileType } from '../../document/file.ts';
 import { NEEDS_PASSWORD } from '../locked/problems.ts';
 import { ExtractError, type Extractor, type Format, type Source } from '../types.ts';
 import { latin1, markupOf } from './bytes.ts';
+import { isOldWord } from './old-documents.ts';
 import { oleKindOf } from './ole-kinds.ts';
 
 const format = (id: string, type: FileType, load: () => Promise<Extractor>, version = 2): Format => ({
@@ -47,6 +48,13 @@ export const OFFICE = {
   ppt: format('ppt', 'slides', async () => (await import('./ppt.ts')).extractPpt),
   pptx: format('pptx', 'slides', async () => (await import('./pptx.ts')).extractPptx),
   odp: format('odp', 'slides', openDocument),
+  vsdx: format('vsdx', 'document', async () => (await import('./vsdx.ts')).extractVsdx, 1),
+  xps: format('xps', 'document', async () => (await import('../xps/xps.ts')).extractXps),
+  wordPerfect: format(
+    'wordperfect-ole',
+    'document',
+    async () => (await import('../wordperfect/wordperfect.ts')).extractWordPerfect,
+  ),
   msg: format('msg', 'mail', async () => (await import('./msg.ts')).extractMsg),
   locked: refused('locked-document', 'document', 'encrypted', LOCKED),
   lockedSlides: refused('locked-slides', 'slides', 'encrypted', LOCKED),
@@ -56,15 +64,14 @@ export const OFFICE = {
     'damaged',
     'Its list of contents is cut off or broken. Restore it from a copy.',
   ),
-  visio: unreadable('visio', 'document', 'Visio drawings'),
+  // Older libraries hold vsdx files under this id too.
+  visio: { ...unreadable('visio', 'document', 'Visio drawings from before 2013'), version: 2 },
   publisher: unreadable('publisher', 'document', 'Publisher files'),
   works: unreadable('works', 'document', 'Microsoft Works files'),
   project: unreadable('project', 'document', 'Microsoft Project files'),
-  wordPerfect: unreadable('wordperfect-ole', 'document', 'WordPerfect and Quattro Pro files'),
   starOffice: unreadable('staroffice', 'document', 'StarOffice 5 files'),
   hangul: unreadable('hwp', 'document', 'Hangul Word Processor files'),
-  oldWord: unreadable('word2', 'document', 'Files of Word 2 and earlier'),
-  xps: unreadable('xps', 'document', 'XPS documents'),
+  oldWord: unreadable('word2', 'document', 'Files of Word 2 for Windows, Word 5 for the Mac and earlier'),
   ole: { id: 'ole', version: 1, type: 'other' },
 } satisfies Record<string, Format>;
 
@@ -98,7 +105,7 @@ const MEDIA_TYPES: Array<[type: RegExp, Format]> = [
   [/ms-excel\.sheet\.binary\.macroEnabled\.main/i, OFFICE.xlsb],
   [/spreadsheetml\.\w+\.main|ms-excel\.[\w.]+\.main/i, OFFICE.xlsx],
   [/presentationml\.\w+\.main|ms-powerpoint\.[\w.]+\.main/i, OFFICE.pptx],
-  [/ms-visio\.[\w.]+\.main/i, OFFICE.visio],
+  [/ms-visio\.[\w.]+\.main/i, OFFICE.vsdx],
   [/xps-fixeddocumentsequence/i, OFFICE.xps],
   [/opendocument\.spreadsheet|sun\.xml\.calc/, OFFICE.ods],
   [/opendocument\.(presentation|graphics)|sun\.xml\.(impress|draw)/, OFFICE.odp],
@@ -110,6 +117,8 @@ const MAIN_PARTS: Array<[name: RegExp, Format]> = [
   [/^xl\/workbook\.bin$/, OFFICE.xlsb],
   [/^xl\/(workbook|worksheets\/\w+)\.xml$/, OFFICE.xlsx],
   [/^ppt\/(presentation|slides\/\w+)\.xml$/, OFFICE.pptx],
+  [/^visio\/(document|pages\/\w+)\.xml$/, OFFICE.vsdx],
+  [/^[^/]+\.fdseq(\/|$)|^documents\/\d+\/pages\/\d+\.fpage(\/|$)/, OFFICE.xps],
 ];
 
 const byMediaType = (text: string): Format | undefined => MEDIA_TYPES.find(([type]) => type.test(text))?.[1];
@@ -136,7 +145,7 @@ export function detectOfficeHead(head: Uint8Array): Format | undefined {
   const start = latin1(head.subarray(0, 256));
   if (/^(\xef\xbb\xbf)?\s*\{\\rtf/.test(start)) return OFFICE.rtf;
   if (isBareWorkbook(head)) return OFFICE.xls;
-  if (start.startsWith('\xdb\xa5\x2d\0') || start.startsWith('\x9b\xa5\x21\0')) return OFFICE.oldWord;
+  if (isOldWord(head)) return OFFICE.oldWord;
   const markup = markupOf(head.subarray(0, 8192));
   const root = /^(?:\s|<[?!][^<>]*>)*<([\w:]+)\s([^<>]*)/.exec(markup);
   if (root?.[1] === 'office:document') return byMediaType(/office:mimetype=\S+/.exec(root[2])?.[0] ?? '');

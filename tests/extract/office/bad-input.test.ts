@@ -96,11 +96,6 @@ describe('broken files', () => {
 
 test.each([
   ['Visio', compound({ VisioDocument: 'x' })],
-  ['Visio', zip({ '[Content_Types].xml': '<Override ContentType="application/vnd.ms-visio.drawing.main+xml"/>' })],
-  [
-    'XPS',
-    zip({ '[Content_Types].xml': '<Default ContentType="application/vnd.ms-package.xps-fixeddocumentsequence+xml"/>' }),
-  ],
   ['Publisher', compound({ 'Quill/QuillSub/CONTENTS': 'x' })],
   ['Works', compound({ MatOST: 'x' })],
   ['StarOffice', compound({ StarWriterDocument: 'x' })],

@@ -1,6 +1,21 @@
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import {
+  iwork,
+  KEYNOTE,
+  NUMBERS,
+  OLD_KEYNOTE,
+  OLD_NUMBERS,
+  OLD_PAGES,
+  packIwa,
+  PAGES,
+  unpackedIwa,
+} from '../iwork/write.ts';
+import { huffmanBook, mobi, PALM_PACKED } from '../kindle/write.ts';
 import { flatten, read } from '../read.ts';
+import { wordPerfect5, wordPerfect6 } from '../wordperfect/write.ts';
+import { xps } from '../xps/write.ts';
+import { vsdx } from './write-vsdx.ts';
 import { excel2, message, rtfWithObject, word6 } from './write-legacy.ts';
 import { bytes, compound, docx, emf, fixture, relationships, streamsOf, zip } from './write.ts';
 
@@ -61,6 +76,16 @@ test.each<[string, Buffer]>([
     }),
   ],
   ['excel2.xls', excel2()],
+  ['new.pages', iwork(PAGES)],
+  ['old.pages', zip({ 'index.xml': OLD_PAGES })],
+  ['old.numbers', zip({ 'index.xml': OLD_NUMBERS })],
+  ['old.key', zip({ 'index.apxl': OLD_KEYNOTE })],
+  ['palm.mobi', mobi([PALM_PACKED, PALM_PACKED], { packing: 2 })],
+  ['huffman.mobi', huffmanBook()],
+  ['five.wpd', wordPerfect5()],
+  ['six.wpd', wordPerfect6()],
+  ['a.xps', xps()],
+  ['a.vsdx', vsdx()],
   ['message.msg', message()],
   ['object.rtf', bytes(rtfWithObject('Word.Document.6', word6('inner\r')))],
   [
@@ -80,3 +105,15 @@ test.each<[string, Buffer]>([
     expect(process.memoryUsage().arrayBuffers, `seed ${seed}`).toBeLessThan(MAX_HELD_BYTES);
   }
 });
+
+test.each(Object.entries({ PAGES, NUMBERS, KEYNOTE }))(
+  'the objects of %s, mutated inside their packing, end in a status',
+  async (_, objects) => {
+    for (let seed = 0; seed < ROUNDS; seed++) {
+      const packed = packIwa(mutate(unpackedIwa(objects), seeded(seed)));
+      const { crash, text } = await read('a.pages', zip({ 'Index/Document.iwa': packed }));
+      expect(crash, `seed ${seed}`).toBeUndefined();
+      expect(text.length, `seed ${seed}`).toBeLessThan(MAX_TEXT);
+    }
+  },
+);
