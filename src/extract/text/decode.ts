@@ -96,7 +96,7 @@ export class Decoding {
     if (this.#legacy && this.#strayBytes < 2 * this.#strayBytesAtGuess) return this.#legacy;
     this.#strayBytesAtGuess = this.#strayBytes;
     const { guessDecoder } = await import('./legacy-encoding.ts');
-    const guess = guessDecoder(this.#evidence, 'text');
+    const guess = await guessDecoder(this.#evidence, 'text');
     return guess.encoding === this.#legacy?.encoding ? this.#legacy : guess;
   }
 }

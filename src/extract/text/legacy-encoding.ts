@@ -1,4 +1,3 @@
-import { chardet } from 'jschardet';
 import { concat } from '../bytes.ts';
 import { decoderFor, type Decoder } from './code-pages.ts';
 
@@ -56,7 +55,9 @@ function withoutBrokenLines(sample: Uint8Array): Uint8Array {
  * The likeliest encoding of bytes that are not UTF-8. On a few odd bytes the detector's scores differ by chance, so
  * rarer encodings carry a handicap that shrinks as the evidence grows, and readings that garble words lose.
  */
-export function guessDecoder(evidence: Uint8Array, origin: Origin): Decoder {
+export async function guessDecoder(evidence: Uint8Array, origin: Origin): Promise<Decoder> {
+  // Alone in its chunk, it is the same file in the page's bundle and each worker's, and is downloaded once.
+  const { chardet } = await import('jschardet');
   const sample = withoutBrokenLines(evidence);
   const ranks = new Map(RANKS[origin].flatMap((names, rank) => names.split(' ').map((name) => [name, rank] as const)));
   const options = { includeEncodings: [...ranks.keys()], compatNames: false, ignoreThreshold: true };
