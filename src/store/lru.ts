@@ -1,37 +1,30 @@
+import { LRUCache } from 'lru-cache';
+
 /** Holds pending and settled loads up to a total weight, and drops the least recently used. Failures are not kept. */
 export class LoadCache<T> {
-  readonly #capacity: number;
-  readonly #entries = new Map<string, { value: Promise<T>; weight: number }>();
-  #weight = 0;
+  readonly #loads: LRUCache<string, Promise<T>>;
 
   constructor(capacity: number) {
-    this.#capacity = capacity;
+    this.#loads = new LRUCache({ maxSize: asSize(capacity) });
   }
 
   get(key: string, weight: number, load: () => Promise<T>): Promise<T> {
-    let entry = this.#entries.get(key);
-    if (entry) {
-      this.#entries.delete(key);
-    } else {
-      entry = { value: load(), weight };
-      entry.value.catch(() => this.#drop(key));
-      this.#weight += weight;
-    }
-    this.#entries.set(key, entry);
-    while (this.#weight > this.#capacity) this.#drop(this.#entries.keys().next().value as string);
-    return entry.value;
+    const known = this.#loads.get(key);
+    if (known) return known;
+    const value = load();
+    this.#loads.set(key, value, { size: asSize(weight) });
+    value.catch(() => this.#loads.delete(key));
+    return value;
   }
 
   has(key: string): boolean {
-    return this.#entries.has(key);
+    return this.#loads.has(key);
   }
 
   retain(keep: (key: string) => boolean): void {
-    for (const key of this.#entries.keys()) if (!keep(key)) this.#drop(key);
-  }
-
-  #drop(key: string): void {
-    this.#weight -= this.#entries.get(key)?.weight ?? 0;
-    this.#entries.delete(key);
+    for (const key of [...this.#loads.keys()]) if (!keep(key)) this.#loads.delete(key);
   }
 }
+
+/** The package takes only positive whole numbers. */
+const asSize = (weight: number): number => Math.min(Math.max(1, Math.ceil(weight)), Number.MAX_SAFE_INTEGER);

@@ -1,6 +1,6 @@
 // Finds the other forms of a word in a dictionary of unstemmed terms. Stemming is slow, so a term is stemmed only if
 // it begins as the word does, goes on with endings of one language, and occurs in a text where that one's rules hold.
-import { RecentCache } from '../caches.ts';
+import { LRUCache } from 'lru-cache';
 import {
   EVERY_LANGUAGE,
   EXACT,
@@ -32,7 +32,7 @@ type Rule = [language: Language, bits: number];
 const GUESS_PREFIX = 4;
 const LONGEST_WORD = 40;
 
-const sets = new RecentCache<TermSet>(1_024);
+const sets = new LRUCache<string, TermSet>({ max: 1_024 });
 
 let loaded: Stemming | undefined;
 
@@ -59,7 +59,9 @@ export async function wordForms(word: string, present: number): Promise<TermSet>
   if (rules.length === 0) return oneTerm(word);
   const forms = new Forms(word, rules, guesses, await loadStemming());
   const rangeIn = (bits: number): TermSet['range'] => prefixRange(word.slice(0, forms.steadyIn(bits)));
-  return sets.set(key, { key, range: rangeIn(present), rangeIn, test: () => forms.test });
+  const set: TermSet = { key, range: rangeIn(present), rangeIn, test: () => forms.test };
+  sets.set(key, set);
+  return set;
 }
 
 class Forms {

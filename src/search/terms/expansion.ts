@@ -1,5 +1,6 @@
+import { LRUCache } from 'lru-cache';
 import type { FieldReader, Postings, TermInfo } from '../../index/types.ts';
-import { oncePer, RecentCache } from '../caches.ts';
+import { oncePer } from '../caches.ts';
 import type { SegmentRules } from '../forms/languages.ts';
 import type { Pacer } from '../pacer.ts';
 import { EXACT, languagesOf, type Fit, type TermSet } from './term-set.ts';
@@ -16,7 +17,7 @@ const BATCH = 8_192;
 const FEW_TERMS = 64;
 const CACHED_SETS = 128;
 
-const cacheOf = oncePer((_field: FieldReader) => new RecentCache<Terms>(CACHED_SETS));
+const cacheOf = oncePer((_field: FieldReader) => new LRUCache<string, Terms>({ max: CACHED_SETS }));
 
 export type PostingsVisitor = (postings: Postings, fit: Fit, info: TermInfo) => void;
 
