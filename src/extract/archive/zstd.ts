@@ -1,3 +1,5 @@
+// The store's zstd build unpacks only a whole frame, into a buffer sized beforehand, and allows 1 MiB where a frame names
+// no size, as those written through a pipe do not. A user's file needs a decoder that streams, so there are two.
 import { Decompress } from 'fzstd';
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { extractCompressed } from './compressed.ts';
