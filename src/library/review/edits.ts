@@ -1,10 +1,9 @@
 // Each change that a user can make to tags and notes, from the review as it stands.
 import { newId } from '../../store/store.ts';
-import type { TagChange } from '../types/review.ts';
+import { LONGEST_TAG, type TagChange } from '../types/review.ts';
 import type { Binding } from './binding.ts';
 import { type Changes, type Dossier, kept, type ReviewState, type StoredNote, type Tag, tagKey } from './state.ts';
 
-const LONGEST_TAG = 100;
 const LONGEST_NOTE = 100_000;
 
 export function checkedTag(name: unknown): string {

@@ -2,6 +2,9 @@ import type { Place } from '../../document/places.ts';
 import type { SearchOptions } from '../../fields/hits.ts';
 import { methodsOf } from './methods.ts';
 
+/** In characters. */
+export const LONGEST_TAG = 100;
+
 export interface TagChange {
   add?: string[];
   remove?: string[];

@@ -1,3 +1,4 @@
+import { BYTE_ORDER_MARK } from '../../library/reports/export-text.ts';
 import { signal } from '@preact/signals';
 import { toast } from '../state/messages.ts';
 import { hasPassphrase } from '../state/preferences.ts';
@@ -11,8 +12,6 @@ declare global {
 /** How long the browser may take to begin a download. */
 const URL_LIFE_MS = 60_000;
 
-/** Tells a spreadsheet that a CSV file is UTF-8. */
-export const BYTE_ORDER_MARK = '\uFEFF';
 
 /** A lock would cut them short. */
 export const filesBeingSaved = signal(0);

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../document/errors.ts';
+import { LONGEST_TAG } from '../../library/types/review.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { Dialog } from '../kit/Dialog.tsx';
@@ -58,7 +59,7 @@ export function TagDialog({ target, onClose }: { target: Target; onClose: () => 
           class="grow"
           type="text"
           dir="auto"
-          maxLength={100}
+          maxLength={LONGEST_TAG}
           aria-label="Tag to add"
           placeholder="Type a tag, then Enter"
           value={typed}

@@ -2,6 +2,7 @@ import { Plus, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { TagInfo } from '../../library/types/onceover.ts';
+import { LONGEST_TAG } from '../../library/types/review.ts';
 import { quote } from '../../search/query/lexer.ts';
 import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
@@ -36,7 +37,7 @@ function TagRow({ tag: { name, count, waiting }, at }: { tag: TagInfo; at: numbe
       <input
         type="text"
         dir="auto"
-        maxLength={100}
+        maxLength={LONGEST_TAG}
         aria-label={`Name of ${name}`}
         defaultValue={name}
         onChange={({ currentTarget }) => attempt(() => rename(name, currentTarget))}
@@ -94,7 +95,7 @@ export function TagsCard(): VNode {
         <input
           type="text"
           dir="auto"
-          maxLength={100}
+          maxLength={LONGEST_TAG}
           aria-label="New tag"
           placeholder="New tag"
           value={name}

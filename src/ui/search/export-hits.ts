@@ -1,9 +1,10 @@
 import { csvLines, csvOf } from '../../library/reports/csv.ts';
+import { BYTE_ORDER_MARK, isoTime } from '../../library/reports/export-text.ts';
 import type { FieldInfo } from '../../library/types/files.ts';
 import type { Hit, SearchOptions } from '../../fields/hits.ts';
 import { api } from '../api.ts';
 import { formatPlace, plural } from '../kit/format.ts';
-import { BYTE_ORDER_MARK, saveFile } from '../kit/save.ts';
+import { saveFile } from '../kit/save.ts';
 import { busy, revision } from '../state/library.ts';
 import { toast, withToast } from '../state/messages.ts';
 import type { SearchRequest } from './results.ts';
@@ -24,13 +25,11 @@ export async function* allHits(query: string, options: SearchOptions): AsyncGene
   }
 }
 
-const isoTime = (time: number): string => new Date(time).toJSON() ?? '';
-
 /** The hit's fields, with dates as text. */
 function fieldsOf({ fields = {} }: Hit, exported: FieldInfo[]): Record<string, unknown> {
   const given = exported.filter(({ name }) => name in fields);
   return Object.fromEntries(
-    given.map(({ name, type }) => [name, type === 'date' ? isoTime(fields[name] as number) : fields[name]]),
+    given.map(({ name, type }) => [name, type === 'date' ? isoTime(fields[name]) : fields[name]]),
   );
 }
 

@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { crc32 } from '../../../src/extract/archive/crc32.ts';
-import { HashedZip, sha256Of } from '../../../src/library/export/production/hashed-zip.ts';
+import { HashedZip } from '../../../src/library/export/production/hashed-zip.ts';
+import { sha256Of } from '../../../src/library/reports/sha256.ts';
 import * as records from '../../../src/library/export/production/zip-records.ts';
 
 const cwd = mkdtempSync(join(tmpdir(), 'onceover-zip-'));

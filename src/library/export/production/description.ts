@@ -4,6 +4,7 @@ import { isMessage, ROLES, type Role, writePerson } from '../../../document/mail
 import { recallFile } from '../../../fields/stored-files.ts';
 import type { FileFacts } from '../../../fields/facts.ts';
 import type { SchemaSearcher } from '../../../search/searcher.ts';
+import { isoTime } from '../../reports/export-text.ts';
 
 export interface Description extends Record<Role, string> {
   path: string;
@@ -17,7 +18,7 @@ export interface Description extends Record<Role, string> {
   facts: FileFacts;
 }
 
-const isoTime = (time: unknown): string => new Date(time as number).toJSON()?.replace('.000Z', 'Z') ?? '';
+const shortTime = (time: unknown): string => isoTime(time).replace('.000Z', 'Z');
 
 export async function describe(doc: number, searcher: Pick<SchemaSearcher, 'corpus' | 'values'>): Promise<Description> {
   const at = searcher.corpus.addressOf(doc);
@@ -27,7 +28,7 @@ export async function describe(doc: number, searcher: Pick<SchemaSearcher, 'corp
   const [subject, title] = isMessage(format) ? [metadata.title, ''] : ['', metadata.title];
   return {
     ...(Object.fromEntries(ROLES.map((role) => [role, people(role)])) as Record<Role, string>),
-    ...{ path, name: nameOf(path), date: isoTime(when), modified: isoTime(facts.modified) },
+    ...{ path, name: nameOf(path), date: shortTime(when), modified: shortTime(facts.modified) },
     ...{ subject: subject ?? '', title: title ?? '', author: subject ? '' : (metadata.author ?? ''), facts },
   };
 }

@@ -1,19 +1,12 @@
 import { Deflate } from 'fflate';
 import { createSHA256 } from 'hash-wasm';
 import { crc32 } from '../../../extract/archive/crc32.ts';
+import type { Chunks } from '../../reports/sha256.ts';
 import { dataDescriptor, directoryEnd, directoryRecord, localHeader, type ZipEntry } from './zip-records.ts';
 
 /** Small writes are gathered, since each crosses to the page. */
 const WRITE_BYTES = 1 << 20;
 const SUMS = 'SHA256SUMS';
-
-export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-
-export async function sha256Of(chunks: Chunks): Promise<string> {
-  const hasher = await createSHA256();
-  for await (const chunk of chunks) hasher.update(chunk);
-  return hasher.digest('hex');
-}
 
 /** A streamed zip that hashes each entry as it passes, and ends with a list that `sha256sum -c` takes. */
 export class HashedZip {

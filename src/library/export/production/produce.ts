@@ -11,7 +11,8 @@ import type { CommitView } from '../../commits/commit-view.ts';
 import type { Binding } from '../../review/binding.ts';
 import type { ProductionOptions, ProductionProgress, ProductionResult } from '../../types/production.ts';
 import { describe } from './description.ts';
-import { HashedZip, sha256Of } from './hashed-zip.ts';
+import { sha256Of } from '../../reports/sha256.ts';
+import { HashedZip } from './hashed-zip.ts';
 import { type Table, tablesFor } from './tables.ts';
 
 /**

@@ -1,5 +1,6 @@
 // A production's two tables: index.csv for spreadsheets, and loadfile.dat for review platforms.
 import { csvLines } from '../../reports/csv.ts';
+import { BYTE_ORDER_MARK } from '../../reports/export-text.ts';
 import type { ProductionOptions } from '../../types/production.ts';
 import type { Description } from './description.ts';
 
@@ -43,7 +44,6 @@ const COLUMNS: Column[] = [
 const TAGS: Column = ['tags', 'TAGS', ({ tags }) => tags];
 const NOTES: Column = ['notes', 'NOTES', ({ notes }) => notes];
 
-const BYTE_ORDER_MARK = '\ufeff';
 
 /** Concordance has no escapes: þ quotes, DC4 separates, and ® stands for a line break. So a value's own are spelt out. */
 function concordanceLine(values: Array<string | number>): string {
