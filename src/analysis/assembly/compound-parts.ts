@@ -20,7 +20,7 @@ const FULL_STOP = 0x2e;
 const UNDERSCORE = 0x5f;
 
 @unmanaged
-export class Part {
+export class CompoundPart {
   /** Among the batch's units, where the parts stand joined. */
   start: i32;
   end: i32;
@@ -44,8 +44,8 @@ let group = 0;
 let shift = 0;
 let kinds = 0;
 
-export function partAt(index: i32): Part {
-  return changetype<Part>(PARTS + (index << 4));
+export function partAt(index: i32): CompoundPart {
+  return changetype<CompoundPart>(PARTS + (index << 4));
 }
 
 function unitAt(at: i32): i32 {

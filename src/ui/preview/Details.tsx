@@ -38,7 +38,7 @@ function Facts({ facts }: { facts: Fact[] }): VNode {
   );
 }
 
-function Part({ title, children }: { title: string; children: ComponentChildren }): VNode {
+function Section({ title, children }: { title: string; children: ComponentChildren }): VNode {
   return (
     <div class="stack" role="group" aria-label={title}>
       <h3>{title}</h3>
@@ -167,32 +167,32 @@ export function Details({ file, request }: { file: FileDetails; request: SearchR
     <div class="details" tabIndex={0} role="group" aria-label="Details of the file">
       <Facts facts={[...factsOf(file), ...hashesOf(file)]} />
       {request.query.trim() && (
-        <Part title="Why this hit">
+        <Section title="Why this hit">
           <Why path={path} request={request} />
-        </Part>
+        </Section>
       )}
       {file.members.length > 0 && <MemberTable file={file} />}
       {copies.length > 0 && (
-        <Part title="Identical copies">
+        <Section title="Identical copies">
           <Paths paths={copies} />
           {copies.length > MOST_LISTED && (
             <Button onClick={() => navigate({ q: `sha256:${hashes.sha256}`, copies: true, file: '' })}>
               List all {formatCount(copies.length)}
             </Button>
           )}
-        </Part>
+        </Section>
       )}
       {file.textLength > 0 && (
         <>
-          <Part title="Addresses and names">
+          <Section title="Addresses and names">
             <Caught file={file} />
-          </Part>
-          <Part title="Similar files">
+          </Section>
+          <Section title="Similar files">
             <Similar path={path} />
-          </Part>
-          <Part title="Near copies">
+          </Section>
+          <Section title="Near copies">
             <NearCopies path={path} />
-          </Part>
+          </Section>
         </>
       )}
       <IndexedTerms path={path} />

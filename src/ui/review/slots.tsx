@@ -16,8 +16,8 @@ let loading: Promise<typeof Parts> | undefined;
 
 function slot<Props extends object>(choose: (loaded: typeof Parts) => ComponentType<Props>) {
   return function Slot(props: Props): VNode | null {
-    const Part = parts.value && choose(parts.value);
-    return Part ? <Part {...props} /> : null;
+    const Filling = parts.value && choose(parts.value);
+    return Filling ? <Filling {...props} /> : null;
   };
 }
 
