@@ -28,15 +28,15 @@ export interface SlideText {
   styles: Uint8Array;
 }
 
-interface Run {
+interface StyleRun {
   end: number;
   level: number;
   mask: number;
   fields: Map<number, number>;
 }
 
-function readRuns(styles: Uint8Array, from: number, length: number, layout: number[][]): [Run[], end: number] {
-  const runs: Run[] = [];
+function readRuns(styles: Uint8Array, from: number, length: number, layout: number[][]): [StyleRun[], end: number] {
+  const runs: StyleRun[] = [];
   let at = from;
   // The runs cover one character more than there is.
   for (let end = 0; end <= length && at + 8 <= styles.length;) {
@@ -54,13 +54,13 @@ function readRuns(styles: Uint8Array, from: number, length: number, layout: numb
   return [runs, at];
 }
 
-function roleOf(kind: number, paragraph: Run | undefined): Role | undefined {
+function roleOf(kind: number, paragraph: StyleRun | undefined): Role | undefined {
   if (TITLES.includes(kind)) return { kind: 'heading', level: 1 };
   const bulleted = paragraph && paragraph.mask & 1 ? (paragraph.fields.get(0xf) ?? 0) & 1 : BODIES.includes(kind);
   return bulleted ? { kind: 'item', level: Math.min(paragraph?.level ?? 0, 8) + 1, marker: '•' } : undefined;
 }
 
-function styleOf({ mask, fields }: Run): number {
+function styleOf({ mask, fields }: StyleRun): number {
   const flags = (fields.get(CHARACTER.flags) ?? 0) & mask;
   const shift = fields.get(CHARACTER.shift) ?? 0;
   const placed = shift === 0 ? 0 : shift < 0x8000 ? STYLE.raised : STYLE.lowered;

@@ -12,7 +12,6 @@ declare global {
 /** How long the browser may take to begin a download. */
 const URL_LIFE_MS = 60_000;
 
-
 /** A lock would cut them short. */
 export const filesBeingSaved = signal(0);
 

@@ -1,6 +1,6 @@
 // Some programs draw columns row by row. This finds the gutter, and puts each column's lines together. A table has
 // gutters too and is read by rows, so both sides have to look like running text.
-import type { Run } from './runs.ts';
+import type { GlyphRun } from './runs.ts';
 
 // Distances, in font sizes.
 const NARROWEST_GUTTER = 0.8;
@@ -12,12 +12,12 @@ interface Gutter {
   right: number;
 }
 
-const isLevel = (line: Run[]): boolean => line[0].dx > 0.99;
-const leftOf = (line: Run[]): number => line.reduce((least, run) => Math.min(least, run.x), Infinity);
-const rightOf = (line: Run[]): number => line.reduce((most, run) => Math.max(most, run.x + run.length), -Infinity);
+const isLevel = (line: GlyphRun[]): boolean => line[0].dx > 0.99;
+const leftOf = (line: GlyphRun[]): number => line.reduce((least, run) => Math.min(least, run.x), Infinity);
+const rightOf = (line: GlyphRun[]): number => line.reduce((most, run) => Math.max(most, run.x + run.length), -Infinity);
 
 /** The wide gaps in a row, which may be drawn as two lines. */
-function gapsIn(line: Run[], next: Run[] | undefined): Gutter[] {
+function gapsIn(line: GlyphRun[], next: GlyphRun[] | undefined): Gutter[] {
   const { y, size } = line[0];
   const row = next && Math.abs(next[0].y - y) < size * 1.3 && leftOf(next) > rightOf(line) ? [...line, next[0]] : line;
   const gaps: Gutter[] = [];
@@ -30,13 +30,13 @@ function gapsIn(line: Run[], next: Run[] | undefined): Gutter[] {
 }
 
 /** A row whose right column is drawn first. */
-function gapsFromTheRight(row: Run[], at: number): Gutter[] {
+function gapsFromTheRight(row: GlyphRun[], at: number): Gutter[] {
   const gutter = { left: rightOf(row.slice(at)), right: leftOf(row.slice(0, at)) };
   return gutter.right - gutter.left > row[0].size * NARROWEST_GUTTER ? [gutter] : [];
 }
 
 /** Narrows the gutter to what the lines from `from` on leave free, and gives the first line that does not. */
-function follow(lines: Run[][], from: number, gutter: Gutter): number {
+function follow(lines: GlyphRun[][], from: number, gutter: Gutter): number {
   const { size } = lines[from][0];
   for (let at = from; at < lines.length; at++) {
     const fall = at > from ? lines[at - 1][0].y - lines[at][0].y : 0;
@@ -54,7 +54,7 @@ function follow(lines: Run[][], from: number, gutter: Gutter): number {
 }
 
 /** Long lines of about one width, many of which begin in mid-sentence. */
-function isRunningText(column: Run[][]): boolean {
+function isRunningText(column: GlyphRun[][]): boolean {
   if (column.length < FEWEST_ROWS) return false;
   const widths = column.map((line) => rightOf(line) - leftOf(line));
   const widest = widths.reduce((a, b) => Math.max(a, b));
@@ -66,19 +66,19 @@ function isRunningText(column: Run[][]): boolean {
   return letters > text.join('').length * 0.75 && continued >= column.length * 0.4;
 }
 
-function split(rows: Run[][], gutter: Gutter): [Run[][], Run[][]] {
-  const side = (isLeft: boolean): Run[][] =>
+function split(rows: GlyphRun[][], gutter: Gutter): [GlyphRun[][], GlyphRun[][]] {
+  const side = (isLeft: boolean): GlyphRun[][] =>
     rows.map((row) => row.filter(({ x }) => x < gutter.left === isLeft)).filter((line) => line.length > 0);
   return [side(true), side(false)];
 }
 
 /** The lines in the order of reading. */
-export function inColumns(lines: Run[][]): Run[][] {
-  const ordered: Run[][] = [];
+export function inColumns(lines: GlyphRun[][]): GlyphRun[][] {
+  const ordered: GlyphRun[][] = [];
   /** The gutters that proved to be a table's, each with the line where it ends. */
   let refused: Array<Gutter & { end: number }> = [];
   for (let from = 0; from < lines.length; from++) {
-    let columns: Run[][][] | undefined;
+    let columns: GlyphRun[][][] | undefined;
     for (const gutter of isLevel(lines[from]) ? gapsIn(lines[from], lines[from + 1]) : []) {
       refused = refused.filter(({ end }) => end > from);
       if (refused.some(({ left, right }) => left < gutter.right && right > gutter.left)) continue;

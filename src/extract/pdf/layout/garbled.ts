@@ -1,6 +1,6 @@
 // A wrong map from glyphs to letters is a fault of one font, so each font's text is judged by itself.
 import { type Verdict, judge } from './gibberish.ts';
-import type { Run } from './runs.ts';
+import type { GlyphRun } from './runs.ts';
 
 const SAMPLE_LENGTH = 800;
 
@@ -12,7 +12,7 @@ interface Evidence {
 /** A font's sample grows from page to page, until it is long enough to settle the matter. */
 const EVIDENCE = new WeakMap<object, Evidence>();
 
-export function garbledFonts(lines: Run[][]): Set<object> {
+export function garbledFonts(lines: GlyphRun[][]): Set<object> {
   const fonts = new Map<object, Evidence>();
   const grown = new Set<Evidence>();
   let font: object | undefined;

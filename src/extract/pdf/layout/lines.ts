@@ -1,5 +1,5 @@
 // Gathers runs into lines, in the order in which they are drawn.
-import { above, along, type Run } from './runs.ts';
+import { above, along, type GlyphRun } from './runs.ts';
 
 // Distances, in font sizes.
 const SAME_LINE = 0.6;
@@ -10,9 +10,9 @@ const MOST_INITIALS = 20;
 const IDEOGRAPH = /^[\u3001-\u30ff\u3400-\u9fff\uff01-\uff9f]$/;
 
 /** Shadows and imitation bold draw a word, a line or a whole page again. */
-function withoutOverprints(runs: Run[]): Run[] {
-  const seen = new Map<string, Run[]>();
-  const lies = (a: Run, b: Run): boolean =>
+function withoutOverprints(runs: GlyphRun[]): GlyphRun[] {
+  const seen = new Map<string, GlyphRun[]>();
+  const lies = (a: GlyphRun, b: GlyphRun): boolean =>
     Math.abs(a.y - b.y) < a.size * SHADOW &&
     Math.abs(along(a, b)) < Math.min(a.size * SHADOW, a.length / 3) &&
     Math.abs(above(a, b)) < a.size * SHADOW &&
@@ -28,7 +28,7 @@ function withoutOverprints(runs: Run[]): Run[] {
 }
 
 /** A large first letter stands on a lower line than the rest of its word. */
-export const isInitial = (letter: Run, rest: Run): boolean =>
+export const isInitial = (letter: GlyphRun, rest: GlyphRun): boolean =>
   letter.size > rest.size * 1.6 &&
   /^\P{L}?\p{Lu}$/u.test(letter.text) &&
   above(letter, rest) > -rest.size / 2 &&
@@ -36,14 +36,14 @@ export const isInitial = (letter: Run, rest: Run): boolean =>
   Math.abs(along(letter, rest) - letter.length) < rest.size;
 
 /** Vertical writing in a horizontal font has each character on a baseline of its own. */
-export const isStacked = (a: Run, b: Run): boolean =>
+export const isStacked = (a: GlyphRun, b: GlyphRun): boolean =>
   a.text.length === 1 &&
   Math.abs(along(a, b)) < a.size / 2 &&
   Math.abs(above(a, b)) < a.size * 1.6 &&
   IDEOGRAPH.test(a.text) &&
   IDEOGRAPH.test(b.text);
 
-function continues(last: Run, run: Run): boolean {
+function continues(last: GlyphRun, run: GlyphRun): boolean {
   if (last.dx * run.dx + last.dy * run.dy < 0.9) return false;
   const across = Math.abs(above(last, run));
   const isAlike = last.size < run.size * 2 && run.size < last.size * 2;
@@ -53,9 +53,9 @@ function continues(last: Run, run: Run): boolean {
   return isInitial(last, run) || isStacked(last, run);
 }
 
-export function toLines(runs: Run[]): Run[][] {
-  const lines: Run[][] = [];
-  let line: Run[] = [];
+export function toLines(runs: GlyphRun[]): GlyphRun[][] {
+  const lines: GlyphRun[][] = [];
+  let line: GlyphRun[] = [];
   for (const run of withoutOverprints(runs)) {
     if (line.length > 0 && continues(line[line.length - 1], run)) line.push(run);
     else lines.push((line = [run]));
@@ -64,7 +64,7 @@ export function toLines(runs: Run[]): Run[][] {
 }
 
 /** An initial that floats beside its paragraph may be drawn at any time. */
-function withInitialsInPlace(lines: Run[][]): Run[][] {
+function withInitialsInPlace(lines: GlyphRun[][]): GlyphRun[][] {
   const initials = lines.filter((line) => line.length === 1 && /^\P{L}?\p{Lu}$/u.test(line[0].text));
   for (const initial of initials.slice(0, MOST_INITIALS)) {
     const first = lines.find((line) => line.length > 1 && isInitial(initial[0], line[0]));

@@ -1,16 +1,16 @@
 // The numbers beside the lines of a pleading, a transcript, a manuscript or a listing.
-import type { Run } from './runs.ts';
+import type { GlyphRun } from './runs.ts';
 
 /** Small numbers give themselves away sooner than those in the size of the text, which may be a table's. */
 const FEWEST_SMALL = 3;
 const FEWEST_PLAIN = 10;
 
 interface Numbered {
-  number: Run;
-  line: Run[];
+  number: GlyphRun;
+  line: GlyphRun[];
 }
 
-function numberBeside(line: Run[], atStart: boolean): Numbered[] {
+function numberBeside(line: GlyphRun[], atStart: boolean): Numbered[] {
   const number = line[atStart ? 0 : line.length - 1];
   if (number.text.length > 5 || number.dx < 0.99 || !/^\d+$/.test(number.text)) return [];
   if (line.length === 1) return atStart ? [{ number, line }] : [];
@@ -36,7 +36,7 @@ function* series(found: Numbered[]): Generator<Numbered[]> {
   yield* open.filter((stretch) => stretch.length >= FEWEST_SMALL);
 }
 
-function numbersLines(stretch: Numbered[], atStart: boolean, lines: Run[][]): boolean {
+function numbersLines(stretch: Numbered[], atStart: boolean, lines: GlyphRun[][]): boolean {
   const { size, x, y } = stretch[0].number;
   const beside = stretch.flatMap(({ line }) => (line.length > 1 ? line[atStart ? 1 : 0] : []));
   if (beside.length === 0) {
@@ -53,8 +53,8 @@ function numbersLines(stretch: Numbered[], atStart: boolean, lines: Run[][]): bo
   return stretch.length >= FEWEST_PLAIN && continued >= beside.length / 4 && wordy >= beside.length / 2;
 }
 
-export function takeLineNumbers(lines: Run[][]): { lines: Run[][]; numbers: Run[] } {
-  const numbers = new Set<Run>();
+export function takeLineNumbers(lines: GlyphRun[][]): { lines: GlyphRun[][]; numbers: GlyphRun[] } {
+  const numbers = new Set<GlyphRun>();
   for (const atStart of [true, false]) {
     for (const stretch of series(lines.flatMap((line) => numberBeside(line, atStart)))) {
       if (numbersLines(stretch, atStart, lines)) for (const { number } of stretch) numbers.add(number);

@@ -8,11 +8,11 @@ import { takeLineNumbers } from './numbering.ts';
 import { inPlaceOrder } from './pieces.ts';
 import { type Picture, unreadPictures } from './pictures.ts';
 import { inReadingOrder } from './right-to-left.ts';
-import type { Run } from './runs.ts';
+import type { GlyphRun } from './runs.ts';
 import { findSpaces, isRaised } from './spaces.ts';
 
 export interface Drawing {
-  runs: Run[];
+  runs: GlyphRun[];
   pictures: Picture[];
   curves: number;
   width: number;
@@ -74,7 +74,7 @@ export function layOut(drawing: Drawing): PageText {
   return { lines: lines.filter((line) => line.garbled || /\S/.test(line.text)), width, height, pictures, curves };
 }
 
-function toLine(runs: Run[], garbled: Set<object>, page: Drawing): Line {
+function toLine(runs: GlyphRun[], garbled: Set<object>, page: Drawing): Line {
   const longest = runs.reduce((a, b) => (b.length > a.length ? b : a));
   const line: Line = { text: '', y: longest.y, size: longest.size, left: Infinity, right: -Infinity };
   if (longest.dx < 0.98) line.turned = true;
@@ -94,7 +94,7 @@ function toLine(runs: Run[], garbled: Set<object>, page: Drawing): Line {
   return line;
 }
 
-function addBoxes(boxes: number[], run: Run, { width, height }: Drawing): void {
+function addBoxes(boxes: number[], run: GlyphRun, { width, height }: Drawing): void {
   const { x, y, dx, dy, size, length, stops = [] } = run;
   const sides = 'vertical' in run.font && run.font.vertical ? [-0.5, 0.5] : [-DESCENT, ASCENT];
   for (let unit = 0; unit < run.text.length; unit++) {

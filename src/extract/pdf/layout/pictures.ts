@@ -1,5 +1,5 @@
 // Which of a page's pictures may hold words that its text does not.
-import type { Run } from './runs.ts';
+import type { GlyphRun } from './runs.ts';
 
 /** In points, on the page as it is shown, from its lower left corner. */
 export interface Picture {
@@ -38,7 +38,7 @@ function joinTouching(pictures: Picture[]): Picture[] {
   return joined;
 }
 
-export function unreadPictures(pictures: Picture[], runs: Run[], width: number, height: number): Picture[] {
+export function unreadPictures(pictures: Picture[], runs: GlyphRun[], width: number, height: number): Picture[] {
   return joinTouching(pictures)
     .map((picture) => {
       const [left, bottom] = [Math.max(0, picture.left), Math.max(0, picture.bottom)];

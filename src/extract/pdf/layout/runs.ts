@@ -2,7 +2,7 @@
 import { type Glyph, glyphOf, withVowelsInPlace } from './characters.ts';
 
 /** In points, on the page as it is shown, from its lower left corner. */
-export interface Run {
+export interface GlyphRun {
   text: string;
   font: object;
   /** Where the baseline starts, and its direction as a unit vector. */
@@ -27,7 +27,7 @@ const NO_ROOM = 0.02;
 const STEP_BACK = 0.2;
 
 export class RunWriter {
-  readonly #runs: Run[] = [];
+  readonly #runs: GlyphRun[] = [];
   readonly #width: number;
   readonly #height: number;
   readonly #withStops: boolean;
@@ -39,7 +39,7 @@ export class RunWriter {
   #font: object = this;
   #invisible = false;
   /** The run that the next glyph may continue, and where it starts on the present baseline. */
-  #open: Run | undefined;
+  #open: GlyphRun | undefined;
   #openAt = 0;
   /** The present baseline and font are the open run's. Only a mark continues it otherwise. */
   #isOnBaseline = false;
@@ -136,7 +136,7 @@ export class RunWriter {
     this.#replacement = undefined;
   }
 
-  finish(): Run[] {
+  finish(): GlyphRun[] {
     this.#close();
     return this.#runs;
   }
@@ -192,5 +192,5 @@ export class RunWriter {
 const isRightToLeftMark = ({ kind, text }: Glyph): boolean => kind === 'mark' && text >= '\u0590' && text < '\u0900';
 
 /** How far `run` starts from the start of `base`: along its baseline, and above it. */
-export const along = (base: Run, run: Run): number => (run.x - base.x) * base.dx + (run.y - base.y) * base.dy;
-export const above = (base: Run, run: Run): number => (run.y - base.y) * base.dx - (run.x - base.x) * base.dy;
+export const along = (base: GlyphRun, run: GlyphRun): number => (run.x - base.x) * base.dx + (run.y - base.y) * base.dy;
+export const above = (base: GlyphRun, run: GlyphRun): number => (run.y - base.y) * base.dx - (run.x - base.x) * base.dy;

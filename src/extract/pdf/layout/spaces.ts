@@ -1,7 +1,7 @@
 // Decides where the words of a line end. A PDF need not draw spaces, and may draw them inside a word.
 import { mendAccent } from './characters.ts';
 import { isInitial, isStacked } from './lines.ts';
-import { above, along, type Run } from './runs.ts';
+import { above, along, type GlyphRun } from './runs.ts';
 
 // Distances, in font sizes.
 const TIGHT_WORD_GAP = 0.1;
@@ -11,13 +11,13 @@ const STEP_BACK = 0.2;
 const WIDEST_LETTER_GAP = 1.1;
 
 /** The room between two runs in font sizes; negative where the second steps back. */
-export function gapAfter(last: Run, run: Run): number {
+export function gapAfter(last: GlyphRun, run: GlyphRun): number {
   const [small, large] = last.size < run.size ? [last.size, run.size] : [run.size, last.size];
   return (along(last, run) - last.length) / Math.min(large, small * 1.4);
 }
 
 /** Sets `spaced` on each run of a line that reads from the left. `drawsSpaces`: its page parts words by drawn spaces. */
-export function findSpaces(line: Run[], drawsSpaces = false): Run[] {
+export function findSpaces(line: GlyphRun[], drawsSpaces = false): GlyphRun[] {
   const gaps = line.map((run, at) => (at > 0 ? gapAfter(line[at - 1], run) : 0));
   // Where words are plainly apart, a narrow gap is kerning or letter-spacing.
   const hasPlainGaps = gaps.some((gap, at) => at > 0 && gap < 1 && (gap > PLAIN_WORD_GAP || line[at].spaced));
@@ -38,11 +38,11 @@ export function findSpaces(line: Run[], drawsSpaces = false): Run[] {
   return line;
 }
 
-export const isRaised = (mark: Run, word: Run): boolean =>
+export const isRaised = (mark: GlyphRun, word: GlyphRun): boolean =>
   mark.size < word.size * 0.86 && above(word, mark) > word.size * 0.2;
 
 /** Whether two runs that touch are two words all the same: a name and its mark, or a large figure and its unit. */
-function standsApart(last: Run, run: Run, gap: number, lastStartsWord: boolean): boolean {
+function standsApart(last: GlyphRun, run: GlyphRun, gap: number, lastStartsWord: boolean): boolean {
   if (last.size === run.size || gap < -0.1) return false;
   if (isRaised(run, last)) {
     // Not 1st, km², Mme or XIXe.
@@ -55,18 +55,18 @@ function standsApart(last: Run, run: Run, gap: number, lastStartsWord: boolean):
 }
 
 const LETTER = /^\p{P}?[\p{L}\p{N}]\p{M}*\p{P}?$|^f[fil]$/u;
-const isLetter = ({ text }: Run): boolean => text.length < 4 && LETTER.test(text);
+const isLetter = ({ text }: GlyphRun): boolean => text.length < 4 && LETTER.test(text);
 
 /** A, B, C and D in a row are labels. */
 const isAlphabet = (text: string): boolean =>
   /^\p{L}+$/u.test(text) && [...text].every((letter, at) => letter.charCodeAt(0) === text.charCodeAt(0) + at);
 
 /** Letter-spacing: glyphs in a row that all stand alone. Only the wider gaps among them part words. */
-function closeUpLetters(line: Run[], gaps: number[], drawn: boolean[], drawsSpaces: boolean): void {
+function closeUpLetters(line: GlyphRun[], gaps: number[], drawn: boolean[], drawsSpaces: boolean): void {
   for (let from = 0, to = 1; from < line.length; from = to++) {
     if (!isLetter(line[from])) continue;
     const { size, font } = line[from];
-    const isNext = (run: Run): boolean => run.size === size && run.font === font && isLetter(run);
+    const isNext = (run: GlyphRun): boolean => run.size === size && run.font === font && isLetter(run);
     while (to < line.length && isNext(line[to]) && gaps[to] > 0 && gaps[to] < 3 * WIDEST_LETTER_GAP) to++;
     if (to - from < 3) continue;
     const inner = gaps.slice(from + 1, to).sort((a, b) => a - b);

@@ -44,7 +44,6 @@ const COLUMNS: Column[] = [
 const TAGS: Column = ['tags', 'TAGS', ({ tags }) => tags];
 const NOTES: Column = ['notes', 'NOTES', ({ notes }) => notes];
 
-
 /** Concordance has no escapes: þ quotes, DC4 separates, and ® stands for a line break. So a value's own are spelt out. */
 function concordanceLine(values: Array<string | number>): string {
   const cells = values.map((value) =>

@@ -3,7 +3,7 @@ import type { Span } from '../../../document/structure.ts';
 import { isMarked, piece, segmentsOf, type Marking } from '../marking.tsx';
 import { align } from './align.ts';
 
-interface Run {
+interface TextRun {
   element: HTMLElement;
   start: number;
   text: string;
@@ -12,7 +12,7 @@ interface Run {
 
 /** Ties the text of laid-out pages to the stored text, so that it can be marked and quoted like that of any view. */
 export class MarkedPages {
-  readonly #runs: Run[] = [];
+  readonly #runs: TextRun[] = [];
 
   constructor(nodes: Text[], storedText: string) {
     const byParagraph = new Map<Element | null, Text[]>();
