@@ -73,3 +73,90 @@ test('set before the first folder, it leaves no word, name or hash in the profil
   // The folder's own name is in its handle, and shows that this search sees what is stored.
   expect(wordsIn(app.profile, [...secrets, 'hollowgrange'])).toEqual(['hollowgrange']);
 });
+
+test('a library is encrypted, locked in every tab, killed in a scan, restored and made plain', async ({
+  app,
+  folder,
+}) => {
+  await app.page.evaluate(() => (window.showSaveFilePicker = undefined));
+  await dropFolder(app, folder('case', { 'a.txt': 'an otter' }));
+  await search(app.page, 'otter');
+  const other = await app.newTab();
+  await button(statusBar(app.page), /Set a passphrase/).click();
+  await choose(app.page, PHRASE, 'Encrypt');
+  expect(await app.page.evaluate(() => location.href + JSON.stringify(localStorage))).not.toContain('otter');
+  await expect(lockScreen(other.page)).toBeVisible();
+  expect((await new AxeBuilder({ page: other.page }).analyze()).violations).toEqual([]);
+  await unlock(other.page);
+
+  await show(app.page, 'Storage');
+  const backup = await download(app.page, button(app.page, 'Save a backup'));
+  await expect(messages(app.page)).not.toContainText('not encrypted');
+  await app.call('tag', ['case/a.txt'], { add: ['hot'] });
+  await download(app.page, button(app.page, 'Save the review'));
+  await expect(messages(app.page)).toContainText('is not encrypted');
+
+  await test.step('"Lock now" reloads every tab', async () => {
+    const reloads = [app, other].map(({ page }) => page.waitForEvent('load'));
+    await button(app.page.getByRole('navigation'), 'Lock now').click();
+    await Promise.all(reloads);
+    for (const { page } of [app, other]) await expect(lockScreen(page)).toBeVisible();
+    await expect(other.find('otter')).rejects.toThrow(/locked/);
+    await other.page.close();
+    await app.page.getByLabel('Passphrase').fill('three quiet herons');
+    await button(app.page, 'Unlock').click();
+    await expect(app.page.getByRole('alert')).toContainText('not the passphrase', { timeout: 60_000 });
+    await unlock(app.page);
+  });
+
+  const many = folder('many', Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`${n}.txt`, `heron ${n}`])));
+  await test.step('the idle time covers a scan, and a kill in it loses nothing', async () => {
+    const handle = await app.handle(many);
+    await app.page.evaluate(async (given) => {
+      // Holding the writer's lock keeps the scan from ending.
+      await new Promise((held) => navigator.locks.request('onceover-writer', () => new Promise((free) => held((window.free = free, 0)))));
+      window.onceover.addFolder(given).catch(() => {});
+    }, handle);
+    await expect(statusBar(app.page)).toContainText('many');
+    await app.page.clock.setSystemTime(Date.now() + 16 * 60_000);
+    await app.page.keyboard.press('Shift');
+    await expect(app.page.getByText('A scan goes on behind this screen')).toBeVisible();
+    await app.page.evaluate(() => new Promise((committed) => {
+      window.onceover.subscribe(({ type }) => type === 'changed' && committed(true));
+      window.free();
+    }));
+    await app.kill();
+    await unlock(app.page);
+    expect([await app.call('check'), await app.find('tag:hot')]).toEqual([[], ['case/a.txt']]);
+    await app.add(many);
+    expect(await app.find('heron')).toHaveLength(300);
+  });
+
+  await test.step('with no scan it locks, and erasing is left', async () => {
+    await app.page.clock.setSystemTime(Date.now() + 16 * 60_000);
+    await Promise.all([app.page.waitForEvent('load'), app.page.keyboard.press('Shift')]);
+    await button(app.page, 'Forgotten it?').click();
+    await Promise.all([app.page.waitForEvent('load'), button(app.page, 'Erase').click()]);
+    await expect(button(app.page, 'Choose a folder')).toBeVisible();
+  });
+
+  await show(app.page, 'Storage');
+  await pick(app.page, button(app.page, 'Restore a backup'), join(folder('saved', { 'b.onceover': backup }), 'b.onceover'));
+  await button(app.page, 'Restore').click();
+  await app.page.getByLabel('The backup’s passphrase').fill(PHRASE);
+  await button(app.page, 'Restore').click();
+  await expect(messages(app.page)).toContainText('is restored', { timeout: 60_000 });
+
+  await test.step('a script locks and unlocks without a reload', async () => {
+    await app.call('lock');
+    await expect(lockScreen(app.page)).toBeVisible();
+    await expect(app.find('otter')).rejects.toThrow(/locked/);
+    await app.call('unlock', PHRASE);
+  });
+  await button(app.page, 'Remove the passphrase').click();
+  await app.page.getByLabel('Current passphrase').fill(PHRASE);
+  await button(app.page, 'Remove').click();
+  await expect(messages(app.page)).toContainText('is removed', { timeout: 60_000 });
+  await app.load();
+  expect(await app.find('otter')).toEqual(['case/a.txt']);
+});

@@ -22,7 +22,8 @@ export const lockNow = (): Promise<void> =>
     location.reload();
   });
 
-const idleMs = (): number => Date.now() - Number(lastActive.value[0] ?? 0);
+/** A clock that was set back must not put off the lock. */
+const idleMs = (): number => Math.abs(Date.now() - Number(lastActive.value[0] ?? 0));
 
 export const noteActivity = (): void => void (lastActive.value = [String(Date.now())]);
 

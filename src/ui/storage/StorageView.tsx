@@ -5,16 +5,19 @@ import { api } from '../api.ts';
 import { Button } from '../kit/Button.tsx';
 import { chooseFiles } from '../kit/choose-files.ts';
 import { Confirm } from '../kit/Dialog.tsx';
-import { messageOf } from '../../document/errors.ts';
+import { codeOf, messageOf } from '../../document/errors.ts';
 import { formatSize } from '../kit/format.ts';
 import { Page } from '../kit/Page.tsx';
 import { saveStream } from '../kit/save.ts';
 import { Notice } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
+import { PassphraseCard } from '../passphrase/PassphraseCard.tsx';
+import { RestoreEncrypted } from '../passphrase/RestoreEncrypted.tsx';
 import { AtStake, ReviewFileButtons } from '../review/ReviewFile.tsx';
 import { folders, refreshLibrary, revision } from '../state/library.ts';
 import { attempt, toast, withToast } from '../state/messages.ts';
-import { forgetPreferences } from '../state/preferences.ts';
+import { hasPassphrase } from '../state/preferences.ts';
+import { erase } from './erase.ts';
 import { Health } from './Health.tsx';
 import { OfflineUse } from './OfflineUse.tsx';
 
@@ -56,24 +59,30 @@ function Space(): VNode {
 
 async function backUp(): Promise<void> {
   const name = `library-${new Date().toISOString().slice(0, 10)}.onceover`;
-  await saveStream(name, (to) => withToast('Writing the backup…', () => api.backup(to)));
+  await saveStream(name, (to) => withToast('Writing the backup…', () => api.backup(to)), { encrypted: true });
   toast('The backup is saved.');
 }
 
-async function restore(backup: File): Promise<void> {
-  await withToast('Restoring the backup…', () => api.restore(backup));
+async function restore(backup: File, passphrase?: string): Promise<void> {
+  await withToast('Restoring the backup…', () => api.restore(backup, { passphrase }));
   refreshLibrary();
   toast('The backup is restored.');
 }
 
 function Backup(): VNode {
   const [chosen, setChosen] = useState<File>();
+  const [encrypted, setEncrypted] = useState<File>();
+  const restoreOrAsk = (backup: File): Promise<void> =>
+    restore(backup).catch((error: unknown) => {
+      if (codeOf(error) !== 'wrong-passphrase') throw error;
+      setEncrypted(backup);
+    });
   return (
     <section class="card" aria-label="Backup">
       <h3>Backup</h3>
       <p class="muted">
         One file holds the whole library, with your tags, notes and saved searches, to restore here or in another
-        browser. It contains the text of your files, unencrypted.
+        browser. It contains the text of your files, {hasPassphrase.value ? 'encrypted with your passphrase' : 'unencrypted'}.
       </p>
       <div class="row">
         <Button icon={Download} disabled={!folders.value?.length} onClick={() => attempt(backUp)}>
@@ -88,11 +97,18 @@ function Backup(): VNode {
           title={`Restore ${chosen.name}?`}
           action="Restore"
           more={<AtStake fate="If the backup holds a review, that takes the place of this one." />}
-          onConfirm={() => attempt(() => restore(chosen))}
+          onConfirm={() => attempt(() => restoreOrAsk(chosen))}
           onClose={() => setChosen(undefined)}
         >
           It replaces the library in this browser. A backup that is cut or altered is refused, and changes nothing.
         </Confirm>
+      )}
+      {encrypted && (
+        <RestoreEncrypted
+          name={encrypted.name}
+          restore={(passphrase) => restore(encrypted, passphrase)}
+          onClose={() => setEncrypted(undefined)}
+        />
       )}
     </section>
   );
@@ -111,22 +127,14 @@ const Review = (): VNode => (
   </section>
 );
 
-async function erase(): Promise<void> {
-  await withToast('Erasing…', () => api.erase());
-  forgetPreferences();
-  // Loading the page afresh also forgets what its views still hold.
-  history.replaceState(null, '', location.pathname + location.search);
-  location.reload();
-}
-
 function Erase(): VNode {
   const [asking, setAsking] = useState(false);
   return (
     <section class="card" aria-label="Erase">
       <h3>Erase</h3>
       <p class="muted">
-        Removes the index, the stored text, the list of folders, your tags and notes, and your saved and recent
-        searches.
+        Removes the index, the stored text, the list of folders, your tags and notes, your saved and recent
+        searches, and any passphrase.
       </p>
       <div class="row">
         <Button variant="danger" icon={Trash2} onClick={() => setAsking(true)}>
@@ -153,9 +161,10 @@ export function StorageView(): VNode {
   return (
     <Page
       title="Storage"
-      lead="The index and the text of your files are kept in this browser’s profile, unencrypted, and go nowhere else."
+      lead={`The index and the text of your files are kept in this browser’s profile, ${hasPassphrase.value ? 'encrypted' : 'unencrypted'}, and go nowhere else.`}
     >
       <Space />
+      <PassphraseCard />
       <Health />
       <OfflineUse />
       <Backup />
