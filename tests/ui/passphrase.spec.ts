@@ -114,17 +114,22 @@ test('a library is encrypted, locked in every tab, killed in a scan, restored an
     const handle = await app.handle(many);
     await app.page.evaluate(async (given) => {
       // Holding the writer's lock keeps the scan from ending.
-      await new Promise((held) => navigator.locks.request('onceover-writer', () => new Promise((free) => held((window.free = free, 0)))));
+      await new Promise((held) =>
+        navigator.locks.request('onceover-writer', () => new Promise((free) => held(((window.free = free), 0)))),
+      );
       window.onceover.addFolder(given).catch(() => {});
     }, handle);
     await expect(statusBar(app.page)).toContainText('many');
     await app.page.clock.setSystemTime(Date.now() + 16 * 60_000);
     await app.page.keyboard.press('Shift');
     await expect(app.page.getByText('A scan goes on behind this screen')).toBeVisible();
-    await app.page.evaluate(() => new Promise((committed) => {
-      window.onceover.subscribe(({ type }) => type === 'changed' && committed(true));
-      window.free();
-    }));
+    await app.page.evaluate(
+      () =>
+        new Promise((committed) => {
+          window.onceover.subscribe(({ type }) => type === 'changed' && committed(true));
+          window.free();
+        }),
+    );
     await app.kill();
     await unlock(app.page);
     expect([await app.call('check'), await app.find('tag:hot')]).toEqual([[], ['case/a.txt']]);
@@ -141,7 +146,11 @@ test('a library is encrypted, locked in every tab, killed in a scan, restored an
   });
 
   await show(app.page, 'Storage');
-  await pick(app.page, button(app.page, 'Restore a backup'), join(folder('saved', { 'b.onceover': backup }), 'b.onceover'));
+  await pick(
+    app.page,
+    button(app.page, 'Restore a backup'),
+    join(folder('saved', { 'b.onceover': backup }), 'b.onceover'),
+  );
   await button(app.page, 'Restore').click();
   await app.page.getByLabel('The backup’s passphrase').fill(PHRASE);
   await button(app.page, 'Restore').click();

@@ -73,7 +73,7 @@ export function StatusBar(): VNode | null {
   if (activities.value.length === 0 && known.length === 0) return null;
   return (
     <footer class="status-bar">
-      {activities.value.length > 0 ? <Progress activities={activities.value} /> : <Summary known={known} />}
+      <div>{activities.value.length > 0 ? <Progress activities={activities.value} /> : <Summary known={known} />}</div>
       <PassphraseOffer />
     </footer>
   );

@@ -82,7 +82,8 @@ function Backup(): VNode {
       <h3>Backup</h3>
       <p class="muted">
         One file holds the whole library, with your tags, notes and saved searches, to restore here or in another
-        browser. It contains the text of your files, {hasPassphrase.value ? 'encrypted with your passphrase' : 'unencrypted'}.
+        browser. It contains the text of your files,{' '}
+        {hasPassphrase.value ? 'encrypted with your passphrase' : 'unencrypted'}.
       </p>
       <div class="row">
         <Button icon={Download} disabled={!folders.value?.length} onClick={() => attempt(backUp)}>
@@ -133,8 +134,8 @@ function Erase(): VNode {
     <section class="card" aria-label="Erase">
       <h3>Erase</h3>
       <p class="muted">
-        Removes the index, the stored text, the list of folders, your tags and notes, your saved and recent
-        searches, and any passphrase.
+        Removes the index, the stored text, the list of folders, your tags and notes, your saved and recent searches,
+        and any passphrase.
       </p>
       <div class="row">
         <Button variant="danger" icon={Trash2} onClick={() => setAsking(true)}>
