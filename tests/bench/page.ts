@@ -17,13 +17,12 @@ export async function run(bench: Bench): Promise<void> {
   const dist = await bench.built();
   const kilobytes = (paths: string[]) =>
     [...new Set(paths)].reduce(
-      (sum, path) => sum + gzipSync(readFileSync(join(dist, path || 'index.html'))).length,
+      (sum, path) => sum + gzipSync(readFileSync(join(dist, path))).length,
       0,
     ) / 1000;
-  const { scripts, all } = await bench.withApp(firstVisit);
+  const scripts = await bench.withApp(firstVisit);
   bench.table('The first visit', [
     { download: "the page's own scripts, for the first screen", 'gzipped, KB': kilobytes(scripts) },
-    { download: 'everything, cached in the background for offline use', 'gzipped, KB': kilobytes(all) },
   ]);
 
   for (const name of bench.folders ?? ['medium']) {
@@ -44,10 +43,9 @@ export async function run(bench: Bench): Promise<void> {
 
 async function firstVisit(app: App) {
   const loaded = await app.page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
-  const scripts = loaded
+  return loaded
     .map((url) => url.slice(app.host.url.length))
     .filter((path) => path.endsWith('.js') && !path.startsWith('assets/worker-'));
-  return { scripts, all: app.host.requests.map((path) => decodeURIComponent(path.split('?')[0])) };
 }
 
 const watchLongTasks = (page: Page) =>
