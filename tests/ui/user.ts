@@ -14,9 +14,11 @@ export const messages = (page: Page) => page.getByRole('region', { name: 'Messag
 export const button = (within: Page | Locator, name: string | RegExp) =>
   within.getByRole('button', { name, exact: true });
 
+/** Returns when the list answers the query. */
 export async function search(page: Page, query: string): Promise<void> {
   await box(page).fill(query);
   await box(page).press('Enter');
+  await expect(page.locator('[aria-label=Results][aria-busy=true]')).toHaveCount(0);
 }
 
 export async function show(page: Page, view: string): Promise<void> {

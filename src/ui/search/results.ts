@@ -31,6 +31,9 @@ export const tableFields = signal<readonly string[]>([]);
 /** Those of the last request that was answered: they stay on show until the next has been. */
 export const results = signal<Results | undefined>(undefined);
 
+/** Whether the hits on show, if any, belong to an earlier request. */
+export const awaitsResults = computed(() => results.value?.request !== request.value);
+
 export const hitAt = ({ pages }: Results, index: number): LibraryHit | undefined =>
   pages.get(Math.floor(index / PAGE_SIZE))?.[index % PAGE_SIZE];
 
