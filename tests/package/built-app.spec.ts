@@ -1,13 +1,26 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
+import { isFetchedOnFirstUse } from '../../src/extract/first-use.ts';
+import { LARGE_READERS } from '../../src/extract/large-readers.ts';
 import { writePdf } from '../extract/pdf/write-pdf.ts';
 import { withSite } from '../support/app.ts';
 import { DIST, expect, test } from '../support/fixtures.ts';
 
-test('right after the first visit, with no reload, every kind of reader works offline', async ({ app, folder }) => {
+test('the first visit caches all but the large readers, and the rest works offline with no reload', async ({ app, folder }) => {
   await app.call('files');
   await app.goOffline();
+  const cached = await app.page.evaluate(async () => {
+    const opened = await Promise.all((await caches.keys()).map((name) => caches.open(name)));
+    return (await Promise.all(opened.map((cache) => cache.keys()))).flat().map(({ url }) => url.split('?')[0]);
+  });
+  const expected = readdirSync(DIST, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name).slice(DIST.length + 1))
+    .filter((path) => path !== 'sw.js' && !isFetchedOnFirstUse(path));
+  expect(cached.map((url) => decodeURIComponent(url.slice(app.host.url.length))).sort()).toEqual(expected.sort());
+  expect(app.host.requests.filter(isFetchedOnFirstUse)).toEqual([]);
+
   const files = {
     'a.pdf': writePdf(['heron']),
     'b.zip': zipSync({ 'in.html': Buffer.from('<p>heron</p>') }),
@@ -22,31 +35,6 @@ test('right after the first visit, with no reload, every kind of reader works of
   expect(await app.find('heron')).toEqual(found);
 });
 
-test('the first visit caches all of the app but text recognition', async ({ app }) => {
-  await app.cached();
-  const cached = await app.page.evaluate(async () => {
-    const opened = await Promise.all((await caches.keys()).map((name) => caches.open(name)));
-    return (await Promise.all(opened.map((cache) => cache.keys()))).flat().map(({ url }) => url.split('?')[0]);
-  });
-  const expected = readdirSync(DIST, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name).slice(DIST.length + 1))
-    .filter((path) => path !== 'sw.js' && !path.startsWith('ocr/'));
-  expect(cached.map((url) => decodeURIComponent(url.slice(app.host.url.length))).sort()).toEqual(expected.sort());
-  expect(app.host.requests.filter((path) => path.startsWith('ocr/'))).toEqual([]);
-});
-
-test('a new release waits, and does not take over an open page', async ({ app, folder }) => {
-  await app.cached();
-  const next = folder('next');
-  cpSync(DIST, next, { recursive: true });
-  writeFileSync(join(next, 'sw.js'), `${readFileSync(join(DIST, 'sw.js'), 'utf8')}\n// The next release`);
-  app.host.replace(next);
-  const registration = await app.page.evaluateHandle(async () => (await navigator.serviceWorker.ready).update());
-  await expect.poll(() => registration.evaluate(({ waiting }) => waiting?.state)).toBe('installed');
-  expect(await registration.evaluate(({ active }) => active === navigator.serviceWorker.controller)).toBe(true);
-});
-
 test('on a host that sends no headers, the page still refuses inline scripts', async ({ folder }) => {
   const ran = await withSite(DIST, folder('profile'), ({ page }) =>
     page.evaluate(() => {
@@ -57,13 +45,14 @@ test('on a host that sends no headers, the page still refuses inline scripts', a
   expect(ran).toBe(false);
 });
 
-test('the notices name what the page, the workers and the copied files hold, all under permissive licences', () => {
+test('the notices name what the page, the workers and the copied files hold, and only a large reader’s licence is not permissive', () => {
   const notices = readFileSync(join(DIST, 'notices.txt'), 'utf8');
   const licences = Object.fromEntries(
     [...notices.matchAll(/^={80}\n\n(\S+) \d\S* \((.*?)\)/gm)].map((found) => found.slice(1)),
   );
   expect(Object.keys(licences)).toEqual(expect.arrayContaining(['preact', 'hash-wasm', 'postal-mime', 'pdfjs-dist']));
-  expect(
-    Object.entries(licences).filter(([, licence]) => !/(^\(?| OR )(MIT|ISC|0BSD|BSD-\d|Apache-2)/.test(licence)),
-  ).toEqual([]);
+  const isPermissive = (licence) => /(^\(?| OR )(MIT|ISC|0BSD|BSD-\d|Apache-2|BlueOak)/.test(licence);
+  const apart = Object.values(LARGE_READERS).map((reader) => reader.package);
+  expect(Object.keys(licences)).toEqual(expect.arrayContaining(apart));
+  expect(Object.entries(licences).filter(([name, licence]) => !isPermissive(licence) && !apart.includes(name))).toEqual([]);
 });

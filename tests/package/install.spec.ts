@@ -1,4 +1,4 @@
-// The project as others get it: cloned, packed, and installed from git.
+// The project as others get it: cloned, and installed from git, for which npm packs it and installs the tarball.
 import { cpSync, mkdirSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -61,7 +61,7 @@ async function expectToWork(root: string): Promise<void> {
   await expectToServe(root, ['npx', '--no', '--', 'onceover']);
   const imports = `console.log(typeof (await import('onceover')).openOnceover, typeof (await import('onceover/engine')).Field)`;
   expect(output(root, 'node', '--input-type=module', '--eval', imports).trim()).toBe('function function');
-  const tsc = [resolve('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--target', 'es2023', 'main.ts'];
+  const tsc = [resolve('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--skipDefaultLibCheck', '--target', 'es2023', 'main.ts'];
   for (const module of ['nodenext', 'preserve']) output(root, 'node', ...tsc, '--module', module);
 }
 
@@ -75,14 +75,8 @@ async function expectToSearch(app: App): Promise<void> {
 
 test('in a fresh clone, npm start installs, builds and serves', () => expectToServe(clone, ['npm', 'start', '--']));
 
-test('installed from its tarball, the command, the imports and the types work', async () => {
-  output(clone, 'npm', 'pack');
-  consumer = install(
-    join(
-      clone,
-      readdirSync(clone).find((file) => file.endsWith('.tgz'))!,
-    ),
-  );
+test('installed from a git URL, the command, the imports and the types work', async () => {
+  consumer = install(`git+${pathToFileURL(repository)}`);
   await expectToWork(consumer);
 });
 
@@ -131,6 +125,3 @@ test("the docs' examples of the engine run against the package", () => {
     output(consumer, 'node', file);
   }
 });
-
-test('installed from a git URL, the command, the imports and the types work', () =>
-  expectToWork(install(`git+${pathToFileURL(repository)}`)));

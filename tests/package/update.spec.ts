@@ -7,7 +7,7 @@ import { writePdf } from '../extract/pdf/write-pdf.ts';
 import { DIST, expect, test } from '../support/fixtures.ts';
 import { button, messages, show } from '../ui/user.ts';
 
-/** Builds the app as a release that shares no script with this one: each chunk, and pdf.js, ends otherwise. */
+/** Builds the app as a release that shares no script with this one: each chunk, pdf.js and the large readers end otherwise. */
 function buildNextRelease(root: string): string {
   for (const name of ['node_modules', 'public', 'bin', 'LICENSE']) symlinkSync(resolve(name), join(root, name));
   for (const name of ['src', 'scripts', 'index.html', 'package.json', 'tsconfig.json', 'vite.config.ts']) {
@@ -15,8 +15,11 @@ function buildNextRelease(root: string): string {
   }
   const vendor = join(root, 'scripts/vendor-assets.ts');
   const source = readFileSync(vendor, 'utf8');
-  writeFileSync(vendor, source.replace(/read\('legacy\/build\/[^']+'\)/g, `$& + ';throw Error("the next pdf.js")'`));
-  expect(readFileSync(vendor, 'utf8')).not.toBe(source);
+  const changed = source
+    .replace(/read\('legacy\/build\/[^']+'\)/g, `$& + ';throw Error("the next pdf.js")'`)
+    .replace('.toString() + exported', `$& + '// the next reader'`);
+  expect(changed).toMatch(/the next pdf.js.*the next reader/s);
+  writeFileSync(vendor, changed);
   const script = `
     import { build } from 'vite';
     const mark = () => ({ name: 'next', renderChunk: (code) => code + ';globalThis.release = "next";' });
@@ -25,7 +28,7 @@ function buildNextRelease(root: string): string {
   return join(root, 'dist');
 }
 
-test('a tab of the old release keeps working after an update, and its files go when it does', async ({
+test('a tab of the old release keeps working after an update, its files go when it does, and readers stay ready', async ({
   app,
   folder,
 }) => {
@@ -35,8 +38,20 @@ test('a tab of the old release keeps working after an update, and its files go w
 
   await app.add(folder('kept', { 'a.txt': 'guillemot' }));
   await app.cached();
+  await show(app.page, 'Storage');
+  const offlineUse = () => app.page.getByRole('region', { name: 'Offline use' });
+  app.host.refuse(/^readers\/.*\.wasm/);
+  await button(offlineUse(), /^Fetch for offline use \(\d/).click();
+  await expect(offlineUse()).toContainText('Not all could be fetched');
+  app.host.refuse(undefined);
+  await button(offlineUse(), /^Fetch for offline use/).click();
+  await expect(offlineUse()).toContainText('Ready for offline use');
+  const keptReaders = () =>
+    app.page.evaluate(async (name) => (await (await caches.open(name)).keys()).map(({ url }) => url), FIRST_USE_CACHE);
+  const earlierReaders = await keptReaders();
+
   const old = await app.newTab();
-  const releases = () => app.page.evaluate(async () => (await caches.keys()).length);
+  const releases = () => app.page.evaluate(async () => (await caches.keys()).filter((name) => /release/.test(name)).length);
   app.host.replace(next);
   await app.page.bringToFront();
   await app.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
@@ -67,6 +82,10 @@ test('a tab of the old release keeps working after an update, and its files go w
   }).toPass();
   await app.restart();
   expect(await app.find('heron')).toHaveLength(3);
+  await show(app.page, 'Storage');
+  await expect(offlineUse()).toContainText('Ready for offline use');
+  await expect.poll(keptReaders).toHaveLength(earlierReaders.length);
+  expect(await keptReaders()).not.toEqual(earlierReaders);
 });
 
 test('a web page in place of a recognition language is never kept, and one that was kept is dropped', async ({

@@ -105,6 +105,7 @@ export class App extends Tab {
 
   /** Waits until the service worker has the app and controls this page. */
   async cached(): Promise<void> {
+    this.host.delay(undefined);
     await this.page.waitForFunction(() => navigator.serviceWorker.controller !== null, null, { timeout: 90_000 });
   }
 

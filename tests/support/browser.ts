@@ -3,6 +3,14 @@ import { findChromium } from '../../scripts/chromium.js';
 
 export type LaunchOptions = NonNullable<Parameters<typeof chromium.launchPersistentContext>[1]>;
 
+/** Chromium heeds only one such list, so those of Playwright's own that matter here are repeated. */
+const DISABLED_FEATURES = [
+  // The address bar's pages, which take more processor time than all the rest of a start.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect,DestroyProfileOnBrowserClose,PaintHolding',
+  'AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch',
+];
+
 /** Chromium with a profile on disk, since a private one keeps IndexedDB in memory. It can reach only loopback. */
 export function launchChromium(profile: string, options: LaunchOptions = {}): Promise<BrowserContext> {
   const executablePath = findChromium();
@@ -11,7 +19,7 @@ export function launchChromium(profile: string, options: LaunchOptions = {}): Pr
     executablePath,
     viewport: { width: 1280, height: 800 },
     ...options,
-    args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', ...(options.args ?? [])],
+    args: ['--disable-quic', `--disable-features=${DISABLED_FEATURES.join()}`, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', ...(options.args ?? [])],
   });
 }
 

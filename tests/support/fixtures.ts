@@ -19,7 +19,7 @@ interface Fixtures {
   folder: (name: string, files?: Files) => string;
   /** Serves the built app with the policy as a header, so that it binds the workers too. */
   host: Host;
-  /** The app in a new profile. The test fails if `app.faults` is not empty at its end. */
+  /** The app in a new profile, with no service worker until `cached` or `goOffline`. The test fails if `app.faults` is not empty at its end. */
   app: App;
 }
 
@@ -40,6 +40,8 @@ export const test = base.extend<Fixtures>({
   },
 
   app: async ({ host, folder, launch }, use) => {
+    // Caching the whole app costs more than most tests do.
+    host.delay(/^sw\.js/);
     const app = new App(host, folder('profile'), launch);
     try {
       await app.open();

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
@@ -15,6 +15,8 @@ export interface Host {
   prepend(paths: RegExp, prelude: () => void): void;
   /** From now on, answers 404 for the paths that match. */
   refuse(paths: RegExp | undefined): void;
+  /** From now on, keeps requests for the paths that match waiting. Those that waited so far are answered. */
+  delay(paths: RegExp | undefined): void;
   stop(): Promise<void>;
   /** Comes back on the same port. */
   start(): Promise<void>;
@@ -28,9 +30,12 @@ export async function serveFolder(root: string, headers: Record<string, string> 
   let serve = sirv(root, { dev: true });
   let refused: RegExp | undefined;
   const preludes = new Map<RegExp, () => void>();
-  const server = createServer((request, response) => {
+  let delayed: RegExp | undefined;
+  const waiting: Array<() => void> = [];
+  const answer: RequestListener = (request, response) => {
     if (!request.url?.startsWith(SUB_PATH)) return void response.writeHead(404).end();
     const path = request.url.slice(SUB_PATH.length);
+    if (delayed?.test(path)) return void waiting.push(() => answer(request, response));
     requests.push(path);
     if (refused?.test(path)) return void response.writeHead(404).end();
     request.url = `/${path}`;
@@ -39,7 +44,8 @@ export async function serveFolder(root: string, headers: Record<string, string> 
     if (!prelude) return serve(request, response);
     response.setHeader('Content-Type', 'text/javascript');
     response.end(`(${prelude})();${readFileSync(join(root, path))}`);
-  });
+  };
+  const server = createServer(answer);
   const listen = (port: number) => new Promise<void>((done) => server.listen(port, '127.0.0.1', done));
   await listen(0);
   const { port } = server.address() as AddressInfo;
@@ -49,6 +55,10 @@ export async function serveFolder(root: string, headers: Record<string, string> 
     replace: (next) => void (serve = sirv(next, { dev: true })),
     prepend: (paths, prelude) => void preludes.set(paths, prelude),
     refuse: (paths) => void (refused = paths),
+    delay(paths) {
+      delayed = paths;
+      for (const resume of waiting.splice(0)) resume();
+    },
     start: () => listen(port),
     stop: () =>
       new Promise((done) => {

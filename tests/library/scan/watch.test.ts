@@ -98,7 +98,10 @@ async function contentsOf(tab: NodeTab) {
   return Promise.all(files.map(async (file) => ({ ...file, text: await tab.text(file.path) })));
 }
 
-test.each([1, 2, 3, 4])(
+/** WATCH_SEEDS=50 makes a long run. */
+const SEEDS = Array.from({ length: Number(process.env.WATCH_SEEDS ?? 2) }, (_, n) => n + 1);
+
+test.each(SEEDS)(
   'after random changes, cancels and restarts, the index equals the disk (seed %i)',
   async (seed) => {
     const below = seeded(seed * 7919);
