@@ -16,10 +16,7 @@ const SCROLLED_FRAMES = 200;
 export async function run(bench: Bench): Promise<void> {
   const dist = await bench.built();
   const kilobytes = (paths: string[]) =>
-    [...new Set(paths)].reduce(
-      (sum, path) => sum + gzipSync(readFileSync(join(dist, path))).length,
-      0,
-    ) / 1000;
+    [...new Set(paths)].reduce((sum, path) => sum + gzipSync(readFileSync(join(dist, path))).length, 0) / 1000;
   const scripts = await bench.withApp(firstVisit);
   bench.table('The first visit', [
     { download: "the page's own scripts, for the first screen", 'gzipped, KB': kilobytes(scripts) },

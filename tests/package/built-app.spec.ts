@@ -7,7 +7,10 @@ import { writePdf } from '../extract/pdf/write-pdf.ts';
 import { withSite } from '../support/app.ts';
 import { DIST, expect, test } from '../support/fixtures.ts';
 
-test('the first visit caches all but the large readers, and the rest works offline with no reload', async ({ app, folder }) => {
+test('the first visit caches all but the large readers, and the rest works offline with no reload', async ({
+  app,
+  folder,
+}) => {
   await app.call('files');
   await app.goOffline();
   const cached = await app.page.evaluate(async () => {
@@ -54,5 +57,7 @@ test('the notices name what the page, the workers and the copied files hold, and
   const isPermissive = (licence) => /(^\(?| OR )(MIT|ISC|0BSD|BSD-\d|Apache-2|BlueOak)/.test(licence);
   const apart = Object.values(LARGE_READERS).map((reader) => reader.package);
   expect(Object.keys(licences)).toEqual(expect.arrayContaining(apart));
-  expect(Object.entries(licences).filter(([name, licence]) => !isPermissive(licence) && !apart.includes(name))).toEqual([]);
+  expect(Object.entries(licences).filter(([name, licence]) => !isPermissive(licence) && !apart.includes(name))).toEqual(
+    [],
+  );
 });

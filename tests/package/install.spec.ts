@@ -61,7 +61,15 @@ async function expectToWork(root: string): Promise<void> {
   await expectToServe(root, ['npx', '--no', '--', 'onceover']);
   const imports = `console.log(typeof (await import('onceover')).openOnceover, typeof (await import('onceover/engine')).Field)`;
   expect(output(root, 'node', '--input-type=module', '--eval', imports).trim()).toBe('function function');
-  const tsc = [resolve('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--skipDefaultLibCheck', '--target', 'es2023', 'main.ts'];
+  const tsc = [
+    resolve('node_modules/typescript/bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--skipDefaultLibCheck',
+    '--target',
+    'es2023',
+    'main.ts',
+  ];
   for (const module of ['nodenext', 'preserve']) output(root, 'node', ...tsc, '--module', module);
 }
 

@@ -51,7 +51,8 @@ test('a tab of the old release keeps working after an update, its files go when 
   const earlierReaders = await keptReaders();
 
   const old = await app.newTab();
-  const releases = () => app.page.evaluate(async () => (await caches.keys()).filter((name) => /release/.test(name)).length);
+  const releases = () =>
+    app.page.evaluate(async () => (await caches.keys()).filter((name) => /release/.test(name)).length);
   app.host.replace(next);
   await app.page.bringToFront();
   await app.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));

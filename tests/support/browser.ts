@@ -19,7 +19,12 @@ export function launchChromium(profile: string, options: LaunchOptions = {}): Pr
     executablePath,
     viewport: { width: 1280, height: 800 },
     ...options,
-    args: ['--disable-quic', `--disable-features=${DISABLED_FEATURES.join()}`, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', ...(options.args ?? [])],
+    args: [
+      '--disable-quic',
+      `--disable-features=${DISABLED_FEATURES.join()}`,
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ...(options.args ?? []),
+    ],
   });
 }
 

@@ -21,7 +21,7 @@ import { HitList, MOST_LISTED } from './HitList.tsx';
 import { HitsToolbar } from './HitsToolbar.tsx';
 import { NoHits } from './NoHits.tsx';
 import { ReadingNotices } from './ReadingNotices.tsx';
-import { results, searchAgain, type Results } from './results.ts';
+import { awaitsResults, results, searchAgain, type Results } from './results.ts';
 import { previewed, previewedFor } from './selection.ts';
 import { useInstalments } from './useInstalments.ts';
 import './search.css';
@@ -127,6 +127,7 @@ export function SearchView(): VNode {
       <section
         class="hits"
         aria-label="Results"
+        aria-busy={due > 1 ? awaitsResults : true}
         inert={covered}
         style={{ '--width': pixels ? `${pixels}px` : usualWidth }}
       >

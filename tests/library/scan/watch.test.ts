@@ -101,91 +101,88 @@ async function contentsOf(tab: NodeTab) {
 /** WATCH_SEEDS=50 makes a long run. */
 const SEEDS = Array.from({ length: Number(process.env.WATCH_SEEDS ?? 2) }, (_, n) => n + 1);
 
-test.each(SEEDS)(
-  'after random changes, cancels and restarts, the index equals the disk (seed %i)',
-  async (seed) => {
-    const below = seeded(seed * 7919);
-    const any = <T>(choices: T[]): T => choices[below(choices.length)];
-    const { profile, folder, ...opened } = await watching({ 'anchor.txt': 'stays' });
-    let { tab } = opened;
-    let serial = 0;
-    // It reports all of a change, half of a move, or nothing.
-    folder.report = (paths) => any([paths, paths, paths, paths.slice(0, 1), paths.slice(1), []]);
+test.each(SEEDS)('after random changes, cancels and restarts, the index equals the disk (seed %i)', async (seed) => {
+  const below = seeded(seed * 7919);
+  const any = <T>(choices: T[]): T => choices[below(choices.length)];
+  const { profile, folder, ...opened } = await watching({ 'anchor.txt': 'stays' });
+  let { tab } = opened;
+  let serial = 0;
+  // It reports all of a change, half of a move, or nothing.
+  folder.report = (paths) => any([paths, paths, paths, paths.slice(0, 1), paths.slice(1), []]);
 
-    const files = () => [...folder.files().keys()].filter((path) => path !== 'anchor.txt');
-    const folders = () => [
-      ...new Set(files().flatMap((path) => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)))),
-    ];
-    const somewhere = () => any(['', 'p/', 'p/q/', 'r/', '0.gz!/', ...folders().map((path) => `${path}/`)]);
-    const kindOf = (path: string) => path.split('.').at(-1)!;
-    const text = () => `word${below(5)} n${serial++}`;
-    const contents = {
-      txt: text,
-      html: () => `<p>${text()}`,
-      gz: () => gzipSync(text()),
-      zip: () => zipSync({ 'same.txt': strToU8('same'), 'new.txt': strToU8(text()) }, { mtime: 1e12 }),
-      mbox: () => message(0) + message(serial++),
-    };
-    const swap = (a: string, b: string) => {
-      if (`${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`)) return;
-      for (const [from, to] of [
-        [a, 'held'],
-        [b, a],
-        ['held', b],
-      ])
-        folder.move(from, to);
-    };
-    const create = (kind = any(Object.keys(contents))) =>
-      folder.write(`${somewhere()}${below(3)}.${kind}`, contents[kind]());
-    const changes: Array<(file: string, sub: string) => void> = [
-      () => create(),
-      () => create(),
-      () => folder.write('0.gz!/0', text()),
-      (file) => folder.remove(file),
-      (file) => (kindOf(file) === 'mbox' ? folder.append(file, message(serial++)) : create('mbox')),
-      (file) => folder.move(file, `${somewhere()}${below(3)}.${kindOf(file.replace(/.*\/0$/, 'txt'))}`),
-      (file) => swap(file, any(files())),
-      (_, sub) => swap(sub, any(folders())),
-      (_, sub) => below(3) || folder.remove(sub),
-      (_, sub) => {
-        const to = `${somewhere()}d${serial++}`;
-        if (!to.startsWith(`${sub}/`)) folder.move(sub, to);
-      },
-    ];
-    const change = () => (folders().length ? any(changes)(any(files()), any(folders())) : create());
+  const files = () => [...folder.files().keys()].filter((path) => path !== 'anchor.txt');
+  const folders = () => [
+    ...new Set(files().flatMap((path) => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)))),
+  ];
+  const somewhere = () => any(['', 'p/', 'p/q/', 'r/', '0.gz!/', ...folders().map((path) => `${path}/`)]);
+  const kindOf = (path: string) => path.split('.').at(-1)!;
+  const text = () => `word${below(5)} n${serial++}`;
+  const contents = {
+    txt: text,
+    html: () => `<p>${text()}`,
+    gz: () => gzipSync(text()),
+    zip: () => zipSync({ 'same.txt': strToU8('same'), 'new.txt': strToU8(text()) }, { mtime: 1e12 }),
+    mbox: () => message(0) + message(serial++),
+  };
+  const swap = (a: string, b: string) => {
+    if (`${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`)) return;
+    for (const [from, to] of [
+      [a, 'held'],
+      [b, a],
+      ['held', b],
+    ])
+      folder.move(from, to);
+  };
+  const create = (kind = any(Object.keys(contents))) =>
+    folder.write(`${somewhere()}${below(3)}.${kind}`, contents[kind]());
+  const changes: Array<(file: string, sub: string) => void> = [
+    () => create(),
+    () => create(),
+    () => folder.write('0.gz!/0', text()),
+    (file) => folder.remove(file),
+    (file) => (kindOf(file) === 'mbox' ? folder.append(file, message(serial++)) : create('mbox')),
+    (file) => folder.move(file, `${somewhere()}${below(3)}.${kindOf(file.replace(/.*\/0$/, 'txt'))}`),
+    (file) => swap(file, any(files())),
+    (_, sub) => swap(sub, any(folders())),
+    (_, sub) => below(3) || folder.remove(sub),
+    (_, sub) => {
+      const to = `${somewhere()}d${serial++}`;
+      if (!to.startsWith(`${sub}/`)) folder.move(sub, to);
+    },
+  ];
+  const change = () => (folders().length ? any(changes)(any(files()), any(folders())) : create());
 
-    for (let round = 0; round < 6; round++) {
-      for (let step = 0; step < 8; step++) {
-        for (let count = 1 + below(3); count > 0; count--) change();
-        // Whatever has begun by then is met in the middle.
-        await profile.clock.advance(any([50, 150, 4000]));
-        for (let ticks = below(20); ticks > 0; ticks--) await nextTask();
-        const trouble = below(8);
-        if (trouble === 0) await tab.cancel();
-        if (trouble > 1) continue;
-        expect(errorsOf(tab)).toEqual([]);
-        if (trouble === 1) tab = (tab.kill(), await profile.open());
-      }
-      await profile.pass(100);
-      // The user comes back, and rescans only a folder that says that it is partly read.
-      await ((await tab.folders())[0].incomplete ? tab.rescan('f') : tab.returned());
-      await profile.pass(120_000);
-
-      const onDisk = (await tab.files()).filter(({ path }) => folder.files().has(path.slice(2)));
-      const hashes = [...folder.files()].map(([path, bytes]) => [
-        `f/${path}`,
-        createHash('sha256').update(bytes).digest('hex'),
-      ]);
-      expect(onDisk.map(({ path, hashes }) => [path, hashes.sha256]).sort()).toEqual(hashes.sort());
-      const fresh = await new Profile().open();
-      await fresh.addFolder(folder.handle);
-      const alike = (all) =>
-        all
-          .map((file) => ({ ...file, path: file.path.replace('!/./', '!/') }))
-          .sort((a, b) => (a.path + a.text).localeCompare(b.path + b.text));
-      expect(alike(await contentsOf(tab))).toEqual(alike(await contentsOf(fresh)));
-      expect((await tab.find('word1')).length).toBe((await fresh.find('word1')).length);
+  for (let round = 0; round < 6; round++) {
+    for (let step = 0; step < 8; step++) {
+      for (let count = 1 + below(3); count > 0; count--) change();
+      // Whatever has begun by then is met in the middle.
+      await profile.clock.advance(any([50, 150, 4000]));
+      for (let ticks = below(20); ticks > 0; ticks--) await nextTask();
+      const trouble = below(8);
+      if (trouble === 0) await tab.cancel();
+      if (trouble > 1) continue;
+      expect(errorsOf(tab)).toEqual([]);
+      if (trouble === 1) tab = (tab.kill(), await profile.open());
     }
-    expect([errorsOf(tab), await tab.check()]).toEqual([[], []]);
-  },
-);
+    await profile.pass(100);
+    // The user comes back, and rescans only a folder that says that it is partly read.
+    await ((await tab.folders())[0].incomplete ? tab.rescan('f') : tab.returned());
+    await profile.pass(120_000);
+
+    const onDisk = (await tab.files()).filter(({ path }) => folder.files().has(path.slice(2)));
+    const hashes = [...folder.files()].map(([path, bytes]) => [
+      `f/${path}`,
+      createHash('sha256').update(bytes).digest('hex'),
+    ]);
+    expect(onDisk.map(({ path, hashes }) => [path, hashes.sha256]).sort()).toEqual(hashes.sort());
+    const fresh = await new Profile().open();
+    await fresh.addFolder(folder.handle);
+    const alike = (all) =>
+      all
+        .map((file) => ({ ...file, path: file.path.replace('!/./', '!/') }))
+        .sort((a, b) => (a.path + a.text).localeCompare(b.path + b.text));
+    expect(alike(await contentsOf(tab))).toEqual(alike(await contentsOf(fresh)));
+    expect((await tab.find('word1')).length).toBe((await fresh.find('word1')).length);
+  }
+  expect([errorsOf(tab), await tab.check()]).toEqual([[], []]);
+});
