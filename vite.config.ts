@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite';
 import { checksumApart } from './scripts/checksum-apart.ts';
+import { compiledAhead } from './scripts/compiled-ahead.ts';
 import { contentSecurityPolicy } from './scripts/content-security-policy.ts';
 import { earlyStart } from './scripts/early-start.ts';
 import { notices } from './scripts/notices.ts';
@@ -10,13 +11,14 @@ import { vendorAssets } from './scripts/vendor-assets.ts';
 import { workerEntry } from './scripts/worker-entry.ts';
 
 const licences = notices();
+const compiled = compiledAhead();
 
 export default defineConfig({
   base: './',
-  plugins: [earlyStart(), contentSecurityPolicy(), vendorAssets(), workerEntry(), licences.write(), offline()],
+  plugins: [earlyStart(), contentSecurityPolicy(), vendorAssets(), workerEntry(), compiled.write(), licences.write(), offline()],
   worker: {
     format: 'es',
-    plugins: () => [plainStemmers(), reportFailedImports(), checksumApart(), licences.collect()],
+    plugins: () => [plainStemmers(), reportFailedImports(), checksumApart(), compiled.mark(), licences.collect()],
     rolldownOptions: {
       output: { entryFileNames: 'assets/worker-[name]-[hash].js' },
       // No module of ours is imported for its effect, so what an index file merely passes on can stay out of a start.

@@ -1,9 +1,13 @@
-import { expose } from 'comlink';
-import { createLibrary } from '../library/api/index.ts';
-import { carryErrorCodes } from './carry-errors.ts';
-import { browserHost } from './host.ts';
+// Chromium keeps the compiled code of what a worker loads by `import()`, but not of its first script.
+const earlyCalls: MessageEvent[] = [];
+const keep = (call: MessageEvent): void => void earlyCalls.push(call);
 
-const spawn = (): Worker => new Worker(new URL('./ingest.worker.ts', import.meta.url), { type: 'module' });
-
-carryErrorCodes();
-expose(createLibrary(browserHost(spawn)));
+addEventListener('message', keep);
+import('./serve-library.ts')
+  .then(({ serveLibrary }) => {
+    removeEventListener('message', keep);
+    serveLibrary();
+    for (const call of earlyCalls.splice(0)) dispatchEvent(call);
+  })
+  // The page hears of an error, but not of a rejection.
+  .catch(reportError);

@@ -17,6 +17,7 @@ export function registerServiceWorker(): void {
   let controlled = Boolean(navigator.serviceWorker?.controller);
   navigator.serviceWorker?.addEventListener('controllerchange', () => {
     if (controlled) update.value = 'installed';
+    else compileAhead();
     controlled = true;
   });
   activate = registerSW({
@@ -24,6 +25,11 @@ export function registerServiceWorker(): void {
     // Without this the plugin would reload every tab, whatever it is doing.
     onNeedReload: () => (update.value = 'installed'),
   });
+}
+
+/** This tab's scripts came from the network, so the kept ones have no compiled code yet. See scripts/compiled-ahead.ts. */
+function compileAhead(): void {
+  new Worker('./compile-ahead.js', { type: 'module' });
 }
 
 /** Swaps the app and reloads, as soon as no tab scans. Holding the writer's lock keeps a scan from starting meanwhile. */

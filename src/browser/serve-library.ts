@@ -1,0 +1,12 @@
+import { expose } from 'comlink';
+import { createLibrary } from '../library/api/index.ts';
+import { carryErrorCodes } from './carry-errors.ts';
+import { browserHost } from './host.ts';
+
+const spawn = (): Worker => new Worker(new URL('./ingest.worker.ts', import.meta.url), { type: 'module' });
+
+/** Opens the library, and answers the calls that this worker gets from now on. */
+export function serveLibrary(): void {
+  carryErrorCodes();
+  expose(createLibrary(browserHost(spawn)));
+}
