@@ -27,6 +27,9 @@ const OURS = 'onceover-release ';
 /** Where the first release of the app kept its files. */
 const WORKBOX = 'workbox-precache-v2-';
 
+/** Its name holds its hash. Chromium keeps compiled code only for a response as it came, under its own address. */
+const isNamedByHash = (url: string): boolean => /^assets\/.*-[\w-]{8}\.(js|wasm)$/.test(url);
+
 export class Release {
   readonly #scope: string;
   readonly #files: Map<string, ReleaseFile>;
@@ -68,6 +71,7 @@ export class Release {
     const response = await fetch(new URL(url, this.#scope), { integrity, cache: 'reload' });
     const isStandIn = !url.endsWith('.html') && response.headers.get('Content-Type')?.includes('text/html');
     if (!response.ok || (isStandIn && !integrity)) throw new Error(`${url} could not be fetched.`);
+    if (isNamedByHash(url) && !response.redirected) return response;
     // A navigation refuses a response that remembers a redirect.
     return new Response(await response.blob(), { headers: response.headers });
   }
@@ -115,6 +119,6 @@ export class Release {
   }
 
   #keyOf({ url, revision }: ReleaseFile): string {
-    return new URL(withRevision(url, revision), this.#scope).href;
+    return new URL(isNamedByHash(url) ? url : withRevision(url, revision), this.#scope).href;
   }
 }
