@@ -28,7 +28,7 @@ export function createTabApi(
   async function begin(): Promise<void> {
     const view = await reader.read(async (opened) => opened);
     if (view.folders.length === 0) return;
-    tidying.later();
+    tidying.afterStart();
     await Promise.all([warmed, lastClosedProperly && Suspects.acquit(store)]);
     void scanner.commitSettings();
     reanalysis.start();

@@ -9,6 +9,8 @@ import { forgetUnusedPages } from './unused-pages.ts';
 /** Merges wait for a pause in scans and searches, but a steady stream of those does not hold them up for ever. */
 const QUIET_MS = 3000;
 const LONGEST_WAIT_MS = 6000;
+/** The app is opened in order to search, and a merge would halve the speed of that. */
+const LONGEST_WAIT_AT_START_MS = 60_000;
 
 interface Needs {
   store: LibraryStore;
@@ -30,15 +32,24 @@ export class Tidying {
   }
 
   later(): void {
-    const { clock } = this.#needs;
-    this.#planned?.callOff();
-    const latest = this.#planned?.latest ?? clock.elapsed() + LONGEST_WAIT_MS;
-    const callOff = clock.after(Math.min(QUIET_MS, latest - clock.elapsed()), () => void this.#tidy());
-    this.#planned = { latest, callOff };
+    this.#plan(LONGEST_WAIT_MS);
+  }
+
+  /** For what the last tab has left undone. */
+  afterStart(): void {
+    this.#plan(LONGEST_WAIT_AT_START_MS);
   }
 
   postpone(): void {
-    if (this.#planned) this.later();
+    if (this.#planned) this.#plan(Infinity);
+  }
+
+  #plan(longestWait: number): void {
+    const { clock } = this.#needs;
+    this.#planned?.callOff();
+    const latest = Math.min(this.#planned?.latest ?? Infinity, clock.elapsed() + longestWait);
+    const callOff = clock.after(Math.min(QUIET_MS, latest - clock.elapsed()), () => void this.#tidy());
+    this.#planned = { latest, callOff };
   }
 
   async #tidy(): Promise<void> {
