@@ -49,7 +49,7 @@ export async function mergeSegments(store: Store, infos: readonly SegmentInfo[])
     await mergeField(name, sources, docCount, caches, out);
   }
   const kinds = new Map(sources.flatMap(({ segment }) => segment.core.columns.map(({ name, kind }) => [name, kind])));
-  for (const [name, kind] of kinds) await out.addColumn(name, { kind, values: await mergeColumn(name, kind, sources) });
+  for (const [name, kind] of kinds) out.addColumn(name, { kind, values: await mergeColumn(name, kind, sources) });
   const texts: TextFileInfo[] = [];
   await out.addRecords(mergeRecords(store, sources, texts));
   return out.close({

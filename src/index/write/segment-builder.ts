@@ -120,7 +120,7 @@ export class SegmentBuilder {
     const out = new SegmentSerializer(this.#store);
     const vectors = await this.#writeFields(docMap, kept, out);
     for (const [name, { kind, values }] of this.#columns) {
-      await out.addColumn(name, { kind, values: kept.map((doc) => values[doc]) });
+      out.addColumn(name, { kind, values: kept.map((doc) => values[doc]) });
     }
     await out.addRecords(withVectors(records, kept, vectors));
     const segment = await out.close({ group, docCount: kept.length, analyzer: ANALYZER_VERSION, texts });

@@ -24,6 +24,7 @@ export class SegmentSerializer {
   readonly #docs: FileWriter;
   readonly #fields: FieldHead[] = [];
   readonly #columns: Head['columns'] = [];
+  readonly #packedColumns: Array<{ name: string; kind: Column['kind']; bytes: Uint8Array }> = [];
   #records: Extent = [0, 0];
 
   constructor(store: Store) {
@@ -45,18 +46,27 @@ export class SegmentSerializer {
     });
   }
 
-  async addColumn(name: string, column: Column): Promise<void> {
-    this.#columns.push({ name, kind: column.kind, extent: this.#docs.append(packColumn(column)) });
-    if (this.#docs.full) await this.#docs.drain();
+  addColumn(name: string, column: Column): void {
+    this.#packedColumns.push({ name, kind: column.kind, bytes: packColumn(column) });
   }
 
+  /** Comes after the fields and the columns. */
   async addRecords(records: Iterable<DocRecord> | AsyncIterable<DocRecord>): Promise<void> {
+    await this.#writeColumns();
     const serializer = new RecordsSerializer(this.#docs);
     for await (const record of records) {
       serializer.add(record);
       if (this.#docs.full) await this.#docs.drain();
     }
     this.#records = serializer.close();
+  }
+
+  /** The smallest come first, beside the norms, so that those which every search needs lie in few blocks. */
+  async #writeColumns(): Promise<void> {
+    for (const { name, kind, bytes } of this.#packedColumns.splice(0).sort((a, b) => a.bytes.length - b.bytes.length)) {
+      this.#columns.push({ name, kind, extent: this.#docs.append(bytes) });
+      if (this.#docs.full) await this.#docs.drain();
+    }
   }
 
   async close(
