@@ -48,3 +48,15 @@ export async function consumeBatches(stream: TokenStream, visit: BatchVisitor = 
     stream.close();
   }
 }
+
+/** `consumeSync`, a batch at a time. */
+export function consumeBatchesSync(stream: TokenStream, visit: BatchVisitor): void {
+  stream.reset();
+  try {
+    readBatches(stream, new StandardAttributes(stream), visit);
+    if (!stream.exhausted) throw new Error('This token stream has to wait for its input: use consumeBatches().');
+    stream.end();
+  } finally {
+    stream.close();
+  }
+}

@@ -134,6 +134,18 @@ export class TokenBatch {
     return this.ints[index * INTS + INCREMENT];
   }
 
+  positionLengthOf(index: number): number {
+    return this.ints[index * INTS + POSITION_LENGTH];
+  }
+
+  startOffsetOf(index: number): number {
+    return this.ints[index * INTS + START];
+  }
+
+  endOffsetOf(index: number): number {
+    return this.ints[index * INTS + END];
+  }
+
   flagsOf(index: number): number {
     return this.ints[index * INTS + FLAGS];
   }

@@ -1,4 +1,5 @@
 // Forms that no stemmer finds.
+import { oncePer } from '../caches.ts';
 
 /** A word and then its irregular forms. Forms that are more often another word are left out: left, saw, rose, leaves. */
 const IRREGULAR = `
@@ -57,29 +58,36 @@ const FAMILIES = new Map(listOf(IRREGULAR).flatMap((family) => family.map((word)
 const OUR_ENDING = '(?=(?:s|ed|ing|ings|er|ers|al|ally|able|ably|ful|less|ite|ites|hood|hoods|ly|y)?$)';
 const IZE_ENDING = '(?=(?:e|es|ed|er|ers|ing|able|ation|ations|ational)$)';
 
+/** A pattern is tried only on words that hold its letters, since compiling them all would hold up the first search. */
+type Rule = [letters: string, pattern: string, other: string];
+
 // prettier-ignore
-const RULES: Array<[RegExp, string]> = [
-  [new RegExp(`^${anyOf(OUR)}our${OUR_ENDING}`), '$1or'],
-  [new RegExp(`^${anyOf(OUR)}or${OUR_ENDING}`), '$1our'],
-  [new RegExp(`^${anyOf(RE)}r(?:e|es|ed|ing)$`), '$1er'],
-  [new RegExp(`^${anyOf(RE)}er(?:s|ed|ing)?$`), '$1re'],
-  [new RegExp(`^${anyOf(OGUE)}ogu(?:e|es|ed|ing)$`), '$1og'],
-  [new RegExp(`^${anyOf(OGUE)}og(?:s|ed|ing)?$`), '$1ogue'],
+const RULES: Rule[] = [
+  ['our', `^${anyOf(OUR)}our${OUR_ENDING}`, '$1or'],
+  ['or', `^${anyOf(OUR)}or${OUR_ENDING}`, '$1our'],
+  ['r', `^${anyOf(RE)}r(?:e|es|ed|ing)$`, '$1er'],
+  ['er', `^${anyOf(RE)}er(?:s|ed|ing)?$`, '$1re'],
+  ['ogu', `^${anyOf(OGUE)}ogu(?:e|es|ed|ing)$`, '$1og'],
+  ['og', `^${anyOf(OGUE)}og(?:s|ed|ing)?$`, '$1ogue'],
   // With three letters before it, as prise is not prize.
-  [new RegExp(`(?<=[a-z]{3}[iy])s${IZE_ENDING}`), 'z'],
-  [new RegExp(`(?<=[a-z]{3}[iy])z${IZE_ENDING}`), 's'],
-  [/^grey(?=(?:s|ed|ish|scale)?$)/, 'gray'], [/^gray(?=(?:s|ed|ish|scale)?$)/, 'grey'],
-  [/^programmes?$/, 'program'], [/^programs?$/, 'programme'],
-  ...listOf(BEGINNINGS).flatMap(([british, american]): Array<[RegExp, string]> => [
-    [new RegExp(`^(${PREFIX})${british}`), `$1${american}`],
+  ['s', `(?<=[a-z]{3}[iy])s${IZE_ENDING}`, 'z'],
+  ['z', `(?<=[a-z]{3}[iy])z${IZE_ENDING}`, 's'],
+  ['grey', '^grey(?=(?:s|ed|ish|scale)?$)', 'gray'], ['gray', '^gray(?=(?:s|ed|ish|scale)?$)', 'grey'],
+  ['programme', '^programmes?$', 'program'], ['program', '^programs?$', 'programme'],
+  ...listOf(BEGINNINGS).flatMap(([british, american]): Rule[] => [
+    [british, `^(${PREFIX})${british}`, `$1${american}`],
     // Hem is not haem, nor fete foete.
-    [new RegExp(`^(${PREFIX})${american}${american.length > 3 ? '' : '(?=[a-z]{4}|us$|al$|es$)'}`), `$1${british}`],
+    [american, `^(${PREFIX})${american}${american.length > 3 ? '' : '(?=[a-z]{4}|us$|al$|es$)'}`, `$1${british}`],
   ]),
 ];
 
+const patternOf = oncePer(([, pattern]: Rule) => new RegExp(pattern));
+
 /** The word as it is spelled on the other side of the Atlantic. It need not exist. */
 export const otherSpellings = (word: string): string[] =>
-  RULES.filter(([pattern]) => pattern.test(word)).map(([pattern, other]) => word.replace(pattern, other));
+  RULES.filter((rule) => word.includes(rule[0]) && patternOf(rule).test(word)).map((rule) =>
+    word.replace(patternOf(rule), rule[2]),
+  );
 
 /** The base word and its irregular forms, if the word is one of those, or a regular form of the base. */
 export function irregularFamily(word: string): string[] | undefined {

@@ -1,6 +1,7 @@
 // Postings know positions, and readers want offsets. Rather than store an offset for every token, the index keeps a
 // checkpoint every few hundred, and the text is analysed again from there.
-import { consumeSync, StandardAttributes } from '../../analysis/index.ts';
+import { consumeBatchesSync } from '../../analysis/batch/read-batches.ts';
+import { TermAttribute } from '../../analysis/index.ts';
 import { cellFinder } from '../../document/cells.ts';
 import { Places, type Area, type Place } from '../../document/places.ts';
 import type { Checkpoints, LazyText } from '../../index/types.ts';
@@ -91,21 +92,25 @@ export class StoredText {
     const ends: number[] = [];
     const { analyzer, field, version } = this.#analysis;
     const stream = analyzer.tokenStream(withLookahead, { field, version });
-    const token = new StandardAttributes(stream);
-    const spelling = { units: token.term.buffer, length: 0, shared: 0, text: () => token.term.toString() };
+    const term = new TermAttribute();
+    const spelling = { units: term.buffer, length: 0, shared: 0, text: () => term.toString() };
     let at = -1;
-    consumeSync(stream, () => {
-      if (token.offset.start >= text.length) return;
-      at += token.position.increment;
-      const { positionLength } = token.extent;
-      if (positionLength === 1) {
-        starts[at] = offset + token.offset.start;
-        ends[at] = offset + token.offset.end;
+    consumeBatchesSync(stream, (batch) => {
+      for (let n = 0, { count } = batch; n < count; n++) {
+        const start = batch.startOffsetOf(n);
+        if (start >= text.length) continue;
+        at += batch.incrementOf(n);
+        const positionLength = batch.positionLengthOf(n);
+        if (positionLength === 1) {
+          starts[at] = offset + start;
+          ends[at] = offset + batch.endOffsetOf(n);
+        }
+        if (!visit || position + at < from || position + at >= to) continue;
+        batch.getTerm(n, term);
+        spelling.units = term.buffer;
+        spelling.length = term.length;
+        visit(spelling, position + at, position + at + positionLength);
       }
-      if (!visit || position + at < from || position + at >= to) return;
-      spelling.units = token.term.buffer;
-      spelling.length = token.term.length;
-      visit(spelling, position + at, position + at + positionLength);
     });
     // A word that a filter dropped has no offsets of its own.
     for (let n = 0; n < starts.length; n++) if (starts[n] === undefined) starts[n] = ends[n] = ends[n - 1] ?? offset;
