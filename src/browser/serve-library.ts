@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import { createLibrary } from '../library/api/index.ts';
+import { loadStemming } from '../search/forms/word-forms.ts';
 import { carryErrorCodes } from './carry-errors.ts';
 import { browserHost } from './host.ts';
 
@@ -9,4 +10,6 @@ const spawn = (): Worker => new Worker(new URL('./ingest.worker.ts', import.meta
 export function serveLibrary(): void {
   carryErrorCodes();
   expose(createLibrary(browserHost(spawn)));
+  // This fills the wait for the first reads. A search meets a failure again.
+  loadStemming().catch(() => {});
 }

@@ -15,6 +15,8 @@ interface Request {
 const LONGEST_PIECE = BLOCK_BYTES / 4;
 /** What an entry of a cache takes besides its bytes. */
 const ENTRY_BYTES = 400;
+/** A read ends with its last block. With several reads, the first blocks are decoded while the store finds the rest. */
+const BLOCKS_A_READ = 16;
 
 /** Reads ranges of files through a bounded cache. A block that fails its checksum is never served. */
 export class BlockReader {
@@ -72,15 +74,17 @@ export class BlockReader {
   #block({ id, length }: FileInfo, block: number): Promise<Uint8Array> {
     const weight = Math.min(BLOCK_BYTES, length - block * BLOCK_BYTES);
     return this.#cache.get(`${id}/${block}`, weight, () => {
-      // Requests made before the queue of microtasks moves on share one transaction.
-      if (this.#requests.length === 0) queueMicrotask(() => void this.#fetch());
+      // Requests made before the queue of microtasks moves on are read together.
+      if (this.#requests.length === 0) queueMicrotask(() => this.#fetchAll());
       return new Promise((resolve, reject) => this.#requests.push({ key: [id, block], resolve, reject }));
     });
   }
 
-  async #fetch(): Promise<void> {
-    const requests = this.#requests;
-    this.#requests = [];
+  #fetchAll(): void {
+    while (this.#requests.length > 0) void this.#fetch(this.#requests.splice(0, BLOCKS_A_READ));
+  }
+
+  async #fetch(requests: Request[]): Promise<void> {
     try {
       const blocks = await this.#store.readBlocks(requests.map(({ key }) => key));
       requests.forEach(({ key, resolve, reject }, n) => {

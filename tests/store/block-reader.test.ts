@@ -22,3 +22,20 @@ test('a short range is served again after its block has left the cache, until it
   await reader.read(file, 10, 20);
   expect(reads).toHaveBeenCalledOnce();
 });
+
+test('of many blocks that are asked for together, the first do not wait for the last', async () => {
+  await loadCodecs();
+  const store = new MemoryStore();
+  const writer = new FileWriter(store, 'file');
+  writer.append(new Uint8Array(20 * BLOCK_BYTES).fill(3, 3 * BLOCK_BYTES, 4 * BLOCK_BYTES));
+  const file = await writer.close();
+  const readBlocks = store.readBlocks.bind(store);
+  const reads = vi
+    .spyOn(store, 'readBlocks')
+    .mockImplementation((keys) => (keys.some(([, block]) => block === 19) ? new Promise(() => {}) : readBlocks(keys)));
+
+  const reader = new BlockReader(store, 20 * BLOCK_BYTES);
+  const asked = Array.from({ length: 20 }, (_, block) => reader.read(file, block * BLOCK_BYTES, 1));
+  expect([...(await asked[3])]).toEqual([3]);
+  expect(reads).toHaveBeenCalledTimes(2);
+});

@@ -11,7 +11,7 @@ import { IndexedText } from './indexed-text.ts';
 import type { SpanReader, TextMatcher } from './matcher.ts';
 import { TermSource } from './term-source.ts';
 
-const SEGMENTS_AT_ONCE = 8;
+const SEGMENTS_AT_ONCE = 32;
 const MOVES_BETWEEN_PAUSES = 256;
 /** A run is remembered as one number. */
 const LENGTHS = 2 ** 22;
