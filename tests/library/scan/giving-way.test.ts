@@ -19,10 +19,10 @@ function slowDown(profile: Profile, slow: string, ms: number) {
 
 const segmentsIn = async ({ store }: Profile) => (await readManifest(store)).segments.length;
 
-async function withManySegments() {
+async function withManySegments({ watch = true } = {}) {
   const [profile, folder] = [new Profile(), new FakeFolder('f', { 'app.log': 'started\n' })];
   const tab = await profile.open();
-  await tab.addFolder(folder.handle, { watch: true });
+  await tab.addFolder(folder.handle, { watch });
   for (let n = 0; n < 12; n++) {
     folder.report = () => [];
     folder.write(`${n}.txt`, 'pelican');
@@ -44,6 +44,19 @@ test('a scan that is asked for interrupts a merge at once, and the merge is done
   await profile.pass(5000);
   expect(await segmentsIn(profile)).toBeLessThan(5);
   expect([(await tab.find('pelican')).length, await tab.check(), errorsOf(tab)]).toEqual([11, [], []]);
+});
+
+test('after a start, searches go before the merges that were left, though not for ever', async () => {
+  const { profile, tab } = await withManySegments({ watch: false });
+  tab.kill();
+  const next = await profile.open();
+  const searchFor = async (seconds: number) => {
+    for (let n = 0; n < seconds; n += 2) await next.find('pelican').then(() => profile.pass(2000));
+  };
+  await searchFor(30);
+  expect(await segmentsIn(profile)).toBeGreaterThan(10);
+  await searchFor(34);
+  expect(await segmentsIn(profile)).toBeLessThan(5);
 });
 
 test('a log that grows every second starves no merge, and is followed all the same', async () => {
