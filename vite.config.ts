@@ -15,7 +15,15 @@ const compiled = compiledAhead();
 
 export default defineConfig({
   base: './',
-  plugins: [earlyStart(), contentSecurityPolicy(), vendorAssets(), workerEntry(), compiled.write(), licences.write(), offline()],
+  plugins: [
+    earlyStart(),
+    contentSecurityPolicy(),
+    vendorAssets(),
+    workerEntry(),
+    compiled.write(),
+    licences.write(),
+    offline(),
+  ],
   worker: {
     format: 'es',
     plugins: () => [plainStemmers(), reportFailedImports(), checksumApart(), compiled.mark(), licences.collect()],

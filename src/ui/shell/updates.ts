@@ -4,6 +4,8 @@ import { busy } from '../state/library.ts';
 
 const WRITER_LOCK = 'onceover-writer';
 const RETRY_MS = 1000;
+/** Not in the first seconds of a visit, which have enough to do. */
+const COMPILE_AFTER_MS = 5000;
 
 /** `waiting`: asked for, but a scan runs. `installed`: another tab has applied it. */
 export const update = signal<'none' | 'ready' | 'waiting' | 'installed'>('none');
@@ -17,7 +19,7 @@ export function registerServiceWorker(): void {
   let controlled = Boolean(navigator.serviceWorker?.controller);
   navigator.serviceWorker?.addEventListener('controllerchange', () => {
     if (controlled) update.value = 'installed';
-    else compileAhead();
+    else setTimeout(compileAhead, COMPILE_AFTER_MS);
     controlled = true;
   });
   activate = registerSW({
