@@ -24,6 +24,7 @@ export function mobi(text: Buffer[], { packing = 1, encryption = 0, version = 6,
   );
   const header = laidOut(248, {
     0: be16(packing),
+    4: be32(4096 * text.length),
     8: be16(text.length, 4096, encryption),
     16: bytes('MOBI', be32(232, 2, 65_001, 0, version)),
     112: be32(text.length + 1, after.length),
@@ -48,7 +49,7 @@ export const PALM_PACKED = bytes('<p>the', [0xf4], 'ide, ', be16(0x8000 | (10 <<
 export function huffmanBook(): Buffer {
   const byFirstByte = Array.from({ length: 256 }, (_, byte) => (byte >= 128 ? (1 << 8) | 0x81 : 2));
   const byLength = bytes(be32(1, 1, 1, 2, 1, 3), ...Array.from({ length: 29 }, () => be32(1, 0)));
-  const huff = bytes('HUFF', be32(24, 24, 24 + 1024, 0, 0), be32(...byFirstByte), byLength);
+  const huff = bytes('HUFF', be32(24, 24, 24 + 1024, 0, 0), be32(...byFirstByte), byLength, Buffer.alloc(1280));
   const phrases = bytes(be16(6, 13, 20, 0x8005), 'tide ', be16(0x8005), 'high ', be16(1), [0b0110_0000]);
   const cdic = bytes('CDIC', be32(16, 3, 2), phrases);
   return mobi([bytes([0b1001_0100])], { packing: 0x4448, after: [huff, cdic] });
