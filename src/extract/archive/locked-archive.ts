@@ -6,12 +6,15 @@ import type { Passwords } from '../locked/passwords.ts';
 import { needsPassword } from '../locked/problems.ts';
 import { type ExtractContext, ExtractError, type Member } from '../types.ts';
 import { checkUnpacked } from './compressed.ts';
+import { isRar5, rar5Data } from './rar5-data.ts';
 import { ENOUGH, runSevenZip } from './seven-zip.ts';
 
 /** Without one, it would ask. Nobody can type this. */
 const NO_PASSWORD = '\x01';
 
 interface Listed {
+  /** Its place in the list, in which folders count too. */
+  number: number;
   name: string;
   size: number;
   modified: number | undefined;
@@ -23,18 +26,19 @@ interface Listed {
 
 type Unpacked = Map<Listed, Uint8Array | ExtractError>;
 
-function listedIn(record: string): Listed[] {
+function listedIn(record: string, number: number): Listed[] {
   const lines = record.split('\n').map((line) => /^(.+?) = (.*)$/s.exec(line) ?? []);
   const said: Partial<Record<string, string>> = Object.fromEntries(lines.map(([, key = '', value]) => [key, value]));
   const isFile = said.Folder !== '+' && !said.Attributes?.startsWith('D') && said['Alternate Stream'] !== '+';
   if (said.Path === undefined || !isFile) return [];
   return [
     {
+      number,
       name: said.Path,
       size: Number(said.Size) || 0,
       modified: Date.parse((said.Modified ?? '').replace(' ', 'T')) || undefined,
       encrypted: said.Encrypted === '+',
-      checksum: said.CRC || said.Checksum || undefined,
+      checksum: said.CRC || undefined,
       block: said.Block || undefined,
     },
   ];
@@ -44,11 +48,13 @@ class LockedArchive {
   readonly #bytes: Uint8Array;
   readonly #type: string;
   readonly #progress: () => void;
+  #data: Uint8Array[] | undefined;
+  #hash: Promise<string> | undefined;
 
   constructor(bytes: Uint8Array, progress: () => void) {
     this.#bytes = bytes;
     // Left to itself, it would try every format that it knows.
-    this.#type = `-t${bytes[0] === 0x37 ? '7z' : bytes[6] === 1 ? 'Rar5' : 'Rar'}`;
+    this.#type = `-t${bytes[0] === 0x37 ? '7z' : isRar5(bytes) ? 'Rar5' : 'Rar'}`;
     this.#progress = progress;
   }
 
@@ -56,7 +62,7 @@ class LockedArchive {
   async list(password: string): Promise<Listed[] | undefined> {
     const pieces: Uint8Array[] = [];
     let size = 0;
-    const status = await runSevenZip(this.#bytes, ['l', '-slt', '-slmu', '-ba', this.#type, `-p${password}`], {
+    const status = await runSevenZip(this.#bytes, ['l', '-slt', '-slmu', '-sns-', '-ba', this.#type, `-p${password}`], {
       output: (bytes) => {
         if ((size += bytes.length) > LIMITS.bufferedBytes)
           throw new ExtractError('too-large', 'Its list of files is too long to hold. Unpack it into the folder.');
@@ -67,6 +73,13 @@ class LockedArchive {
     });
     const listed = new TextDecoder().decode(concat(pieces)).split('\n\n').flatMap(listedIn);
     return status === 'sound' || listed.length ? listed : undefined;
+  }
+
+  /** In a 7z the files share their encrypted data, so each is known by its checksum. RAR 5 keeps that secret. */
+  async sealOf({ number, name, size, checksum }: Listed): Promise<string> {
+    const data = isRar5(this.#bytes) ? (this.#data ??= rar5Data(this.#bytes)).at(number) : undefined;
+    const sum = data?.length ? await sha256(data) : (checksum ?? (await (this.#hash ??= sha256(this.#bytes))));
+    return sha256(`${size} ${sum} ${name}`);
   }
 
   /** Those of `wanted` that come out right. It writes the files one after another, and names each that fails after it. */
@@ -191,16 +204,11 @@ export async function* lockedArchiveMembers(
     unlocked?.();
   }
   const given = new Set(skipped);
-  let ofArchive: string | undefined;
   for (const batch of batchesOf(all.filter(({ name }) => !given.delete(name)))) {
     const unpacked = await unpackBatch(archive, all, batch, password);
     for (const file of batch) {
-      const { name, size, modified, encrypted, checksum } = file;
-      // Its encrypted data may be one stream with that of others, so it is known again by what the list says of it.
-      const seal =
-        encrypted && password === passwords
-          ? await sha256(`${size} ${checksum ?? (ofArchive ??= await sha256(bytes))} ${name}`)
-          : undefined;
+      const { name, size, modified, encrypted } = file;
+      const seal = encrypted && password === passwords ? await archive.sealOf(file) : undefined;
       yield { name, size, modified, seal, content: unpacked.get(file) as Member['content'] };
       unpacked.delete(file);
     }

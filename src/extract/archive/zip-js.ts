@@ -52,6 +52,8 @@ function frameOf({ flags, method, dosTime, crc = 0, aes }: ZipEntry, packed: num
 }
 
 class LoneEntry extends Reader<void> {
+  /** Until then the data reads as zeros, since it may itself hold what looks like an end record. */
+  isListed = false;
   readonly #data: RandomAccess;
   readonly #frame: Uint8Array[];
   readonly #stepBytes: number;
@@ -71,7 +73,7 @@ class LoneEntry extends Reader<void> {
     const [start, end] = [Math.max(0, from), Math.min(size, to)];
     return concat([
       before.subarray(offset, offset + length),
-      start < end ? await this.#data.read(start, end - start) : new Uint8Array(0),
+      start < end && this.isListed ? await this.#data.read(start, end - start) : new Uint8Array(Math.max(0, end - start)),
       after.subarray(Math.max(0, from - size), Math.max(0, to - size)),
     ]);
   }
@@ -82,8 +84,10 @@ class LoneEntry extends Reader<void> {
 }
 
 async function listed(entry: ZipEntry, data: RandomAccess, size: number, stepBytes: number): Promise<FileEntry> {
-  const reader = new ZipReader(new LoneEntry(data, frameOf(entry, data.size, size), stepBytes));
-  return (await reader.getEntries())[0] as FileEntry;
+  const lone = new LoneEntry(data, frameOf(entry, data.size, size), stepBytes);
+  const [only] = await new ZipReader(lone).getEntries();
+  lone.isListed = true;
+  return only as FileEntry;
 }
 
 /** Only as fast as it is taken. What came before a fault is given first. */

@@ -136,6 +136,7 @@ async function detailsOf(view: CommitView, path: string): Promise<FileDetails> {
     recognised: file.ocr !== '' && [...new Places(await placesOf(stored))].some(([, place]) => place.recognised),
     copies: await copiesOf(view, file),
     members: members.map((member) => member.path),
+    lockedMembers: members.filter(({ status, hashes }) => status === 'encrypted' && !hashes.sha256).length,
   };
 }
 

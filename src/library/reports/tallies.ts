@@ -7,16 +7,16 @@ import { liveDocs } from '../../index/read/segment-reader.ts';
 import type { FolderInfo, Overview, Tally } from '../types/onceover.ts';
 import type { CommitView } from '../commits/commit-view.ts';
 
-type Totals = Pick<FolderInfo, 'files' | 'bytes' | 'problems' | 'withoutText'>;
+type Totals = Pick<FolderInfo, 'files' | 'bytes' | 'problems' | 'locked' | 'unlocked' | 'withoutText'>;
 
 export const isProblem = (status: Status): boolean => !['ok', 'binary', 'no-text'].includes(status);
 
 export async function totalsOf(segments: readonly SegmentReader[]): Promise<Totals> {
-  const totals: Totals = { files: 0, bytes: 0, problems: 0, withoutText: { files: 0, pages: 0 } };
+  const totals: Totals = { files: 0, bytes: 0, problems: 0, locked: 0, unlocked: 0, withoutText: { files: 0, pages: 0 } };
   const countIn = async (segment: SegmentReader): Promise<void> => {
-    const [[depths, sizes, pages], [statuses, ocr]] = await Promise.all([
+    const [[depths, sizes, pages], [statuses, ocr, unlocked]] = await Promise.all([
       Promise.all(['depth', 'size', 'pagesWithoutText'].map((name) => segment.numbers(name))),
-      Promise.all(['status', 'ocr'].map((name) => segment.strings(name))),
+      Promise.all(['status', 'ocr', 'unlocked'].map((name) => segment.strings(name))),
     ]);
     for (const doc of liveDocs(segment)) {
       if (depths[doc] === 0) {
@@ -24,6 +24,8 @@ export async function totalsOf(segments: readonly SegmentReader[]): Promise<Tota
         totals.bytes += sizes[doc];
       }
       if (statuses[doc] !== 'ok' && isProblem(statuses[doc] as Status)) totals.problems++;
+      if (statuses[doc] === 'encrypted') totals.locked++;
+      else if (unlocked[doc]) totals.unlocked++;
       if (pages[doc] > 0 && !ocr[doc]) {
         totals.withoutText.files++;
         totals.withoutText.pages += pages[doc];

@@ -61,6 +61,8 @@ export interface FileDetails extends FileRecord {
   copies: string[];
   /** The paths of its own members. */
   members: string[];
+  /** How many of them it has locked itself, as an archive may. */
+  lockedMembers: number;
   /** On request: the terms that the index holds for its `name`, `title` and `author`, where it has any. */
   terms?: Record<string, string[]>;
 }

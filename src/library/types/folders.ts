@@ -74,6 +74,9 @@ export interface FolderInfo extends FolderSettings {
   silentChanges: SilentChange[];
   /** Files that are `encrypted`, `damaged`, `unreadable` or `too-large`. */
   problems: number;
+  /** Files and members that are `encrypted`, and those that a password has led to. */
+  locked: number;
+  unlocked: number;
   /** What text recognition could still add. */
   withoutText: { files: number; pages: number };
 }

@@ -1,9 +1,10 @@
-import { Folder, Plug, RefreshCw, Settings, Trash2 } from 'lucide-preact';
+import { Folder, KeyRound, Plug, RefreshCw, Settings, Trash2 } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FolderInfo } from '../../library/types/onceover.ts';
 import { Button } from '../kit/Button.tsx';
-import { formatDateTime, formatSize, plural } from '../kit/format.ts';
+import { formatCount, formatDateTime, formatSize, plural } from '../kit/format.ts';
+import { lazy } from '../kit/lazy.tsx';
 import { Notice } from '../kit/states.tsx';
 import { Table } from '../kit/Table.tsx';
 import { quote } from '../../search/query/lexer.ts';
@@ -14,6 +15,8 @@ import { FolderSettings } from './FolderSettings.tsx';
 import { HiddenNames } from './HiddenNames.tsx';
 import { Problems } from './Problems.tsx';
 import { RemoveFolder } from './RemoveFolder.tsx';
+
+const PasswordList = lazy(async () => (await import('../passwords/PasswordList.tsx')).PasswordList);
 
 function Connection({ folder }: { folder: FolderInfo }): VNode {
   if (isDisconnected(folder)) return <span class="badge warning">Not connected</span>;
@@ -124,7 +127,7 @@ function Gaps({ folder }: { folder: FolderInfo }): VNode {
 
 export function FolderCard({ folder }: { folder: FolderInfo }): VNode {
   const { name, files, bytes, scannedAt, excluded, withoutText } = folder;
-  const [dialog, setDialog] = useState<'settings' | 'ocr' | 'remove'>();
+  const [dialog, setDialog] = useState<'settings' | 'ocr' | 'passwords' | 'remove'>();
   const close = (): void => setDialog(undefined);
   const working = isScanning(name);
   const refresh = isDisconnected(folder) ? 'Reconnect' : needsChoosingAgain(folder) ? 'Choose again' : 'Rescan';
@@ -132,6 +135,7 @@ export function FolderCard({ folder }: { folder: FolderInfo }): VNode {
     plural(files, 'file'),
     formatSize(bytes),
     excluded > 0 && `${plural(excluded, 'file or folder', 'files and folders')} left out`,
+    folder.unlocked > 0 && `${formatCount(folder.unlocked)} unlocked`,
     folder.ocr && 'text recognition on',
     scannedAt && `scanned ${formatDateTime(scannedAt)}`,
   ];
@@ -159,6 +163,11 @@ export function FolderCard({ folder }: { folder: FolderInfo }): VNode {
         >
           {refresh}
         </Button>
+        {folder.locked + folder.unlocked > 0 && (
+          <Button icon={KeyRound} onClick={() => setDialog('passwords')}>
+            Passwords
+          </Button>
+        )}
         <Button icon={Settings} onClick={() => setDialog('settings')}>
           Settings
         </Button>
@@ -178,6 +187,7 @@ export function FolderCard({ folder }: { folder: FolderInfo }): VNode {
       {(dialog === 'settings' || dialog === 'ocr') && (
         <FolderSettings folder={folder} offerOcr={dialog === 'ocr'} onClose={close} />
       )}
+      {dialog === 'passwords' && <PasswordList folder={folder} onClose={close} />}
       {dialog === 'remove' && <RemoveFolder name={name} onClose={close} />}
     </section>
   );

@@ -11,6 +11,7 @@ import { isShortcut } from '../kit/keys.ts';
 import { lazy } from '../kit/lazy.tsx';
 import { Failure, Loading, Notice } from '../kit/states.tsx';
 import { useAsync } from '../kit/useAsync.ts';
+import { waiting } from '../passwords/asking.ts';
 import { SelectionMenu } from '../quoting/SelectionMenu.tsx';
 import type { SearchRequest } from '../search/results.ts';
 import { focusArea, sideBySide } from '../state/layout.ts';
@@ -26,6 +27,7 @@ import { useMatches, type Matches } from './useMatches.ts';
 import './preview.css';
 
 const Details = lazy(async () => (await import('./Details.tsx')).Details);
+const PasswordDialog = lazy(async () => (await import('../passwords/PasswordDialog.tsx')).PasswordDialog);
 const Conversation = lazy(async () => (await import('../mail/Conversation.tsx')).Conversation);
 
 /** Stays as it is from one file to the next. */
@@ -164,6 +166,7 @@ export function Preview({ path, request }: { path: string; request: SearchReques
   return (
     <>
       <PreviewHeader path={path} file={file} />
+      {waiting.value?.path === path && <PasswordDialog {...waiting.value} />}
       {file && outline.value ? (
         <Body file={file} outline={outline.value} request={request} />
       ) : error ? (

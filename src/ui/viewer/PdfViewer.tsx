@@ -1,6 +1,7 @@
 import type { PDFPageProxy } from 'pdfjs-dist';
 import type { VNode } from 'preact';
-import { openPdf } from '../../extract/pdf/open.ts';
+import { Passwords } from '../../extract/locked/passwords.ts';
+import { type OpenPdf, openPdf } from '../../extract/pdf/open.ts';
 import parserUrl from '../../extract/pdf/parser/worker.ts?worker&url';
 import { startParserFrom } from '../../extract/pdf/pdfjs.ts';
 import { locateOnPage } from './glyph-boxes.ts';
@@ -9,15 +10,18 @@ import type { OpenFile, Sheet } from './sheet.ts';
 import { Viewer } from './Viewer.tsx';
 
 export function PdfViewer(props: ViewerProps): VNode {
-  return <Viewer {...props} open={openPages} />;
+  return <Viewer {...props} open={(file) => openPages(file, props.password)} />;
 }
 
-async function openPages(file: File): Promise<OpenFile> {
+export function openInPage(file: File, passwords?: Passwords): Promise<OpenPdf> {
   startParserFrom(parserUrl);
-  const pdf = await openPdf({
-    size: file.size,
-    read: async (offset, length) => new Uint8Array(await file.slice(offset, offset + length).arrayBuffer()),
-  });
+  const read = async (offset: number, length: number): Promise<Uint8Array> =>
+    new Uint8Array(await file.slice(offset, offset + length).arrayBuffer());
+  return openPdf({ size: file.size, read }, { passwords });
+}
+
+async function openPages(file: File, password: string | undefined): Promise<OpenFile> {
+  const pdf = await openInPage(file, password ? new Passwords([password]) : undefined);
   const close = (): void => void pdf.close();
   if (pdf.document.isPureXfa) {
     close();

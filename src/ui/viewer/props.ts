@@ -5,6 +5,8 @@ export interface ViewerProps {
   api: Onceover;
   path: string;
   file: File;
+  /** That of a locked PDF. */
+  password?: string;
   query: string;
   options: MatchOptions;
   /** The match to scroll to. */

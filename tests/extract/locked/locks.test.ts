@@ -7,8 +7,9 @@ import { Passwords } from '../../../src/extract/locked/passwords.ts';
 import { memoryAccess, memorySource } from '../../../src/extract/memory-source.ts';
 import { fixture, streamsOf } from '../office/write.ts';
 import { flatten, read } from '../read.ts';
-import { LOCKED, OTTER } from './samples.ts';
-import { agile, KEY, lockedFixture, lockedSlides, wholePackage } from './write.ts';
+import { mutate, seeded } from '../samples.ts';
+import { LOCKED } from './samples.ts';
+import { agile, KEY, lockedFixture, lockedSlides, OTTER, wholePackage } from './write.ts';
 
 const statuses = async (name: string, file: Buffer, ...passwords: string[]) =>
   Object.fromEntries(flatten(await read(name, file, { passwords })).map(({ name, status }) => [name, status]));
@@ -75,3 +76,19 @@ test('a file that asks for too much work is refused, and stays encrypted', async
     expect([status, reason]).toEqual(['encrypted', expect.stringContaining('more than the limit')]);
   }
 });
+
+// MUTATIONS=1000 searches further. The other samples take too long a try.
+const ROUNDS = Number(process.env.MUTATIONS ?? 8);
+const QUICK = 'xor.doc api.doc xor.xls api.xls api.ppt agile.docx argon2.odt utf8.zip aes-Deflate64.zip a.rar hidden.rar';
+
+test.each(QUICK.split(' '))(
+  'mutations of %s are read, or refused with a reason of our own',
+  async (name) => {
+    const [[file, password], random] = [LOCKED[name], seeded(5)];
+    for (let round = 0; round < ROUNDS; round++) {
+      const files = flatten(await read(name, mutate(file, random), { passwords: [password] }));
+      expect(files.find(({ crash }) => crash)?.crash, `round ${round}`).toBeUndefined();
+    }
+  },
+  5000 * ROUNDS,
+);

@@ -9,6 +9,8 @@ import { art, bytes, compound, type Content, streamsOf, u16, u32, wide, zeros, z
 /** The password of most fixtures. make.sh has the others. */
 export const KEY = 'grüne Tür';
 
+export const OTTER = 'An otter in the harbour.';
+
 export const lockedFixture = (name: string): Buffer => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 
 const SALT = Buffer.from('sixteen of salt.');
