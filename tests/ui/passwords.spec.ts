@@ -9,7 +9,8 @@ test('passwords are taken in a preview and in a list, and asked for again after 
     'report.docx': agile(fixture('report.docx'), 'harbour'),
     'tides.7z': lockedFixture('two.7z'),
   };
-  await app.add(folder('case', files));
+  const path = folder('case', files);
+  await app.add(path);
   const { page } = app;
   const open = async (query: string) => {
     await search(page, query);
@@ -25,7 +26,6 @@ test('passwords are taken in a preview and in a list, and asked for again after 
   await expect(preview(page)).toContainText('stored like any other');
   await enter('wrong');
   await expect(preview(page)).toContainText('That password does not open it.');
-  await page.screenshot({ path: '/tmp/pw/1.png' }); // SHOT
   await enter(KEY);
   await expect(preview(page).locator('canvas')).toBeVisible();
 
@@ -35,24 +35,21 @@ test('passwords are taken in a preview and in a list, and asked for again after 
   await dialog.getByRole('textbox').fill('harbour \nsecret');
   await button(dialog, 'Try them').click();
   await expect(dialog).toContainText('3 files opened. None is locked now.', { timeout: 60_000 });
-  await page.screenshot({ path: '/tmp/pw/2.png' }); // SHOT
   const traces = await page.evaluate(() => JSON.stringify([location, history.state, localStorage, sessionStorage]));
   expect(traces).not.toMatch(/secret|harbour|grüne/);
 
   // A reload ends the worker that had the passwords.
   await app.load();
-  await app.add(folder('case', files));
+  await app.add(path);
   await open('name:report');
   await expect(preview(page)).toContainText('Enter the password again to see the layout.');
-  await page.screenshot({ path: '/tmp/pw/3.png' }); // SHOT
   await enter('harbour');
   await expect(preview(page).locator('iframe')).toBeVisible();
 
   await open('otter ext:txt');
   await app.call('forgetPasswords');
-  await button(preview(page), 'More').click();
-  await page.getByRole('button', { name: /^Save/ }).or(page.getByRole('menuitem', { name: /^Save/ })).click();
+  await button(preview(page), 'More actions').click();
+  await button(page, 'Save a copy').click();
   await dialog.getByLabel('Password', { exact: true }).fill('secret');
-  await page.screenshot({ path: '/tmp/pw/4.png' }); // SHOT
   expect(String(await download(page, button(dialog, 'Unlock')))).toBe('An otter in the harbour.\n');
 });

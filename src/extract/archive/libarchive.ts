@@ -3,6 +3,7 @@ import { indexOfBytes, type Chunks } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
 import { needsPassword } from '../locked/problems.ts';
 import { ExtractError } from '../types.ts';
+import { notLoaded } from '../vendor.ts';
 
 const WASM = new URL('../../../node_modules/libarchive-wasm/dist/libarchive.wasm', import.meta.url);
 const READ_BYTES = 1 << 16;
@@ -29,11 +30,8 @@ async function instantiate(): Promise<LibarchiveWasm> {
   const library = await libarchiveWasm({ locateFile: () => WASM.href });
   const constants = new Uint8Array(library.module.HEAP8.buffer, 0, 1 << 20);
   const at = indexOfBytes(constants, 'large ASCII\0');
-  if (at < 0) {
-    const reason =
-      'The unpacker could not be loaded. Open the app in another release: this one’s libarchive lacks a string that it must change.';
-    throw new ExtractError('unreadable', reason);
-  }
+  if (at < 0)
+    throw notLoaded('The unpacker', new Error('This build of libarchive lacks the string that is to be changed.'));
   constants.set(new TextEncoder().encode('UTF-8'), at + 'large '.length);
   return library;
 }

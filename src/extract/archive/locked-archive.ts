@@ -19,6 +19,7 @@ interface Listed {
   size: number;
   modified: number | undefined;
   encrypted: boolean;
+  isLink: boolean;
   checksum: string | undefined;
   /** In a 7z, the files of a block have one password. */
   block: string | undefined;
@@ -29,7 +30,7 @@ type Unpacked = Map<Listed, Uint8Array | ExtractError>;
 function listedIn(record: string, number: number): Listed[] {
   const lines = record.split('\n').map((line) => /^(.+?) = (.*)$/s.exec(line) ?? []);
   const said: Partial<Record<string, string>> = Object.fromEntries(lines.map(([, key = '', value]) => [key, value]));
-  const isFile = said.Folder !== '+' && !said.Attributes?.startsWith('D') && said['Alternate Stream'] !== '+';
+  const isFile = said.Folder !== '+' && !/^\S*D/.test(said.Attributes ?? '') && said['Alternate Stream'] !== '+';
   if (said.Path === undefined || !isFile) return [];
   return [
     {
@@ -38,6 +39,7 @@ function listedIn(record: string, number: number): Listed[] {
       size: Number(said.Size) || 0,
       modified: Date.parse((said.Modified ?? '').replace(' ', 'T')) || undefined,
       encrypted: said.Encrypted === '+',
+      isLink: Boolean(said['Symbolic Link'] || said['Hard Link']) || / l\S{9}$/.test(said.Attributes ?? ''),
       checksum: said.CRC || undefined,
       block: said.Block || undefined,
     },
@@ -69,7 +71,7 @@ class LockedArchive {
         pieces.push(bytes.slice());
         this.#progress();
       },
-      complaint() {},
+      message() {},
     });
     const listed = new TextDecoder().decode(concat(pieces)).split('\n\n').flatMap(listedIn);
     return status === 'sound' || listed.length ? listed : undefined;
@@ -82,40 +84,46 @@ class LockedArchive {
     return sha256(`${size} ${sum} ${name}`);
   }
 
-  /** Those of `wanted` that come out right. It writes the files one after another, and names each that fails after it. */
+  /** Those of `wanted` that come out right. It writes the files one after another, names each before, and again after if it fails. */
   async unpack(all: Listed[], wanted: ReadonlySet<Listed>, password: string): Promise<Unpacked> {
     const last = all.findLastIndex((file) => wanted.has(file));
     const unpacked: Unpacked = new Map();
     let [at, filled, total] = [-1, 0, 0];
     let content: Uint8Array | undefined;
-    const moveOn = (sound: boolean): void => {
-      if (content && sound && filled === content.length) unpacked.set(all[at], content);
+    const moveOn = (): void => {
+      if (content && filled === content.length) unpacked.set(all[at], content);
       content = undefined;
       filled = 0;
       if (++at > last) throw ENOUGH;
     };
-    const failed = (line: string): void => {
-      const isNamed = ({ name }: Listed): boolean => line.endsWith(` : ${name}`);
-      let named = Math.max(0, at);
+    const heard = (line: string): void => {
+      const begins = line.startsWith('- ');
+      if (!begins && !line.startsWith('ERROR')) return;
+      const isNamed = ({ name }: Listed): boolean => (begins ? line === `- ${name}` : line.endsWith(` : ${name}`));
+      let named = begins ? at + 1 : Math.max(0, at);
+      // A folder's line would be looked for in all that follows.
+      if (begins && line.endsWith('/')) return;
       while (named < all.length && !isNamed(all[named])) named++;
       if (named === all.length) return;
-      while (at < named) moveOn(true);
+      while (at < named) moveOn();
+      if (begins) return;
       if (/Unsupported Method/.test(line) && wanted.has(all[at])) unpacked.set(all[at], unknownMethod());
-      moveOn(false);
+      // It stays the current one, so that the next line names the one after it.
+      [content, filled] = [undefined, all[at].size];
     };
     const output = (bytes: Uint8Array): void => {
       checkUnpacked((total += bytes.length), this.#bytes.length);
       this.#progress();
       while (bytes.length) {
-        while (at < 0 || filled === all[at].size) moveOn(true);
+        while (at < 0 || filled === all[at].size) moveOn();
         const piece = bytes.subarray(0, all[at].size - filled);
         if (wanted.has(all[at])) (content ??= new Uint8Array(all[at].size)).set(piece, filled);
         filled += piece.length;
         bytes = bytes.subarray(piece.length);
       }
     };
-    const command = ['x', '-so', '-sns-', this.#type, `-p${password}`];
-    const status = await runSevenZip(this.#bytes, command, { output, complaint: failed });
+    const command = ['x', '-so', '-bb1', '-bso2', '-sns-', this.#type, `-p${password}`];
+    const status = await runSevenZip(this.#bytes, command, { output, message: heard });
     // The last file has nothing after it to tell that it is sound.
     if (content && filled === content.length && status !== 'crashed') unpacked.set(all[at], content);
     return unpacked;
@@ -204,7 +212,7 @@ export async function* lockedArchiveMembers(
     unlocked?.();
   }
   const given = new Set(skipped);
-  for (const batch of batchesOf(all.filter(({ name }) => !given.delete(name)))) {
+  for (const batch of batchesOf(all.filter(({ name, isLink }) => !isLink && !given.delete(name)))) {
     const unpacked = await unpackBatch(archive, all, batch, password);
     for (const file of batch) {
       const { name, size, modified, encrypted } = file;

@@ -9,7 +9,8 @@ type Files = FileSystem & { getStream(descriptor: number): Parameters<FileSystem
 export interface Listener {
   /** What it writes to its standard output. The bytes are valid only during the call. */
   output(bytes: Uint8Array): void;
-  complaint(line: string): void;
+  /** A line of its standard error. */
+  message(line: string): void;
 }
 
 /** Thrown by a listener that has all it wants. */
@@ -49,7 +50,7 @@ export async function runSevenZip(
     instantiateWasm,
     stdin: () => null,
     print() {},
-    printErr: guarded((line: string) => listener.complaint(line)),
+    printErr: guarded((line: string) => listener.message(line)),
   });
 
   const files = program.FS as Files;

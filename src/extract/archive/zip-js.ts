@@ -73,7 +73,9 @@ class LoneEntry extends Reader<void> {
     const [start, end] = [Math.max(0, from), Math.min(size, to)];
     return concat([
       before.subarray(offset, offset + length),
-      start < end && this.isListed ? await this.#data.read(start, end - start) : new Uint8Array(Math.max(0, end - start)),
+      start < end && this.isListed
+        ? await this.#data.read(start, end - start)
+        : new Uint8Array(Math.max(0, end - start)),
       after.subarray(Math.max(0, from - size), Math.max(0, to - size)),
     ]);
   }

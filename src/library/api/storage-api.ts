@@ -20,6 +20,7 @@ export interface WorkerStorageApi extends StorageApi {
 export function createStorageApi(
   needs: KeyNeeds &
     Needs<
+      | 'keyring'
       | 'reader'
       | 'writer'
       | 'connections'
@@ -111,6 +112,7 @@ export function createStorageApi(
 
     async erase() {
       activities.cancel();
+      needs.keyring.clear();
       await inTurn(async () => {
         const hadPassphrase = (await vault.knownState().catch(() => 'none')) !== 'none';
         await store.erase();

@@ -12,7 +12,14 @@ type Totals = Pick<FolderInfo, 'files' | 'bytes' | 'problems' | 'locked' | 'unlo
 export const isProblem = (status: Status): boolean => !['ok', 'binary', 'no-text'].includes(status);
 
 export async function totalsOf(segments: readonly SegmentReader[]): Promise<Totals> {
-  const totals: Totals = { files: 0, bytes: 0, problems: 0, locked: 0, unlocked: 0, withoutText: { files: 0, pages: 0 } };
+  const totals: Totals = {
+    files: 0,
+    bytes: 0,
+    problems: 0,
+    locked: 0,
+    unlocked: 0,
+    withoutText: { files: 0, pages: 0 },
+  };
   const countIn = async (segment: SegmentReader): Promise<void> => {
     const [[depths, sizes, pages], [statuses, ocr, unlocked]] = await Promise.all([
       Promise.all(['depth', 'size', 'pagesWithoutText'].map((name) => segment.numbers(name))),

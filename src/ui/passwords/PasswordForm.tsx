@@ -29,7 +29,8 @@ export function PasswordForm({ path, again }: Props): VNode {
 
   const isWrong = again ? again.hasFailed && result : result?.opened.length === 0;
   const complaint = fault ?? result?.untried?.[0].reason ?? (isWrong && 'That password does not open it.');
-  const remedy = folder && (isDisconnected(folder) ? 'Reconnect' : needsChoosingAgain(folder) && 'Choose the folder again');
+  const remedy =
+    folder && (isDisconnected(folder) ? 'Reconnect' : needsChoosingAgain(folder) && 'Choose the folder again');
   if (remedy) {
     return (
       <p>
@@ -50,7 +51,9 @@ export function PasswordForm({ path, again }: Props): VNode {
         </Button>
       </div>
       <p role="alert">{complaint}</p>
-      <p class="muted small">{again ? 'It stays in memory until this tab is closed, and is never stored.' : WHAT_IS_KEPT}</p>
+      <p class="muted small">
+        {again ? 'It stays in memory until this tab is closed, and is never stored.' : WHAT_IS_KEPT}
+      </p>
     </form>
   );
 }

@@ -73,7 +73,11 @@ export function PasswordList({ folder: { name }, onClose }: { folder: FolderInfo
       </div>
       <div class="row dialog-actions">
         {!running && Boolean(held) && <Button onClick={forget}>Forget all passwords</Button>}
-        {running ? <Button onClick={() => attempt(cancelTrials)}>Cancel</Button> : <Button onClick={onClose}>Close</Button>}
+        {running ? (
+          <Button onClick={() => attempt(cancelTrials)}>Cancel</Button>
+        ) : (
+          <Button onClick={onClose}>Close</Button>
+        )}
         <Button variant="primary" disabled={running || !list.trim()} onClick={() => run(passwordsIn(list))}>
           Try them
         </Button>

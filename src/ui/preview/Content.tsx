@@ -136,8 +136,7 @@ export function OriginalContent({ outline, matches, request }: ContentProps & { 
               <button type="button" class="link" onClick={() => refreshFolder(folder)}>
                 {remedy}
               </button>{' '}
-              to see the {shown}. Below is what the index
-              holds.
+              to see the {shown}. Below is what the index holds.
             </>
           ) : (
             messageOf(error)

@@ -24,7 +24,11 @@ export const saveOriginal = (path: string): Promise<void> =>
   askingForPassword(path, async () => saveFile(nameOf(path), await originalOf(path)));
 
 /** With what a viewer needs to open it, if it is locked. */
-export async function shownOriginal({ path, format, unlocked }: FileDetails): Promise<{ file: File; password?: string }> {
+export async function shownOriginal({
+  path,
+  format,
+  unlocked,
+}: FileDetails): Promise<{ file: File; password?: string }> {
   const file = await originalOf(path);
   return unlocked ? (await import('../passwords/unlocked-original.ts')).unlockedOriginal(file, format) : { file };
 }

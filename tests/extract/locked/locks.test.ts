@@ -79,7 +79,8 @@ test('a file that asks for too much work is refused, and stays encrypted', async
 
 // MUTATIONS=1000 searches further. The other samples take too long a try.
 const ROUNDS = Number(process.env.MUTATIONS ?? 8);
-const QUICK = 'xor.doc api.doc xor.xls api.xls api.ppt agile.docx argon2.odt utf8.zip aes-Deflate64.zip a.rar hidden.rar';
+const QUICK =
+  'xor.doc api.doc xor.xls api.xls api.ppt agile.docx argon2.odt utf8.zip aes-Deflate64.zip a.rar hidden.rar';
 
 test.each(QUICK.split(' '))(
   'mutations of %s are read, or refused with a reason of our own',

@@ -7,11 +7,11 @@ import {
   lockedRar,
   lockedSlides,
   lockedWord,
-  lockedWorkbook, OTTER,
+  lockedWorkbook,
+  OTTER,
   wholePackage,
   XOR,
 } from './write.ts';
-
 
 const sheet = (version: 0x500 | 0x600) => (filePass: Buffer) =>
   workbook(version, [filePass], [biff(0x204, u32(0), u16(0, OTTER.length), version === 0x600 ? '\0' : '', OTTER)]);

@@ -24,7 +24,8 @@ ${WORD.toString('base64')}
 --b--
 `;
 
-const statusesIn = async (tab: NodeTab) => Object.fromEntries((await tab.files()).map(({ path, status }) => [path, status]));
+const statusesIn = async (tab: NodeTab) =>
+  Object.fromEntries((await tab.files()).map(({ path, status }) => [path, status]));
 const otters = (tab: NodeTab): Promise<string[]> => tab.find('otter');
 
 async function unlocked(files: ConstructorParameters<typeof FakeFolder>[1], passwords = [KEY]) {
@@ -42,7 +43,11 @@ test('passwords open files, attachments, members and what those hold, and reach 
   const store = new MemoryStore();
   const written = (['writeNote', 'writeManifest'] as const).map((method) => vi.spyOn(store, method));
   const tab = await new Profile(store).open();
-  const files = { 'a.xls': lockedFixture('rc4.xls'), 'm.eml': mailWith('Lease'), 'outer.zip': zip({ 'two.zip': lockedFixture('two.zip') }) };
+  const files = {
+    'a.xls': lockedFixture('rc4.xls'),
+    'm.eml': mailWith('Lease'),
+    'outer.zip': zip({ 'two.zip': lockedFixture('two.zip') }),
+  };
   await tab.addFolder(new FakeFolder('f', { ...files, 'nested.zip': lockedFixture('nested.zip') }).handle);
   const two = 'f/outer.zip!/two.zip!/';
   expect(await tab.tryPasswords([KEY], { within: 'f/a.xls' })).toEqual({ opened: ['f/a.xls'], locked: [] });
@@ -100,7 +105,12 @@ test('a copy that is still locked does not stand in for a moved file, and two fi
   folder.move('b.doc', 'sub/a.doc');
   await tab.rescan('f');
   expect(await otters(tab)).toEqual(['f/c.xls', 'f/sub/a.doc']);
-  for (const [from, to] of [['c.xls', 'x'], ['sub/a.doc', 'c.xls'], ['x', 'sub/a.doc']]) folder.move(from, to);
+  for (const [from, to] of [
+    ['c.xls', 'x'],
+    ['sub/a.doc', 'c.xls'],
+    ['x', 'sub/a.doc'],
+  ])
+    folder.move(from, to);
   await tab.rescan('f');
   expect(await otters(tab)).toEqual(['f/c.xls', 'f/sub/a.doc']);
 });
@@ -119,7 +129,13 @@ test('an edited file is read with a password in memory, and is otherwise locked 
 test('a member is taken out while its password is in memory, and says so when it is not', async () => {
   const { tab, restart } = await unlocked({ 'a.zip': lockedFixture('utf8.zip') });
   const path = `f/a.zip!/${MEMBER}`;
-  const produced = (of: NodeTab) => of.writeProduction([path], {}, async () => {}, async () => {});
+  const produced = (of: NodeTab) =>
+    of.writeProduction(
+      [path],
+      {},
+      async () => {},
+      async () => {},
+    );
   expect(await (await tab.original(path)).text()).toContain(OTTER);
   expect(await produced(tab)).toMatchObject({ written: 1 });
   const next = await restart();
