@@ -1,3 +1,5 @@
+// Rewrites snowball-stemmers as it is bundled. As published, it takes 90 ms of processor time for its first thousand
+// English words, against 35 ms so. A new version that no longer fits the patterns fails the build.
 import type { Plugin } from 'vite';
 import ENDINGS from '../src/search/forms/endings.json' with { type: 'json' };
 
