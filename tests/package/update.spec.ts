@@ -32,6 +32,7 @@ test('a tab of the old release keeps working after an update, its files go when 
   app,
   folder,
 }) => {
+  test.slow(true, 'It builds the app, and caches it twice.');
   const next = buildNextRelease(folder('next'));
   const scriptsOf = (site) => readdirSync(join(site, 'assets')).filter((name) => /-[\w-]{8}\.js$/.test(name));
   expect(scriptsOf(next).filter((name) => scriptsOf(DIST).includes(name))).toEqual([]);
