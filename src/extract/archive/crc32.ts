@@ -1,24 +1,18 @@
-// Four tables, so that a step takes four bytes.
-const TABLE = new Int32Array(1024);
-for (let n = 0; n < 256; n++) {
-  let crc = n;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  TABLE[n] = crc;
-}
-for (let n = 256; n < 1024; n++) TABLE[n] = TABLE[TABLE[n - 256] & 255] ^ (TABLE[n - 256] >>> 8);
+// The checksum of zip, gzip and PST. It is WASM: await `loadCrc32` once before any other call.
+import { createCRC32, type IHasher } from 'hash-wasm';
 
-/** The checksum of zip and gzip. `previous` is that of the bytes before these. */
+// One for all streams, since making one takes as long as checking 200 KB.
+let hasher: IHasher;
+let loading: Promise<IHasher> | undefined;
+
+export async function loadCrc32(): Promise<void> {
+  hasher = await (loading ??= createCRC32());
+}
+
+/** `previous` is the checksum of the bytes before these. */
 export function crc32(bytes: Uint8Array, previous = 0): number {
-  let crc = ~previous;
-  let at = 0;
-  for (; at + 4 <= bytes.length; at += 4) {
-    crc ^= bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
-    crc =
-      TABLE[768 + (crc & 255)] ^
-      TABLE[512 + ((crc >>> 8) & 255)] ^
-      TABLE[256 + ((crc >>> 16) & 255)] ^
-      TABLE[crc >>> 24];
-  }
-  for (; at < bytes.length; at++) crc = TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
+  // The hasher always starts afresh. A CRC is linear, so `previous` can be folded into the first four bytes instead.
+  const head = Uint8Array.from(bytes.subarray(0, 4), (byte, at) => byte ^ (previous >>> (8 * at)));
+  const unfolded = head.length < 4 ? previous >>> (8 * head.length) : 0;
+  return (parseInt(hasher.init().update(head).update(bytes.subarray(4)).digest('hex'), 16) ^ unfolded) >>> 0;
 }

@@ -2,7 +2,7 @@ import { Gunzip } from 'fflate';
 import { concat, indexOfBytes, viewOf, type Chunks } from '../bytes.ts';
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { extractCompressed, unpackWithinLimits, type Unpacker } from './compressed.ts';
-import { crc32 } from './crc32.ts';
+import { crc32, loadCrc32 } from './crc32.ts';
 import { pump, type Pushed } from './inflate.ts';
 
 /** Enough of the latest input to hold a member's trailer and the next one's header. */
@@ -50,7 +50,10 @@ class CheckedGunzip implements Pushed {
   }
 }
 
-const unpack: Unpacker = (packed) => pump(packed, (emit) => new CheckedGunzip(emit));
+const unpack: Unpacker = async function* (packed) {
+  await loadCrc32();
+  yield* pump(packed, (emit) => new CheckedGunzip(emit));
+};
 
 export const gunzip = (packed: Chunks): AsyncIterable<Uint8Array> => unpackWithinLimits(packed, unpack);
 

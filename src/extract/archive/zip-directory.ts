@@ -3,7 +3,7 @@
 import { hasAt, indexOfBytes, viewOf } from '../bytes.ts';
 import { LIMITS } from '../limits.ts';
 import { ExtractError, type RandomAccess } from '../types.ts';
-import { crc32 } from './crc32.ts';
+import { crc32, loadCrc32 } from './crc32.ts';
 import { utf8Name } from './names.ts';
 
 export const LOCAL_HEADER = 'PK\x03\x04';
@@ -112,6 +112,7 @@ export async function isLastVolume(access: RandomAccess): Promise<boolean> {
 
 /** The entries by the directory at the end; none if that is missing or broken, or tells of other volumes. */
 export async function readDirectory(access: RandomAccess): Promise<ZipEntry[] | undefined> {
+  await loadCrc32();
   const { tailStart, tail, end: endRecord } = await readTail(access);
   if (endRecord < 0 || (await isLastVolume(access))) return undefined;
   const view = viewOf(tail);
@@ -148,6 +149,7 @@ export async function readDirectory(access: RandomAccess): Promise<ZipEntry[] | 
 
 /** The entries by their own headers, for an archive that has lost its directory. */
 export async function salvageEntries(access: RandomAccess): Promise<ZipEntry[]> {
+  await loadCrc32();
   const entries: ZipEntry[] = [];
   for (let at = 0; (at = await find(access, LOCAL_HEADER, at)) + LOCAL_HEADER_BYTES <= access.size;) {
     const fields = viewOf((await access.read(at, LOCAL_HEADER_BYTES)).slice(6));

@@ -6,7 +6,7 @@ import { LIMITS } from '../limits.ts';
 import { needsPassword } from '../locked/problems.ts';
 import { ExtractError, type RandomAccess } from '../types.ts';
 import { checkUnpacked } from './compressed.ts';
-import { crc32 } from './crc32.ts';
+import { crc32, loadCrc32 } from './crc32.ts';
 import { pump } from './inflate.ts';
 import { legacyNameDecoder } from './names.ts';
 import { LOCAL_HEADER, LOCAL_HEADER_BYTES, readDirectory, salvageEntries, type ZipEntry } from './zip-directory.ts';
@@ -85,6 +85,7 @@ export async function* chunksOf(data: RandomAccess): AsyncGenerator<Uint8Array> 
 
 /** An entry's content from its packed data in the clear. A bad checksum is thrown after the last chunk. */
 export async function* unpacked(entry: ZipEntry, packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  await loadCrc32();
   let size = 0;
   let crc = 0;
   try {

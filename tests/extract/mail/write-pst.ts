@@ -1,9 +1,11 @@
 // Small PST and OST files, written from [MS-PST]. Debian's readpst checks them in turn.
+import { crc32 } from 'node:zlib';
 import { zlibSync } from 'fflate';
 import { CYCLIC, decipher, FORWARD, PERMUTED } from '../../../src/extract/mail/pst/cipher.ts';
 import { layoutOf } from '../../../src/extract/mail/pst/layout.ts';
-import { checksumOf } from '../../../src/extract/mail/pst/tree.ts';
 import { bytes, laidOut, u16, u32, wide, zeros } from '../office/write.ts';
+
+const checksumOf = (bytes: Uint8Array): number => ~crc32(bytes, 0xffff_ffff) >>> 0;
 
 /** By property number. A string is wide, except in an ANSI file, where it gives a byte for each character. */
 export type Properties = Record<number, string | number | Date | Buffer>;

@@ -1,4 +1,5 @@
 import { concat } from '../../bytes.ts';
+import { loadCrc32 } from '../../archive/crc32.ts';
 import { type ExtractContext, ExtractError, type Member, type Part, type Source } from '../../types.ts';
 import { messageName } from '../headers.ts';
 import { codePageOf } from '../mapi/body.ts';
@@ -68,6 +69,7 @@ const counted = (count: number, noun: string): string =>
 
 /** Outlook's PST and OST. Each message, contact and appointment is a member in its folder, as an eml file. */
 export async function* extractPst(source: Source, context: ExtractContext): AsyncGenerator<Part> {
+  await loadCrc32();
   const progress = (): void => context.progress();
   const nodes = new Nodes(await source.random(), source.head, progress);
   const folderOf = await openFolders(nodes);

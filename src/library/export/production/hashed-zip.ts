@@ -1,6 +1,6 @@
 import { Deflate } from 'fflate';
 import { createSHA256 } from 'hash-wasm';
-import { crc32 } from '../../../extract/archive/crc32.ts';
+import { crc32, loadCrc32 } from '../../../extract/archive/crc32.ts';
 import type { Chunks } from '../../reports/sha256.ts';
 import { dataDescriptor, directoryEnd, directoryRecord, localHeader, type ZipEntry } from './zip-records.ts';
 
@@ -23,6 +23,7 @@ export class HashedZip {
 
   /** Originals are mostly compressed already, and are stored as they are. */
   async addBytes(name: string, bytes: Uint8Array, sha256: string, modified?: number): Promise<void> {
+    await loadCrc32();
     await this.#begin(name, bytes.length, { crc: crc32(bytes), streamed: false, modified });
     await this.#gather(bytes);
     this.#sums.push(`${sha256}  ${name}\n`);
@@ -34,6 +35,7 @@ export class HashedZip {
     chunks: Chunks,
     { size, modified }: { size?: number; modified?: number } = {},
   ): Promise<string> {
+    await loadCrc32();
     const hasher = await createSHA256();
     const entry = await this.#begin(name, size, { crc: 0, streamed: true, modified });
     const start = this.#offset;
