@@ -64,6 +64,8 @@ export function detectFormat(source: Source): Format | Promise<Format> {
 
   // An MP3 without a tag has no signature but a frame's first bits, and its silence looks like letters.
   if (head[0] === 0xff && head[1] >= 0xe0 && /\.mp3$/i.test(name)) return OWN_FORMATS.audio;
+  // Windows Media starts alike for sound and for video.
+  if (hasAt(head, 0, '\x30\x26\xb2\x75\x8e\x66')) return OWN_FORMATS[/\.wma$/i.test(name) ? 'audio' : 'video'];
 
   const kind = kindByName(name);
   if (plain && kind === 'code') return formatOf('code', name);

@@ -37,6 +37,8 @@ test.each([
 
 test.each([
   ['a.txt', binary('GIF89a'), 'image'],
+  ['a.wma', Buffer.from('3026b2758e66cf11a6d900aa0062ce6c', 'hex'), 'audio'],
+  ['a.wmv', Buffer.from('3026b2758e66cf11a6d900aa0062ce6c', 'hex'), 'video'],
   ['a', binary('\x89PNG\r\n\x1a\n'), 'image'],
   ['a.mp3', binary('\xff\xfb\x90'), 'audio'],
   ['a', binary('\0\0\0\x18ftypmp42'), 'video'],

@@ -1,6 +1,6 @@
 // A picture of any kind, as one that every browser shows.
 import { LIMITS } from '../limits.ts';
-import { isCameraRaw, isTiff } from '../ocr/header.ts';
+import { isCameraRaw, isHeic, isTiff, pictureSize } from '../ocr/header.ts';
 import { decoded, listPages } from '../ocr/picture.ts';
 import { ExtractError } from '../types.ts';
 import { previewOf } from './raw.ts';
@@ -24,7 +24,11 @@ export async function renditionOf(file: File, options: RenditionOptions): Promis
     return `It is over the limit of ${LIMITS.bufferedBytes >> 20} MiB for showing it.`;
   try {
     const picture = await pictureIn(file.name, new Uint8Array(await file.arrayBuffer()));
-    const canvas = await decoded((await listPages(picture, mostPixels)).pages.at(0), 'The picture');
+    const draw = (await listPages(picture, mostPixels)).pages.at(0);
+    const isKnown = isTiff(picture) || isHeic(picture) || pictureSize(picture) !== undefined;
+    // One of any other kind may well be sound.
+    const canvas = await (isKnown ? decoded(draw, 'The picture') : draw?.().catch(() => undefined));
+    if (!canvas) return 'This browser cannot draw a picture of its kind here, or it is damaged.';
     return new Uint8Array(await (await canvas.convertToBlob({ type, quality })).arrayBuffer());
   } catch (error) {
     if (error instanceof ExtractError) return error.message;

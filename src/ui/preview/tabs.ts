@@ -21,6 +21,7 @@ function viewsOf(outline: Outline): Tab[] {
   const { type, format, status, textLength, members } = outline.file;
   const stored = textLength === 0 && members.length > 0 ? 'Contents' : 'Text';
   if (isMessage(format)) return [stored, 'Conversation'];
+  if ((type === 'audio' || type === 'video') && status === 'binary') return [];
   if (type === 'image') return textLength > 0 ? ['Picture', 'Text'] : ['Picture'];
   if (format === 'docx' && stored === 'Text') return wordTabs(outline);
   if (textLength > 0 && hasPlace(outline, 'column')) return ['Grid', stored];

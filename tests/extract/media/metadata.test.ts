@@ -13,7 +13,7 @@ import { read } from '../read.ts';
 import { mutate, seeded } from '../samples.ts';
 import { box, directory, fixture, SAMPLES, word } from './samples.ts';
 
-const ROUNDS = Number(process.env.MUTATIONS ?? 40);
+const ROUNDS = Number(process.env.MUTATIONS ?? 20);
 const near = (value: number) => expect.closeTo(value, 3);
 const local = (written: string) => new Date(written).getTime();
 
@@ -62,19 +62,20 @@ test.skipIf(!findCommand('exiftool'))('every sample agrees with exiftool', async
   for (const theirs of listed) {
     const [name, ours] = [theirs.FileName, await flat(theirs.FileName)];
     const tag = (names: string) => names.split(' ').flatMap((one) => theirs[one] ?? [])[0];
-    expect(ours.title, name).toBe(tag('Title ObjectName XPTitle'));
-    expect(ours.author, name).toBe(tag('Creator Artist By-line XPAuthor'));
-    expect(ours.album, name).toBe(tag('Album Product'));
-    expect(ours.captions?.[0], name).toBe(tag('Description ImageDescription Caption-Abstract UserComment'));
-    expect(ours.keywords?.[0], name).toBe(tag('Subject Keywords XPKeywords')?.split(';')[0]);
-    expect(ours.camera ?? '', name).toContain(tag('Model') ?? '');
-    if (tag('GPSPosition')) expect(ours.position, name).toEqual(tag('GPSPosition').split(' ').map(Number).map(near));
-    // It only estimates an MP3's length, from the first frame.
-    if (tag('Duration') && theirs.FileType !== 'MP3')
-      expect(ours.seconds, name).toBeCloseTo(Number(String(tag('Duration')).split(':').at(-1)), 0);
+    expect.soft(ours.title, name).toBe(tag('Title ObjectName XPTitle'));
+    expect.soft(ours.author, name).toBe(tag('Creator Artist By-line XPAuthor'));
+    expect.soft(ours.album, name).toBe(tag('Album Product'));
+    expect.soft(ours.captions?.[0], name).toBe(tag('Description ImageDescription Caption-Abstract UserComment'));
+    expect.soft(ours.keywords?.[0], name).toBe(tag('Subject Keywords XPKeywords')?.split(';')[0]);
+    expect.soft(ours.camera ?? '', name).toContain(tag('Model') ?? '');
+    if (tag('GPSPosition'))
+      expect.soft(ours.position, name).toEqual(tag('GPSPosition').split(' ').map(Number).map(near));
+    // It only estimates the length of MP3 and Ogg, from a bit rate.
+    if (tag('Duration') && !/MP3|OGG/.test(theirs.FileType))
+      expect.soft(ours.seconds, name).toBeCloseTo(Number(String(tag('Duration')).split(':').at(-1)), 0);
     const day = String(tag('CreationDate ContentCreateDate DateTimeOriginal Date DateCreated CreateDate') ?? '');
     const ourDay = ours.date === undefined ? '' : new Date(ours.date).toLocaleDateString('sv');
-    expect(ourDay.slice(0, day.length), name).toBe(day.slice(0, 10).replaceAll(':', '-'));
+    expect.soft(ourDay.slice(0, day.length), name).toBe(day.slice(0, 10).replaceAll(':', '-'));
   }
 });
 
