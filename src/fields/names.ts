@@ -80,7 +80,10 @@ export const NAME_FIELDS: FileField[] = [
   {
     name: 'folders',
     label: 'Folder names',
-    value: ({ path }) => path.split('/').slice(1, -1).flatMap(spellingsOf),
+    value: ({ path }) => {
+      const names = path.split('/').slice(1, -1);
+      return path.includes('%') ? names.flatMap(spellingsOf) : names;
+    },
     bare: true,
   },
   {

@@ -97,13 +97,9 @@ export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipe
       }
       if (extraction.problem instanceof OwnFailure) pipeline.failed?.(extraction.problem.message);
       const size = hashes.sha256 ? source.length : (source.size ?? source.length);
-      return {
-        size,
-        hashes,
-        ...extraction.verdict(),
-        metadata: extraction.metadata,
-        places: String(extraction.places),
-      };
+      const { status, reason, failure } = extraction.verdict();
+      const { metadata, places } = extraction;
+      return { size, hashes, status, reason, failure, metadata, places: String(places) };
     };
     const language = detectLanguage(extraction.lead, { sample: 2000 });
     const { id, version, type } = format;

@@ -96,7 +96,7 @@ const roleField = (role: Role): FileField => ({
   name: role,
   label: LABELS[role],
   flags: { norms: false },
-  value: (facts) => peopleIn(facts, role).flatMap(textsOf),
+  value: (facts) => mailOf(facts)?.[role]?.flatMap(textsOf),
   derived: (facts) => peopleIn(facts, role).map(writePerson),
   query: queryOf([role]),
   inExports: true,
@@ -106,13 +106,14 @@ const keysField = (role: 'from' | 'to'): FileField => ({
   name: `${role}Keys`,
   flags: COLUMN,
   value: (facts) =>
-    peopleIn(facts, role)
-      .map(({ address, name }) => address?.toLowerCase() ?? name)
+    mailOf(facts)
+      ?.[role]?.map(({ address, name }) => address?.toLowerCase() ?? name)
       .join('\n') || undefined,
 });
 
 /** For a row of hits: the sender, and then the first recipients, a line each. */
 function namesOf(facts: FileFacts): string | undefined {
+  if (!mailOf(facts)) return undefined;
   const recipients = [...peopleIn(facts, 'to'), ...peopleIn(facts, 'cc')].slice(0, RECIPIENTS_IN_ROW);
   return [peopleIn(facts, 'from').at(0) ?? {}, ...recipients].map(shortName).join('\n') || undefined;
 }
@@ -139,6 +140,9 @@ export const PEOPLE_FIELDS: FileField[] = [
     type: 'keyword',
     flags: { tokenized: false },
     analyzer: createKeywordAnalyzer(),
-    value: (facts) => [...new Set(ROLES.flatMap((role) => peopleIn(facts, role).flatMap((one) => termsOf(role, one))))],
+    value: (facts) =>
+      mailOf(facts) && [
+        ...new Set(ROLES.flatMap((role) => peopleIn(facts, role).flatMap((one) => termsOf(role, one)))),
+      ],
   },
 ];

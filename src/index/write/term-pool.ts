@@ -40,6 +40,8 @@ function outOfMemory(): never {
 
 const FIRST_ROW = ROWS / 4;
 const FIRST_UNIT = UNITS / 2;
+/** A token's row: | term | length | start | end | increment | position length | flags | type | */
+const ONE_TERM = /* @__PURE__ */ Int32Array.of(0, 0, 0, 0, 1, 1, 0, 0);
 
 /** The terms of a segment that is being built, with their occurrences, in a WebAssembly memory of its own. */
 export class TermPool {
@@ -80,7 +82,8 @@ export class TermPool {
       throw new Error(`A term is longer than the limit of ${MAX_TERM_LENGTH} characters.`);
     const { units, ints } = this.#memory;
     for (let at = 0; at < text.length; at++) units[FIRST_UNIT + at] = text.charCodeAt(at);
-    ints.set([0, text.length, 0, text.length, 1, 1, 0, 0], FIRST_ROW);
+    ONE_TERM[1] = ONE_TERM[3] = text.length;
+    ints.set(ONE_TERM, FIRST_ROW);
     this.#loaded = 1;
     this.#payload = 0;
   }
