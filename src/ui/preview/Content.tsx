@@ -60,7 +60,7 @@ function NoText({ file }: { file: FileDetails }): VNode {
   const recognisable = file.pagesWithoutText > 0 && !folderOf(file.path)?.ocr;
   return (
     <Empty icon={FileQuestionMark} title={file.size === 0 ? 'This file is empty' : 'No text in this file'}>
-      <p>It can be found by its name and its hash.</p>
+      <p>It can be found by its name{file.metadata.media && ', its metadata'} and its hash.</p>
       {recognisable && <Button onClick={() => navigate({ view: 'folders' })}>Set up text recognition</Button>}
     </Empty>
   );
