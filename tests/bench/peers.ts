@@ -36,6 +36,7 @@ const ON_REQUEST = ['locked', 'release'];
 const PASSPHRASE = 'four quiet herons';
 
 const COMPARED = ['index, s', 'memory, MiB', 'stored', 'open, ms', 'p95, ms', 'p95 later, ms'];
+const LISTING = 'listing and getFile() alone, s';
 const LATER_SEED = 8;
 
 interface Corpus {
@@ -88,6 +89,7 @@ export async function run(bench: Bench): Promise<void> {
     );
     const features = Object.entries(figuresOf('onceover') ?? {}).filter(([key]) => !COMPARED.includes(key));
     if (!features.length) continue;
+    if (peers.includes('floor')) features.push([LISTING, figuresOf('floor')[LISTING]]);
     bench.table(
       `The ${name} folder in use`,
       features.map(([measure, value]) => ({ measure, Onceover: value })),
@@ -121,7 +123,7 @@ async function measureInBrowser(app: App, peer: string, { root, files, bytes, qu
     if (added < files * 0.99) throw new Error(`${LABELS[peer]} indexed ${added} of ${files} files.`);
   });
   const indexing = { 'index, s': seconds, 'memory, MiB': memory };
-  if (peer === 'floor') return indexing;
+  if (peer === 'floor') return { ...indexing, [LISTING]: await listing(app, root) };
   await app.close();
   return {
     ...indexing,
@@ -132,6 +134,13 @@ async function measureInBrowser(app: App, peer: string, { root, files, bytes, qu
     stored: storedBytes(app.profile) / bytes,
     ...(peer === 'onceover' && (await measureFeatures(app, root, queries))),
   };
+}
+
+/** The floor of a rescan. */
+async function listing(app: App, root: string): Promise<number> {
+  await app.restart();
+  const handle = await app.handle(root);
+  return secondsOf(() => app.call('list', handle));
 }
 
 async function measureNative(peer: string, { root, bytes }: Corpus) {

@@ -5,5 +5,6 @@ const worker = wrap(new Worker(new URL('./worker.ts', import.meta.url), { type: 
 
 window.onceover = {
   addFolder: (folder) => worker.addFolder(localStorage.peer, folder),
+  list: (folder) => worker.list(folder),
   search: (query) => worker.search(localStorage.peer, query),
 };

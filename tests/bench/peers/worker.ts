@@ -30,6 +30,8 @@ expose({
     return { added };
   },
 
+  list: (folder: FileSystemDirectoryHandle) => forEachFile(folder, 2 * IN_FLIGHT, async () => {}),
+
   async search(name: string, query: string) {
     peer ??= await (await PEERS[name]()).open(false);
     return peer.search(query);
