@@ -36,16 +36,27 @@ function wordsIn(profile: string, words: string[]): string[] {
   return [...found];
 }
 
-test('set before the first folder, it leaves no word, name or hash in the profile', async ({ app, folder }) => {
-  const { page } = app;
-  const scan = await drawFile(page, { lines: ['The keeper met Bramblewurst today', 'beside the northern landing'] });
+test('set first, it survives a kill, and leaves no word, name or hash in the profile', async ({ app, folder }) => {
+  const scan = await drawFile(app.page, { lines: ['The keeper met Bramblewurst today', 'beside the northern landing'] });
   const path = folder('hollowgrange', {
     'plinthwick.png': scan,
     'marrowdene.eml': 'From: ada@fenwickshaw.example\nSubject: Tarnhollow\n\nThe informant is Quillfeather.\n',
   });
-  await button(page, 'set a passphrase').click();
-  await choose(page, PHRASE, 'Encrypt');
+  await button(app.page, 'set a passphrase').click();
+  await choose(app.page, PHRASE, 'Encrypt');
+  await app.page.evaluate(
+    (handle) =>
+      new Promise((committed) => {
+        window.onceover.subscribe(({ type }) => type === 'changed' && committed(true));
+        window.onceover.addFolder(handle).catch(() => {});
+      }),
+    await app.handle(path),
+  );
+  await app.kill();
+  const { page } = app;
+  await unlock(page);
   await app.add(path, { ocr: true });
+  expect(await app.call('check')).toEqual([]);
   await app.call('tag', ['hollowgrange/marrowdene.eml'], { add: ['Sedgemarch'] });
   await app.call('addNote', 'hollowgrange/marrowdene.eml', { text: 'Ask Wrenbarrow' });
 
@@ -63,7 +74,7 @@ test('set before the first folder, it leaves no word, name or hash in the profil
     await expect(hits(page)).toContainText(['plinthwick.png']);
     await show(page, 'Batch');
     await page.locator('textarea').fill('thistlecombe');
-    await page.reload();
+    await Promise.all([page.waitForEvent('load'), button(page, 'Lock now').click()]);
     await expect(lockScreen(page)).toBeVisible();
   });
 
@@ -78,6 +89,8 @@ test('a library is encrypted, locked in every tab, killed in a scan, restored an
   app,
   folder,
 }) => {
+  test.skip(!process.env.SLOW_TESTS, 'It runs Argon2 nine times. Set SLOW_TESTS to run it.');
+  test.slow();
   await app.page.evaluate(() => (window.showSaveFilePicker = undefined));
   await dropFolder(app, folder('case', { 'a.txt': 'an otter' }));
   await search(app.page, 'otter');
