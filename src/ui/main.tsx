@@ -6,6 +6,7 @@ import type { Onceover } from '../library/types/onceover.ts';
 import { api, lullInSearches } from './api.ts';
 import { formatCount, formatDate } from './kit/format.ts';
 import { languageName } from './kit/vocabulary.tsx';
+import { guardWhileUnlocked } from './passphrase/slots.tsx';
 import { offerReview } from './review/slots.tsx';
 import { followRoute } from './search/results.ts';
 import { followResults } from './search/selection.ts';
@@ -27,6 +28,7 @@ window.onceover = api;
 
 followLibrary();
 followPassphrase();
+guardWhileUnlocked();
 followReview();
 followRoute();
 followResults();

@@ -37,7 +37,9 @@ function wordsIn(profile: string, words: string[]): string[] {
 }
 
 test('set first, it survives a kill, and leaves no word, name or hash in the profile', async ({ app, folder }) => {
-  const scan = await drawFile(app.page, { lines: ['The keeper met Bramblewurst today', 'beside the northern landing'] });
+  const scan = await drawFile(app.page, {
+    lines: ['The keeper met Bramblewurst today', 'beside the northern landing'],
+  });
   const path = folder('hollowgrange', {
     'plinthwick.png': scan,
     'marrowdene.eml': 'From: ada@fenwickshaw.example\nSubject: Tarnhollow\n\nThe informant is Quillfeather.\n',

@@ -4,9 +4,9 @@ import { api } from '../api.ts';
 import { chooseFiles } from '../kit/choose-files.ts';
 import { codeOf, isAbort, messageOf } from '../../document/errors.ts';
 import { formatCount } from '../kit/format.ts';
-import { offersPassphrase } from '../passphrase/slots.tsx';
 import { folders, refreshLibrary } from '../state/library.ts';
 import { attempt, toast } from '../state/messages.ts';
+import { offersPassphrase } from '../state/passphrase.ts';
 import { readSample, SAMPLE_NAME } from './sample.ts';
 import { whichFolder } from './which-folder.ts';
 

@@ -1,13 +1,19 @@
 // The passphrase's places in the page. They are small, and what they open is loaded on first use.
-import { signal } from '@preact/signals';
+import { effect } from '@preact/signals';
 import { KeyRound, Lock } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { lazy } from '../kit/lazy.tsx';
-import { passphraseDialog } from '../state/passphrase.ts';
+import { offersPassphrase, passphraseDialog, passphraseState } from '../state/passphrase.ts';
 import { hasPassphrase } from '../state/preferences.ts';
 
 export const Unlock = lazy(async () => (await import('./Unlock.tsx')).Unlock);
 const Dialog = lazy(async () => (await import('./PassphraseDialog.tsx')).PassphraseDialog);
+
+export function guardWhileUnlocked(): void {
+  effect(() => {
+    if (passphraseState.value === 'unlocked') void import('./locking.ts').then(({ guardPage }) => guardPage());
+  });
+}
 
 export const PassphraseDialogs = (): VNode | null => (passphraseDialog.value ? <Dialog /> : null);
 
@@ -25,9 +31,6 @@ export const PassphraseLink = (): VNode =>
       </button>
     </>
   );
-
-/** From when the first folder is added until the page is left. */
-export const offersPassphrase = signal(false);
 
 export const PassphraseOffer = (): VNode | null =>
   offersPassphrase.value && !hasPassphrase.value ? (

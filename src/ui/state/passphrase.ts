@@ -16,6 +16,8 @@ export const showsUnlock = computed(
 );
 /** The share of the library that has been encrypted or decrypted, while that is under way. */
 export const converted = signal<number | undefined>(undefined);
+/** From when the first folder is added until the page is left. */
+export const offersPassphrase = signal(false);
 export const passphraseDialog = signal<'set' | 'change' | 'remove' | undefined>(undefined);
 
 function show(state: PassphraseState): void {
@@ -32,7 +34,6 @@ function show(state: PassphraseState): void {
     passphraseDialog.value = undefined;
   });
   if (before === 'locked' && state !== 'locked') refreshLibrary();
-  if (state === 'unlocked') void import('../passphrase/locking.ts').then(({ guardPage }) => guardPage());
 }
 
 function onEvent(event: LibraryEvent): void {
