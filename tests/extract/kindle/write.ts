@@ -48,7 +48,7 @@ export const PALM_PACKED = bytes('<p>the', [0xf4], 'ide, ', be16(0x8000 | (10 <<
 /** The codes are 1 for "tide ", 01 for "high ", and 001 for a phrase that is those two, packed. */
 export function huffmanBook(): Buffer {
   const byFirstByte = Array.from({ length: 256 }, (_, byte) => (byte >= 128 ? (1 << 8) | 0x81 : 2));
-  const byLength = bytes(be32(1, 1, 1, 2, 1, 3), ...Array.from({ length: 29 }, () => be32(1, 0)));
+  const byLength = bytes(be32(1, 1, 1, 2, 1, 3), ...Array.from({ length: 29 }, (_, n) => be32(n < 5 ? 1 : 0, 0)));
   const huff = bytes('HUFF', be32(24, 24, 24 + 1024, 0, 0), be32(...byFirstByte), byLength, Buffer.alloc(1280));
   const phrases = bytes(be16(6, 13, 20, 0x8005), 'tide ', be16(0x8005), 'high ', be16(1), [0b0110_0000]);
   const cdic = bytes('CDIC', be32(16, 3, 2), phrases);
