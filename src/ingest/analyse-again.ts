@@ -5,7 +5,7 @@ import { fileDocument, type Identity } from '../fields/file-document.ts';
 import { FILE_SCHEMA } from '../fields/index.ts';
 import { metadataOf, piecesOf, placesOf, type StoredFile, storedFilesOf } from '../fields/stored-files.ts';
 import { type SegmentInfo, SegmentWriter } from '../index/index.ts';
-import { createCaches, liveDocs, Segment, SegmentCore } from '../index/read/segment-reader.ts';
+import { createCaches, liveDocs, Segment, SegmentContents } from '../index/read/segment-reader.ts';
 import { loadCodecs } from '../store/codecs.ts';
 import { spillInto, StorageError, type Store } from '../store/index.ts';
 
@@ -55,7 +55,7 @@ export async function analyseAgain(
   goesOn: GoesOn,
 ): Promise<Analysed> {
   await loadCodecs();
-  const segment = new Segment(await SegmentCore.open(createCaches(store, CACHE_BYTES), source), source);
+  const segment = new Segment(await SegmentContents.open(createCaches(store, CACHE_BYTES), source), source);
   const fileAt = await storedFilesOf(segment);
   const { analyzer, versions, documents } = FILE_SCHEMA;
   const writer = new SegmentWriter(store, { analyzer, versions, budget, group: source.group });

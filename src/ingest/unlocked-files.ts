@@ -2,7 +2,7 @@ import { outermostPath } from '../document/file.ts';
 import { UNLOCKED } from '../fields/facts.ts';
 import { type StoredFile, storedFilesOf } from '../fields/stored-files.ts';
 import type { SegmentInfo } from '../index/index.ts';
-import { createCaches, liveDocs, Segment, SegmentCore } from '../index/read/segment-reader.ts';
+import { createCaches, liveDocs, Segment, SegmentContents } from '../index/read/segment-reader.ts';
 import type { Store } from '../store/index.ts';
 import { groupBy } from './group-by.ts';
 
@@ -59,7 +59,7 @@ export class UnlockedFiles {
   async #read(): Promise<Loaded> {
     const caches = createCaches(this.#store, CACHE_BYTES);
     const unlockedIn = async (info: SegmentInfo): Promise<StoredFile[]> => {
-      const segment = new Segment(await SegmentCore.open(caches, info), info);
+      const segment = new Segment(await SegmentContents.open(caches, info), info);
       const [marks, fileAt] = await Promise.all([segment.strings('unlocked'), storedFilesOf(segment)]);
       return liveDocs(segment)
         .filter((doc) => marks[doc])

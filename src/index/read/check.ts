@@ -6,7 +6,7 @@ import { BLOCK_BYTES } from '../../store/file-writer.ts';
 import type { Store } from '../../store/store.ts';
 import { filesOf, type SegmentInfo } from '../codec/manifest.ts';
 import { lazyValuesOf } from '../codec/records.ts';
-import { createCaches, Segment, SegmentCore } from './segment-reader.ts';
+import { createCaches, Segment, SegmentContents } from './segment-reader.ts';
 import { TermWalk } from './term-walk.ts';
 
 const READ_BYTES = 32 * BLOCK_BYTES;
@@ -22,7 +22,7 @@ export async function checkSegment(store: Store, info: SegmentInfo): Promise<str
       }
     }
     const caches = createCaches(store, 16 << 20);
-    const segment = new Segment(await SegmentCore.open(caches, info), info);
+    const segment = new Segment(await SegmentContents.open(caches, info), info);
     await checkTerms(segment, caches.blocks);
     await checkDocuments(segment);
     return undefined;
@@ -38,7 +38,7 @@ function expect(holds: boolean, segment: Segment, what: string): void {
 }
 
 async function checkTerms(segment: Segment, blocks: BlockReader): Promise<void> {
-  for (const field of segment.core.fields.values()) {
+  for (const field of segment.contents.fields.values()) {
     const walk = new TermWalk(blocks, segment.info, field.index);
     let previous: string | undefined;
     let inOrder = true;
@@ -59,17 +59,17 @@ async function checkTerms(segment: Segment, blocks: BlockReader): Promise<void> 
 }
 
 async function checkDocuments(segment: Segment): Promise<void> {
-  const { docCount, info, core } = segment;
+  const { docCount, info, contents } = segment;
   expect(
     info.deleted.every((doc) => doc >= 0 && doc < docCount),
     segment,
     'a deleted document does not exist',
   );
-  for (const { name, kind } of core.columns) {
+  for (const { name, kind } of contents.columns) {
     expect((await segment.column(name, kind)).length === docCount, segment, `the column "${name}" is incomplete`);
   }
   for (let doc = 0; doc < docCount; doc++) {
-    const values = lazyValuesOf(await core.records.read(doc));
+    const values = lazyValuesOf(await contents.records.read(doc));
     const inRange = values.every(({ file, start, length }) => start + length <= info.texts[file]?.chars);
     expect(inRange, segment, `the text of document ${doc} lies outside its file`);
   }

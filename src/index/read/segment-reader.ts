@@ -29,7 +29,7 @@ export const createCaches = (store: Store, bytes: number): Caches => ({
 });
 
 /** The part of an open segment that no later commit changes. */
-export class SegmentCore {
+export class SegmentContents {
   readonly fields: ReadonlyMap<string, StoredFieldReader>;
   readonly columns: Head['columns'];
   readonly records: RecordsReader;
@@ -38,8 +38,8 @@ export class SegmentCore {
   readonly #info: SegmentInfo;
   readonly #loaded = new LoadCache<unknown>(Infinity);
 
-  static async open(caches: Caches, info: SegmentInfo): Promise<SegmentCore> {
-    return new SegmentCore(caches, info, unpackJson<Head>(await caches.textBlocks.read(info.head)));
+  static async open(caches: Caches, info: SegmentInfo): Promise<SegmentContents> {
+    return new SegmentContents(caches, info, unpackJson<Head>(await caches.textBlocks.read(info.head)));
   }
 
   private constructor({ blocks, textBlocks, textChunks, recordGroups }: Caches, info: SegmentInfo, head: Head) {
@@ -62,7 +62,7 @@ export class SegmentCore {
 /** A segment as one commit has it. */
 export class Segment implements SegmentReader {
   readonly info: SegmentInfo;
-  readonly core: SegmentCore;
+  readonly contents: SegmentContents;
   readonly id: string;
   readonly group: string;
   readonly versions: Versions | undefined;
@@ -71,9 +71,9 @@ export class Segment implements SegmentReader {
   readonly liveCount: number;
   readonly deleted: Uint8Array | undefined;
 
-  constructor(core: SegmentCore, info: SegmentInfo) {
+  constructor(contents: SegmentContents, info: SegmentInfo) {
     this.info = info;
-    this.core = core;
+    this.contents = contents;
     this.id = info.id;
     this.group = info.group;
     this.versions = info.versions;
@@ -85,21 +85,26 @@ export class Segment implements SegmentReader {
     for (const doc of info.deleted) this.deleted[doc] = 1;
   }
 
+  /** @deprecated The first release's name for `contents`. */
+  get core(): SegmentContents {
+    return this.contents;
+  }
+
   field(name: string): StoredFieldReader | undefined {
-    return this.core.fields.get(name);
+    return this.contents.fields.get(name);
   }
 
   numbers(name: string): Promise<Float64Array> {
     const unpack = (bytes: Uint8Array): Float64Array => new Float64Array(unpackNumbers(bytes));
-    return this.core.column(name, 'number', unpack, () => new Float64Array(this.docCount).fill(NaN));
+    return this.contents.column(name, 'number', unpack, () => new Float64Array(this.docCount).fill(NaN));
   }
 
   strings(name: string): Promise<readonly string[]> {
-    return this.core.column(name, 'string', unpackStrings, () => new Array<string>(this.docCount).fill(''));
+    return this.contents.column(name, 'string', unpackStrings, () => new Array<string>(this.docCount).fill(''));
   }
 
   binaries(name: string): Promise<readonly Uint8Array[]> {
-    return this.core.column(name, 'binary', unpackBinaries, () => new Array<Uint8Array>(this.docCount).fill(NO_BYTES));
+    return this.contents.column(name, 'binary', unpackBinaries, () => new Array<Uint8Array>(this.docCount).fill(NO_BYTES));
   }
 
   column(name: string, kind: ColumnKind): Promise<ArrayLike<ColumnValue>> {
@@ -107,7 +112,7 @@ export class Segment implements SegmentReader {
   }
 
   async document(doc: number): Promise<StoredDocument> {
-    return new RecordDocument(await this.core.records.read(doc), this.core.texts, this, doc);
+    return new RecordDocument(await this.contents.records.read(doc), this.contents.texts, this, doc);
   }
 }
 

@@ -1,7 +1,7 @@
 import { DamagedIndexError } from '../../store/errors.ts';
 import type { Store } from '../../store/store.ts';
 import { fileIdsOf, type Manifest, readManifest, type SegmentInfo } from '../codec/manifest.ts';
-import { type Caches, createCaches, Segment, SegmentCore } from './segment-reader.ts';
+import { type Caches, createCaches, Segment, SegmentContents } from './segment-reader.ts';
 import type { IndexReader } from '../types.ts';
 
 export interface ReaderOptions {
@@ -62,7 +62,7 @@ export class Snapshot<Data = unknown> implements IndexReader {
     const open = async (info: SegmentInfo): Promise<Segment> => {
       const segment = known.get(info.id);
       if (segment?.info.deleted.join() === info.deleted.join()) return segment;
-      return new Segment(segment?.core ?? (await SegmentCore.open(this.#caches, info)), info);
+      return new Segment(segment?.contents ?? (await SegmentContents.open(this.#caches, info)), info);
     };
     if (manifest.id === this.manifest.id) return this;
     const segments = await Promise.all(manifest.segments.map(open));

@@ -4,7 +4,7 @@ import type { ColumnValue } from '../codec/columns.ts';
 import type { ColumnKind } from '../codec/head.ts';
 import type { SegmentInfo, TextFileInfo } from '../codec/manifest.ts';
 import { type DocRecord, lazyValuesOf } from '../codec/records.ts';
-import { type Caches, createCaches, liveDocs, Segment, SegmentCore } from '../read/segment-reader.ts';
+import { type Caches, createCaches, liveDocs, Segment, SegmentContents } from '../read/segment-reader.ts';
 import { mergeTerms } from './merge-terms.ts';
 import { SegmentSerializer } from './segment-serializer.ts';
 import { TermWalk } from '../read/term-walk.ts';
@@ -38,17 +38,17 @@ export async function mergeSegments(store: Store, infos: readonly SegmentInfo[])
   const docMaps = docMapsOf(infos);
   const sources = await Promise.all(
     infos.map(async (info, n): Promise<Source> => {
-      const segment = new Segment(await SegmentCore.open(caches, info), info);
+      const segment = new Segment(await SegmentContents.open(caches, info), info);
       return { segment, live: liveDocs(segment), docMap: docMaps[n] };
     }),
   );
   const docCount = sources.reduce((sum, { live }) => sum + live.length, 0);
   const out = new SegmentSerializer(store);
 
-  for (const name of new Set(sources.flatMap(({ segment }) => [...segment.core.fields.keys()]))) {
+  for (const name of new Set(sources.flatMap(({ segment }) => [...segment.contents.fields.keys()]))) {
     await mergeField(name, sources, docCount, caches, out);
   }
-  const kinds = new Map(sources.flatMap(({ segment }) => segment.core.columns.map(({ name, kind }) => [name, kind])));
+  const kinds = new Map(sources.flatMap(({ segment }) => segment.contents.columns.map(({ name, kind }) => [name, kind])));
   for (const [name, kind] of kinds) out.addColumn(name, { kind, values: await mergeColumn(name, kind, sources) });
   const texts: TextFileInfo[] = [];
   await out.addRecords(mergeRecords(store, sources, texts));
@@ -134,7 +134,7 @@ async function* mergeRecords(store: Store, sources: Source[], texts: TextFileInf
   for (const { segment, live } of sources) {
     const liveChars = segment.info.texts.map(() => 0);
     for (const doc of live) {
-      for (const { file, length } of lazyValuesOf(await segment.core.records.read(doc))) liveChars[file] += length;
+      for (const { file, length } of lazyValuesOf(await segment.contents.records.read(doc))) liveChars[file] += length;
     }
     const isWorthKeeping = (text: TextFileInfo, n: number): boolean =>
       liveChars[n] === text.chars && text.chars >= SMALL_TEXT_CHARS;
@@ -144,7 +144,7 @@ async function* mergeRecords(store: Store, sources: Source[], texts: TextFileInf
   let rewritten: TextWriter | undefined;
   for (const [n, { segment, live }] of sources.entries()) {
     for (const doc of live) {
-      const record = await segment.core.records.read(doc);
+      const record = await segment.contents.records.read(doc);
       for (const value of lazyValuesOf(record)) {
         const { file, start, length } = value;
         value.file = takenOver[n][file];
@@ -152,7 +152,7 @@ async function* mergeRecords(store: Store, sources: Source[], texts: TextFileInf
         rewritten ??= new TextWriter(store);
         value.file = texts.length;
         value.start = rewritten.length;
-        for await (const piece of segment.core.texts[file].pieces(start, start + length)) {
+        for await (const piece of segment.contents.texts[file].pieces(start, start + length)) {
           rewritten.append(piece);
           if (rewritten.full) await rewritten.drain();
         }
