@@ -29,7 +29,7 @@ export interface Area {
 const OPENING_LENGTH = 4096;
 
 /** Places that follow each other by one page, slide or row: the first, and each one's distance from the last. */
-export type Run = [first: Place, offset: number, ...steps: number[]];
+export type PlaceRun = [first: Place, offset: number, ...steps: number[]];
 
 function advance(place: Place, by: number): Place {
   if (place.row !== undefined) return { ...place, row: place.row + by };
@@ -57,15 +57,15 @@ const same = (a: Place, b: Place): boolean =>
  */
 export class Places {
   readonly structure: Structure;
-  readonly #runs: Run[];
+  readonly #runs: PlaceRun[];
   #lastOffset = 0;
   /** Where the last look-up ended, so that a walk through a long run does not begin again at every step. */
-  #reached: { run?: Run; start: number; next: number } = { start: 0, next: 0 };
+  #reached: { run?: PlaceRun; start: number; next: number } = { start: 0, next: 0 };
 
   /** `stored` is what `toString` or `runs` gave. */
-  constructor(stored: string | Run[] = '') {
+  constructor(stored: string | PlaceRun[] = '') {
     const [runs, structure] = typeof stored === 'string' ? stored.split('\n') : [];
-    this.#runs = typeof stored !== 'string' ? stored : runs ? (JSON.parse(runs) as Run[]) : [];
+    this.#runs = typeof stored !== 'string' ? stored : runs ? (JSON.parse(runs) as PlaceRun[]) : [];
     this.structure = new Structure(structure);
   }
 
@@ -80,7 +80,7 @@ export class Places {
     return new Places(whole.split('\n', 1)[0]);
   }
 
-  get runs(): Run[] {
+  get runs(): PlaceRun[] {
     return this.#runs;
   }
 

@@ -1,6 +1,6 @@
 import type { FileType, Hashes, Metadata, Status } from '../../document/file.ts';
 import type { FieldType } from '../../document/declaration.ts';
-import type { Place, Run } from '../../document/places.ts';
+import type { Place, PlaceRun } from '../../document/places.ts';
 import type { Span } from '../../document/structure.ts';
 import type { RecognisedPage } from '../../extract/types.ts';
 import { methodsOf } from './methods.ts';
@@ -100,7 +100,7 @@ export interface FileApi {
   /** A part of it, with the places that hold in that part, by offset in the whole text. */
   excerpt(path: string, start: number, end: number): Promise<{ text: string; places: Array<[number, Place]> }>;
   /** Its headings, lists, tables and type styles as ranges of its text, and all its places in runs. */
-  structure(path: string): Promise<{ spans: Span[]; places: Run[] }>;
+  structure(path: string): Promise<{ spans: Span[]; places: PlaceRun[] }>;
   /** What the sinks catch in its text, the most frequent first. */
   caught(
     path: string,
