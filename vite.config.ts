@@ -6,6 +6,7 @@ import { earlyStart } from './scripts/early-start.ts';
 import { notices } from './scripts/notices.ts';
 import { offline } from './scripts/offline.ts';
 import { plainStemmers } from './scripts/plain-stemmers.ts';
+import { readersOnce } from './scripts/readers-once.ts';
 import { reportFailedImports } from './scripts/report-failed-imports.ts';
 import { vendorAssets } from './scripts/vendor-assets.ts';
 import { workerEntry } from './scripts/worker-entry.ts';
@@ -26,7 +27,7 @@ export default defineConfig({
   ],
   worker: {
     format: 'es',
-    plugins: () => [plainStemmers(), reportFailedImports(), checksumApart(), compiled.mark(), licences.collect()],
+    plugins: () => [plainStemmers(), readersOnce(), reportFailedImports(), checksumApart(), compiled.mark(), licences.collect()],
     rolldownOptions: {
       output: { entryFileNames: 'assets/worker-[name]-[hash].js' },
       // No module of ours is imported for its effect, so what an index file merely passes on can stay out of a start.
