@@ -27,7 +27,14 @@ export default defineConfig({
   ],
   worker: {
     format: 'es',
-    plugins: () => [plainStemmers(), readersOnce(), reportFailedImports(), checksumApart(), compiled.mark(), licences.collect()],
+    plugins: () => [
+      plainStemmers(),
+      readersOnce(),
+      reportFailedImports(),
+      checksumApart(),
+      compiled.mark(),
+      licences.collect(),
+    ],
     rolldownOptions: {
       output: { entryFileNames: 'assets/worker-[name]-[hash].js' },
       // No module of ours is imported for its effect, so what an index file merely passes on can stay out of a start.

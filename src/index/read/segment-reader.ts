@@ -104,7 +104,9 @@ export class Segment implements SegmentReader {
   }
 
   binaries(name: string): Promise<readonly Uint8Array[]> {
-    return this.contents.column(name, 'binary', unpackBinaries, () => new Array<Uint8Array>(this.docCount).fill(NO_BYTES));
+    return this.contents.column(name, 'binary', unpackBinaries, () =>
+      new Array<Uint8Array>(this.docCount).fill(NO_BYTES),
+    );
   }
 
   column(name: string, kind: ColumnKind): Promise<ArrayLike<ColumnValue>> {

@@ -48,7 +48,9 @@ export async function mergeSegments(store: Store, infos: readonly SegmentInfo[])
   for (const name of new Set(sources.flatMap(({ segment }) => [...segment.contents.fields.keys()]))) {
     await mergeField(name, sources, docCount, caches, out);
   }
-  const kinds = new Map(sources.flatMap(({ segment }) => segment.contents.columns.map(({ name, kind }) => [name, kind])));
+  const kinds = new Map(
+    sources.flatMap(({ segment }) => segment.contents.columns.map(({ name, kind }) => [name, kind])),
+  );
   for (const [name, kind] of kinds) out.addColumn(name, { kind, values: await mergeColumn(name, kind, sources) });
   const texts: TextFileInfo[] = [];
   await out.addRecords(mergeRecords(store, sources, texts));
