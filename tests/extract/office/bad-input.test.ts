@@ -11,11 +11,9 @@ import {
   paragraph,
   relationships,
   streamsOf,
-  u16,
   u32,
   wide,
   zeros,
-  zip,
   type Content,
 } from './write.ts';
 
