@@ -26,14 +26,18 @@ export async function answerWith(passwords: Passwords, task: PDFDocumentLoadingT
     });
   let answer = await nextQuestion();
   if (!answer) return false;
-  const fitted = await passwords.find(async (password) => {
-    for (const spelling of spellingsOf(password)) {
-      const question = nextQuestion();
-      answer?.(spelling);
-      if (!(answer = await question)) return true;
-    }
-    return undefined;
-  });
-  if (!fitted) answer(new Error('No password fits.'));
-  return fitted ?? false;
+  try {
+    const fitted = await passwords.find(async (password) => {
+      for (const spelling of spellingsOf(password)) {
+        const question = nextQuestion();
+        answer?.(spelling);
+        if (!(answer = await question)) return true;
+      }
+      return undefined;
+    });
+    return fitted ?? false;
+  } finally {
+    // Also after a cancel: a task that waits for an answer can never be closed.
+    answer?.(new Error('No password fits.'));
+  }
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { LIMITS } from '../../../src/extract/limits.ts';
+import { Passwords } from '../../../src/extract/locked/passwords.ts';
 import { memorySource } from '../../../src/extract/memory-source.ts';
 import { openPdf } from '../../../src/extract/pdf/open.ts';
 import { readPageText } from '../../../src/extract/pdf/page-text.ts';
@@ -169,9 +170,15 @@ describe('a locked file', () => {
     expect(await read(locked(''))).toMatchObject({ text: 'Under lock\n', error: undefined });
   });
 
+  test('is let go of when its tries are cancelled', async () => {
+    const passwords = new Passwords(['barley'], () => AbortSignal.abort().throwIfAborted());
+    const file = await memorySource('a.pdf', locked('sesame')).random();
+    await expect(openPdf(file, { passwords })).rejects.toMatchObject({ cause: { name: 'AbortError' } });
+  });
+
   test('opens with the one of several passwords that fits', async () => {
     const file = await memorySource('a.pdf', locked('sesame')).random();
-    const pdf = await openPdf(file, { passwords: ['barley', 'sesame'] });
+    const pdf = await openPdf(file, { passwords: new Passwords(['barley', 'sesame']) });
     expect((await readPageText(pdf.pages[0]!)).lines).toMatchObject([{ text: 'Under lock' }]);
     await pdf.close();
   });
