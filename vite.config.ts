@@ -36,7 +36,8 @@ export default defineConfig({
       licences.collect(),
     ],
     rolldownOptions: {
-      output: { entryFileNames: 'assets/worker-[name]-[hash].js' },
+      // Without annotations, as in the page's bundle, a package's chunk is the same file in both.
+      output: { entryFileNames: 'assets/worker-[name]-[hash].js', comments: { annotation: false } },
       // No module of ours is imported for its effect, so what an index file merely passes on can stay out of a start.
       treeshake: { moduleSideEffects: [{ test: /\.ts$/, sideEffects: false }] },
     },
