@@ -47,7 +47,7 @@ function isSentence(words: string[], small: number, asks: boolean): boolean {
 }
 
 /**
- * For a question, tokens that ask with `match: 'any'` for its telling words. Quoted phrases, fields and exclusions
+ * For a question, tokens that ask with `match: 'any'` for its content words. Quoted phrases, fields and exclusions
  * still hold. Undefined for keywords, and for a query with operators.
  */
 export function questionIn(tokens: Token[]): { tokens: Token[]; asks: boolean } | undefined {

@@ -51,7 +51,7 @@ export type Syntax = ValueSyntax | GroupSyntax | JoinSyntax | NearSyntax | EdgeS
 export interface Parsed {
   syntax: Syntax;
   hints: string[];
-  /** It is a question or a sentence, and any of its telling words will do. */
+  /** It is a question or a sentence, and any of its content words will do. */
   relaxed?: boolean;
   /** It seems to be written for the legal syntax. */
   looksLegal?: boolean;
