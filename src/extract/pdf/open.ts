@@ -111,7 +111,7 @@ async function load(content: Uint8Array | RandomAccess, options: OpenOptions): P
     if (!failure.signal.aborted) await closed;
   };
   try {
-    if (passwords && (await guard(answerWith(passwords, task)))) unlocked?.();
+    if (passwords && (await guard(answerWith(passwords, task).catch(fail)))) unlocked?.();
     const document = await guard(task.promise);
     const pages: OpenPdf['pages'] = [];
     for (let number = 1; number <= document.numPages; number++) {

@@ -173,7 +173,7 @@ describe('a locked file', () => {
   test('is let go of when its tries are cancelled', async () => {
     const passwords = new Passwords(['barley'], () => AbortSignal.abort().throwIfAborted());
     const file = await memorySource('a.pdf', locked('sesame')).random();
-    await expect(openPdf(file, { passwords })).rejects.toMatchObject({ cause: { name: 'AbortError' } });
+    await expect(openPdf(file, { passwords })).rejects.toMatchObject({ name: 'AbortError' });
   });
 
   test('opens with the one of several passwords that fits', async () => {
