@@ -52,7 +52,9 @@ export class Binding {
     left = this.#byContent(left, MOST_ALIKE_FIRST, hasArrived);
     // What was imported knows its file by content alone.
     if (left.some(({ since }) => since < 0)) left = this.#byContent(left, [() => ''], ({ since }) => since < 0);
-    this.waiting = this.#byPath(left, (one) => one.since >= 0 && !messageIn(one));
+    // A locked member has no hash until it is opened.
+    const wasClosed = (one: Dossier, doc: number): boolean => one.sha256 === '' && this.#isInSameMessage(one, doc);
+    this.waiting = this.#byPath(left, (one, doc) => one.since >= 0 && (!messageIn(one) || wasClosed(one, doc)));
   }
 
   isChanged(doc: number): boolean {
