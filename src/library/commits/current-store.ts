@@ -1,7 +1,7 @@
 import { FORMAT, type Manifest, packManifest, unpackManifest } from '../../index/codec/manifest.ts';
 import { loadCodecs } from '../../store/codecs.ts';
 import { forwarding } from '../../store/forwarding.ts';
-import type { LibraryStore } from '../../store/index.ts';
+import { DamagedIndexError, type LibraryStore } from '../../store/index.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
 import { migrate } from './migrations.ts';
 import { withdrawnIds } from './withdrawals.ts';
@@ -13,7 +13,13 @@ export const currentStore = (store: LibraryStore): LibraryStore => ({
     const [withdrawn, record] = await Promise.all([withdrawnIds(store), store.readManifest()]);
     if (!record || (record.format === FORMAT && withdrawn.length === 0)) return record;
     await loadCodecs();
-    return packManifest(without(migrate(unpackManifest<LibraryData>(record), record.format), withdrawn));
+    try {
+      return packManifest(without(migrate(unpackManifest<LibraryData>(record), record.format), withdrawn));
+    } catch (error) {
+      // Its reader meets the damage again, and a repair needs its generation.
+      if (error instanceof DamagedIndexError) return record;
+      throw error;
+    }
   },
 });
 

@@ -1,11 +1,11 @@
 import { CodedError } from '../../document/errors.ts';
 import { randomBytes } from '../../store/encryption/cipher.ts';
 import { EncryptedStore } from '../../store/encryption/encrypted-store.ts';
-import { envelopeOf } from '../../store/encryption/envelope.ts';
+import { envelopeOf, recordOf } from '../../store/encryption/envelope.ts';
 import { backupSecret, isSlot, type KeySlot, type KeySlots } from '../../store/encryption/key-slot.ts';
 import { makeSlots, openSlot } from '../../store/encryption/key-slot.ts';
 import { keysOf, SECRET_BYTES } from '../../store/encryption/keys.ts';
-import type { LibraryStore } from '../../store/index.ts';
+import type { LibraryStore, ManifestRecord } from '../../store/index.ts';
 import type { Events } from '../host/events.ts';
 import type { Channel, Clock } from '../host/host.ts';
 import { convert } from './conversion.ts';
@@ -32,7 +32,14 @@ export class Keyholder {
 
   /** Rejects for a wrong passphrase, even if the library is unlocked. */
   async open(passphrase: string): Promise<Opened> {
-    return this.#openedBy(await openSlot((await this.#slots()).library, passphrase, 'this library'));
+    const { stored } = this.#needs;
+    const record = await stored.readManifest();
+    const opened = await this.#openedBy(await openSlot(slotsOf(record).library, passphrase, 'this library'));
+    const envelope = envelopeOf(record);
+    // A damaged id would pass for another tab's change of key, and lock the library again at once.
+    if (envelope && envelope.keyId !== opened.keys.id)
+      await stored.writeManifest(recordOf({ ...envelope, keyId: opened.keys.id }, record));
+    return opened;
   }
 
   /** Of an unlocked library. */
@@ -63,20 +70,13 @@ export class Keyholder {
 
   /** What a backup is encrypted with, and the slot that gives it back for the passphrase. */
   async forBackup({ secret }: Opened): Promise<{ slot: KeySlot; secret: Uint8Array }> {
-    const slot = (await this.#slots()).backups;
+    const slot = slotsOf(await this.#needs.stored.readManifest()).backups;
     return { slot, secret: await backupSecret(secret, slot.salt) };
   }
 
   async #openedBy(secret: Uint8Array): Promise<Opened> {
     const keys = await keysOf(secret);
     return { secret, keys, store: new EncryptedStore(this.#needs.stored, keys) };
-  }
-
-  async #slots(): Promise<KeySlots> {
-    const slots = envelopeOf(await this.#needs.stored.readManifest())?.slots;
-    if (slots && isSlot(slots.library) && isSlot(slots.backups)) return slots;
-    const message = "The library's key is damaged, so no passphrase opens it. Erase the library, and restore a backup.";
-    throw new CodedError('damaged-index', message);
   }
 
   #progress(): (bytesDone: number, bytesTotal: number) => void {
@@ -89,3 +89,11 @@ export class Keyholder {
     };
   }
 }
+
+  function slotsOf(record: ManifestRecord | undefined): KeySlots {
+    const slots = envelopeOf(record)?.slots;
+    if (slots && isSlot(slots.library) && isSlot(slots.backups)) return slots;
+    const message = "The library's key is damaged, so no passphrase opens it. Erase the library, and restore a backup.";
+    throw new CodedError('damaged-index', message);
+  }
+

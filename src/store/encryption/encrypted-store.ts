@@ -60,7 +60,8 @@ export class EncryptedStore implements LibraryStore {
   async readManifest(): Promise<ManifestRecord> {
     const { format, generation, box } = this.#ownEnvelope(await this.#store.readManifest());
     const bytes = await decrypt(this.#keys.data, placeOfManifest({ format, generation }), box);
-    return { format, generation, bytes: bytes ?? REFUSED };
+    // An altered format must not pass for that of a newer release.
+    return bytes ? { format, generation, bytes } : { format: 0, generation, bytes: REFUSED };
   }
 
   async writeManifest(manifest: ManifestRecord): Promise<void> {
