@@ -14,11 +14,11 @@ import {
   type Source,
 } from '../extract/types.ts';
 import { UNLOCKED } from '../fields/facts.ts';
-import type { StoredFile } from '../fields/stored-files.ts';
 import { documentAgain } from './analyse-again.ts';
 import { Extraction, isTime } from './extraction.ts';
 import { missingCode, OwnFailure, problemOf } from './failures.ts';
 import { fileDocument, isPlain, type Outcome } from '../fields/file-document.ts';
+import type { Recalled } from './job.ts';
 import { TeedSource } from './teed-source.ts';
 import { sealIn, type UnlockedFiles } from './unlocked-files.ts';
 import { keepsMembers, MemberPaths, type UnpackBudget } from './unpacking.ts';
@@ -45,13 +45,13 @@ export interface Pipeline {
   parsing(): void;
   progress(): void;
   /** We failed at a file or member that may well be sound. */
-  failed?(reason: string): void;
+  failed?(reason: string, depth: number): void;
   /** Whether the index has this very member already. It may read the source whole. */
   keeps?(entry: Entry, source: TeedSource): Promise<boolean>;
   passwords?: Passwords;
   unlocked?: UnlockedFiles;
   /** A document was taken from `unlocked`. */
-  recalled?(file: StoredFile): void;
+  recalled?(file: Recalled): void;
   ocr?: { key: string; contextFor(source: TeedSource): OcrContext };
 }
 
@@ -95,7 +95,7 @@ export async function readEntry(entry: Entry, source: TeedSource, pipeline: Pipe
         // A member that breaks off keeps its text. For a file on disk this throws, and the document fails.
         extraction.problem = problemOf(error);
       }
-      if (extraction.problem instanceof OwnFailure) pipeline.failed?.(extraction.problem.message);
+      if (extraction.problem instanceof OwnFailure) pipeline.failed?.(extraction.problem.message, depth);
       const size = hashes.sha256 ? source.length : (source.size ?? source.length);
       const { status, reason, failure } = extraction.verdict();
       const { metadata, places } = extraction;
@@ -136,7 +136,8 @@ async function recall(key: string | undefined, entry: Entry, pipeline: Pipeline,
       readAt: Date.now(),
     };
     await pipeline.add(await documentAgain(file, pipeline.analysis, changes));
-    pipeline.recalled?.(file);
+    const { status, ocr, pagesWithoutText } = file;
+    pipeline.recalled?.({ path: changes.path, status, ocr, pagesWithoutText });
     pipeline.progress();
   }
   return true;

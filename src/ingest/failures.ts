@@ -3,7 +3,7 @@ import { messageOf } from '../document/errors.ts';
 import { OcrUnavailableError } from '../extract/ocr/unavailable.ts';
 import { ExtractError } from '../extract/types.ts';
 import type { Failure } from '../fields/facts.ts';
-import { StorageError } from '../store/index.ts';
+import { DamagedIndexError, StorageError } from '../store/index.ts';
 import { ReadError } from './read-file.ts';
 
 /** As Chromium, Firefox and Safari word a script or other file of ours that did not come. */
@@ -57,7 +57,7 @@ export const missingCode = new MissingCode();
 export function problemOf(error: unknown): ExtractError {
   if (error instanceof StorageError || error instanceof ReadError || error instanceof OcrUnavailableError) throw error;
   const message = messageOf(error);
-  if (error instanceof Stopped) throw error;
+  if (error instanceof Stopped || error instanceof DamagedIndexError) throw error;
   if (error instanceof OwnFailure) return error;
   // An extractor may have wrapped it.
   const causes = causesOf(error).map(messageOf).join('\n');

@@ -90,6 +90,7 @@ export class FileIndexer {
     let source = await read.source();
     try {
       let failure: string | undefined;
+      let failedWhole = false;
       const members = job.members && new KeptMembers(job.members);
       const passwords = new Passwords(job.passwords ?? [], () => this.#observer.progress());
       let recalled: Recalled[] | undefined;
@@ -97,8 +98,11 @@ export class FileIndexer {
         ...this.#pipeline(read),
         passwords,
         unlocked: this.#unlocked,
-        recalled: ({ ocr, pagesWithoutText }) => void (recalled ??= []).push({ ocr, pagesWithoutText }),
-        failed: (reason) => (failure = reason),
+        recalled: (file) => void (recalled ??= []).push(file),
+        failed(reason, depth) {
+          failure = reason;
+          failedWhole = depth === 0;
+        },
         keeps: members?.keeps,
       };
       const held = job.size <= MOST_HELD_BYTES;
@@ -120,6 +124,10 @@ export class FileIndexer {
       if (job.kind === 'index' && failure && sha256 === job.indexedAs) {
         this.takeBack();
         return { sha256, ownFailure: failure };
+      }
+      if (job.kind === 'index' && failedWhole && job.holdsUnlocked) {
+        this.takeBack();
+        return { sha256, readFailure: failure };
       }
       return { sha256, kept: members?.paths, recalled, fitting: passwords.isEmpty ? undefined : passwords.fitting };
     } finally {

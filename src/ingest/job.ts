@@ -1,5 +1,6 @@
 import type { Algorithm } from '../document/file.ts';
 import type { Problem } from '../extract/types.ts';
+import type { StoredFile } from '../fields/stored-files.ts';
 import type { SegmentInfo } from '../index/index.ts';
 
 export interface IngestSettings {
@@ -56,6 +57,8 @@ export interface IndexJob extends Readable {
   twins?: Twin[];
   /** The hash that the index has. A failure of ours does not replace what was read of that content. */
   indexedAs?: string;
+  /** Nor does it replace unlocked text, whatever the content. The read then counts as failed. */
+  holdsUnlocked?: boolean;
 }
 
 /** One file on disk, and what to do with it. */
@@ -72,10 +75,7 @@ export type Job =
 
 export type ReadingJob = Exclude<Job, { kind: 'unreadable' }>;
 
-export interface Recalled {
-  ocr: string;
-  pagesWithoutText: number;
-}
+export type Recalled = Pick<StoredFile, 'path' | 'status' | 'ocr' | 'pagesWithoutText'>;
 
 export interface JobResult {
   path: string;

@@ -186,6 +186,10 @@ async function unpackBatch(
   const opened = new Set(
     [...unpacked].flatMap(([{ block }, content]) => (content instanceof Uint8Array && block) || []),
   );
+  // Any password would do for an empty file, so it opens with the others.
+  const encrypted = batch.filter((file) => file.encrypted && file.size > 0);
+  if (typeof password !== 'string' && encrypted.length && !encrypted.some((file) => unpacked.has(file)))
+    for (const file of batch) if (file.encrypted) unpacked.delete(file);
   for (const file of left()) {
     const isOpen = typeof password === 'string' || !file.encrypted || opened.has(file.block ?? '');
     unpacked.set(file, isOpen ? corrupt() : needsPassword());

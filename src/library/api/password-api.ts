@@ -26,7 +26,7 @@ function outcomeOf(before: StoredFile[], after: StoredFile[], reasons: Map<strin
   const pathsOf = (files: StoredFile[]): string[] => files.map(({ path }) => path).sort();
   const locked = after.filter(isLocked);
   const untried = locked.flatMap(({ path, depth, segment }) => {
-    const reason = reasons.get(outermostPath(path, depth)) ?? reasons.get(segment.group);
+    const reason = reasons.get(path) ?? reasons.get(outermostPath(path, depth)) ?? reasons.get(segment.group);
     return reason ? [{ path, reason }] : [];
   });
   return {
@@ -49,7 +49,7 @@ export function createPasswordApi(services: Services): PasswordApi {
     return source;
   }
 
-  /** `reasons` gathers why a file on disk, or the whole folder, could not be tried. */
+  /** `reasons` gathers why a member, a file on disk, or the whole folder, could not be tried. */
   async function tryOn(
     id: string,
     passwords: string[],

@@ -90,10 +90,9 @@ export class Keyholder {
   }
 }
 
-  function slotsOf(record: ManifestRecord | undefined): KeySlots {
-    const slots = envelopeOf(record)?.slots;
-    if (slots && isSlot(slots.library) && isSlot(slots.backups)) return slots;
-    const message = "The library's key is damaged, so no passphrase opens it. Erase the library, and restore a backup.";
-    throw new CodedError('damaged-index', message);
-  }
-
+function slotsOf(record: ManifestRecord | undefined): KeySlots {
+  const slots = envelopeOf(record)?.slots;
+  if (slots && isSlot(slots.library) && isSlot(slots.backups)) return slots;
+  const message = "The library's key is damaged, so no passphrase opens it. Erase the library, and restore a backup.";
+  throw new CodedError('damaged-index', message);
+}

@@ -14,7 +14,7 @@ export interface DiskFile {
   problem?: string;
 }
 
-const BEING_WRITTEN = 'It kept changing while it was being read.';
+const BEING_WRITTEN = 'It kept changing while it was being read, or could not be read anew.';
 
 /** In the order of code units, which is the same on every machine. */
 export const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);

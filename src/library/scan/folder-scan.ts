@@ -1,6 +1,5 @@
 import type { Job } from '../../ingest/job.ts';
 import { ReadError } from '../../ingest/read-file.ts';
-import { hasChanged } from '../commits/need.ts';
 import { excludesOf } from '../folders/excludes.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
 import { FolderGoneError, type FolderSource } from '../folders/source.ts';
@@ -166,10 +165,11 @@ export class FolderScan {
     try {
       const file = await this.#request.source.file(this.#relative(job.path));
       const fresh = { path: job.path, bytes: file, size: file.size, modified: file.lastModified, alone: true };
-      if (job.kind === 'unreadable') return { ...fresh, kind: 'index' };
+      const holdsUnlocked = this.#ledger.before.get(job.path)?.unlocked;
+      if (job.kind === 'unreadable') return { ...fresh, kind: 'index', holdsUnlocked };
       return isAsOpened(file, job)
         ? { ...job, ...fresh }
-        : { ...fresh, kind: 'index', members: job.members, passwords: job.passwords };
+        : { ...fresh, kind: 'index', members: job.members, passwords: job.passwords, holdsUnlocked };
     } catch (error) {
       return void this.#ledger.failed.push([job, job.kind === 'unreadable' ? reason : new ReadError(error).message]);
     }
@@ -178,11 +178,10 @@ export class FolderScan {
   /** None if the index is better as it is. */
   async #giveUpReading(job: Job, reason: string): Promise<Job | undefined> {
     const known = this.#ledger.before.get(job.path);
-    // Unlocked text could not be had again once the file can.
-    if (known?.unlocked && !hasChanged(known, job)) return void this.#ledger.result.unchanged++;
     if (known?.sha256) {
       const file = await this.#request.source.file(this.#relative(job.path)).catch(() => undefined);
-      if (!file || isAsOpened(file, job)) return unreadable(job, reason);
+      // Unlocked text could not be had again once the file can.
+      if (!known.unlocked && (!file || isAsOpened(file, job))) return unreadable(job, reason);
       this.#beingWritten.push(this.#relative(job.path));
     } else if (known?.reason !== reason || known.size !== job.size || known.modified !== job.modified) {
       return unreadable(job, reason);

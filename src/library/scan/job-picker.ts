@@ -59,7 +59,7 @@ export class JobPicker {
 
   async #index(onDisk: Omit<IndexJob, 'kind'> & { bytes: File }, known: KnownFile | undefined): Promise<Job> {
     const { view, folder, scope } = this.#basis;
-    const job: IndexJob = { ...onDisk, kind: 'index' };
+    const job: IndexJob = { ...onDisk, kind: 'index', holdsUnlocked: known?.unlocked };
     // After a repair, what the index has of a container is nothing to build on.
     if (!folder.membersInDoubt)
       job.twins = (await (this.#twins ??= twinFinder(view.index, folder)))(job.path, onDisk.bytes);

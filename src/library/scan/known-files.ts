@@ -102,11 +102,11 @@ export async function twinFinder(
   const keyOf = (path: string, size: number): string => `${size} ${extensionOf(path)}`;
   // Decoding plain text again costs less than fetching its stored copy.
   const parsed = await knownFiles(index.segments, folder, (_, format) => !isPlain(format));
-  // A copy that is still locked must not stand in for one that was unlocked. Reading the file finds the latter.
-  const unlocked = new Set([...parsed.values()].flatMap((file) => (file.unlocked ? [file.sha256] : [])));
+  // What a twin has locked may have been opened in another file. Reading finds that, and copying would not.
+  const anyUnlocked = [...parsed.values()].some((file) => file.unlocked);
   const usable = [...parsed.values()]
     .filter((file) => file.sha256 && !needsFolder(file.need) && !file.unparsed && (!file.ocr || file.ocr === ocr))
-    .filter((file) => !file.locked || !unlocked.has(file.sha256));
+    .filter((file) => !file.locked || !anyUnlocked);
   const bySize = withDistinctContent(usable, ({ path, size }) => keyOf(path, size));
   const byName = withDistinctContent(usable, ({ path, size }) => `${size} ${nameOf(path)}`);
   const byTime = withDistinctContent(usable, ({ path, size, modified }) => `${modified} ${keyOf(path, size)}`);

@@ -13,6 +13,8 @@ import { areShadowed, keepable, membersByFile } from './members.ts';
 import { scanRules } from './scan-rules.ts';
 import type { WriterTurn } from './writer-turn.ts';
 
+const BEHIND_A_LOCK = 'It lies in a locked file, whose password is needed too. Enter that one as well.';
+
 export interface Unlocking {
   view: CommitView;
   folder: FolderRecord;
@@ -20,7 +22,7 @@ export interface Unlocking {
   /** Files and members for which `wantsPassword` holds. */
   files: readonly StoredFile[];
   passwords: readonly string[];
-  /** Nothing was tried on this file on disk, and the index has it as before. */
+  /** Nothing was tried on this file or member, and the index has it as before. */
   failed(path: string, reason: string): void;
 }
 
@@ -42,9 +44,10 @@ export async function unlock(
   const ledger = new Ledger(folder, false, turn);
   const rules: DispatchRules = {
     ...scanRules(folder, turn, (add, done) => {
-      for (const [, { path, readFailure, ownFailure }] of done) {
+      for (const [, { path, readFailure, ownFailure, recalled = [] }] of done) {
         const reason = readFailure ?? ownFailure;
         if (reason) failed(path, reason);
+        for (const member of recalled) if (member.status === 'encrypted') failed(member.path, BEHIND_A_LOCK);
       }
       return ledger.commit(add, done);
     }),
@@ -66,6 +69,7 @@ export async function unlock(
         // What lies inside an unlocked file needs that file's password again.
         passwords: known.unlocked ? [...new Set([...passwords, ...turn.keyring.passwords])] : passwords,
         indexedAs: hasChanged(known, onDisk) ? undefined : known.sha256,
+        holdsUnlocked: known.unlocked,
         members: mayKeep ? keepable(members, (member) => wantsPassword(member, folder)) : undefined,
         shadowed: areShadowed(path, members),
         alone: true,

@@ -65,7 +65,7 @@ export interface FolderInfo extends FolderSettings {
   hidden: string[];
   /** Sub-folders that could not be listed. What was known of them is kept. */
   unlisted: Array<{ path: string; reason: string }>;
-  /** Files that changed whenever they were read. The index has what they held before. */
+  /** Files that changed whenever they were read, or hold unlocked text and could not be read. The index has what they held before. */
   beingWritten: string[];
   /** It was last given as a list of files. False for one that only lost its handle, as a restored one has. */
   readOnce: boolean;

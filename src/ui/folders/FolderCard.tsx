@@ -107,10 +107,13 @@ function Gaps({ folder }: { folder: FolderInfo }): VNode {
         </Fold>
       )}
       {beingWritten.length > 0 && (
-        <Fold open summary={`${plural(beingWritten.length, 'file')} kept changing while being read`}>
-          <p class="muted">A search finds what they held before. The next scan tries again.</p>
+        <Fold open summary={`${plural(beingWritten.length, 'file')} could not be read anew`}>
+          <p class="muted">
+            They kept changing, or hold unlocked text and could not be read. A search finds what they held before. The
+            next scan tries again.
+          </p>
           <Table
-            label={`Changing files in ${name}`}
+            label={`Files in ${name} that were not read anew`}
             columns={[path]}
             rows={beingWritten.map((one) => ({ path: one }))}
           />

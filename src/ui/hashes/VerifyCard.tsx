@@ -21,7 +21,8 @@ export function VerifyCard({ folder }: { folder: FolderInfo }): VNode {
       const start = Date.now();
       const result = await rescanFolder(folder, { verify: true });
       const [folders, problems] = await Promise.all([api.folders(), api.problems()]);
-      const { silentChanges, unlisted, hidden } = folders.find(({ name }) => name === folder.name) ?? folder;
+      const { silentChanges, unlisted, hidden, beingWritten } =
+        folders.find(({ name }) => name === folder.name) ?? folder;
       // A file in a format that has no reader is `unreadable` too, but its bytes were read and verified.
       const unreadable = problems.filter(
         ({ path, status, hashes }) => status === 'unreadable' && !hashes.sha256 && path.startsWith(`${folder.name}/`),
@@ -30,7 +31,7 @@ export function VerifyCard({ folder }: { folder: FolderInfo }): VNode {
       return {
         ...result,
         silent,
-        unread: unreadable.length + unlisted.length + hidden.length,
+        unread: unreadable.length + unlisted.length + hidden.length + beingWritten.length,
         basis: await basisOf([folder.name]),
       };
     });

@@ -59,7 +59,7 @@ function Summary({ known }: { known: FolderInfo[] }): VNode {
       )}
       {changing > 0 && (
         <Item icon={TriangleAlert} warning>
-          {plural(changing, 'file')} being written
+          {plural(changing, 'file')} not read anew
         </Item>
       )}
       {hidden > 0 && <Item icon={EyeOff}>{plural(hidden, 'name')} hidden by the browser</Item>}

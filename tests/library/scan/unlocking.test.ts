@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { OFFICE } from '../../../src/extract/office/formats.ts';
+import { TeedSource } from '../../../src/ingest/teed-source.ts';
 import { MemoryStore } from '../../../src/store/index.ts';
 import { KEY, lockedFixture, lockedRar, OTTER } from '../../extract/locked/write.ts';
 import { zip } from '../../extract/samples.ts';
@@ -9,7 +10,7 @@ import { errorsOf, outcomeOf, when } from './support.ts';
 const WORD = lockedFixture('rc4.doc');
 const MEMBER = 'notes/Köln 日本.txt';
 
-const mailWith = (subject: string): string => `From: a@example.org
+const mailWith = (subject: string, attached = WORD, name = 'a.doc'): string => `From: a@example.org
 Subject: ${subject}
 Content-Type: multipart/mixed; boundary=b
 
@@ -17,10 +18,10 @@ Content-Type: multipart/mixed; boundary=b
 
 See the attachment.
 --b
-Content-Disposition: attachment; filename=a.doc
+Content-Disposition: attachment; filename=${name}
 Content-Transfer-Encoding: base64
 
-${WORD.toString('base64')}
+${attached.toString('base64')}
 --b--
 `;
 
@@ -157,4 +158,87 @@ test('a folder that is away is said to be untried, and a cancel changes nothing'
   await tab.cancel();
   expect(await trial).toBe('AbortError');
   expect(await statusesIn(tab)).toEqual({ 'f/a.doc': 'encrypted' });
+});
+
+test('a file that cannot be opened just now keeps its unlocked text, and is listed as not read', async () => {
+  const { folder, restart } = await unlocked({ 'a.doc': WORD, 'm.eml': mailWith('Lease') });
+  const tab = await restart();
+  folder.write('m.eml', mailWith('Lease, read'), 5000);
+  // One cannot be opened, and the other has changed and cannot be read.
+  folder.opened = (path) =>
+    path === 'a.doc'
+      ? Promise.reject(new DOMException('In use.', 'NotReadableError'))
+      : folder.write(path, mailWith('Lease, read'), 5000);
+  await tab.rescan('f', { verify: true });
+  expect(await otters(tab)).toEqual(['f/a.doc', 'f/m.eml!/a.doc']);
+  expect((await tab.folders())[0].beingWritten.toSorted()).toEqual(['a.doc', 'm.eml']);
+  folder.opened = () => {};
+  await tab.rescan('f');
+  expect([await otters(tab), await tab.find('subject:read')]).toEqual([['f/a.doc', 'f/m.eml!/a.doc'], ['f/m.eml']]);
+  expect(await tab.folders()).toMatchObject([{ beingWritten: [] }]);
+});
+
+test('a mail that is replaced by a version which the library has locked keeps its attachment open', async () => {
+  const { folder, tab } = await unlocked({ 'm.eml': mailWith('Lease'), 'new.eml': mailWith('Lease, read') }, []);
+  await tab.tryPasswords([KEY], { within: 'f/m.eml' });
+  await tab.forgetPasswords();
+  folder.move('new.eml', 'm.eml');
+  await tab.rescan('f');
+  expect(await otters(tab)).toEqual(['f/m.eml!/a.doc']);
+});
+
+test('a password is said to be untried on a member while that of the lock around it is gone', async () => {
+  const { restart } = await unlocked({ 'n.zip': lockedFixture('nested.zip') }, ['harbour']);
+  const [tab, path] = [await restart(), 'f/n.zip!/rc4.doc'];
+  expect(await tab.tryPasswords([KEY], { within: path })).toEqual({
+    opened: [],
+    locked: [path],
+    untried: [{ path, reason: expect.stringMatching(/password is needed too/) }],
+  });
+  expect(await tab.tryPasswords(['harbour'], { within: path })).toEqual({ opened: [path], locked: [] });
+});
+
+test('tags on locked files and members stay when they are opened', async () => {
+  const attached = mailWith('Lease', lockedFixture('utf8.zip'), 'a.zip');
+  const files = { 'a.doc': WORD, 'a.zip': lockedFixture('utf8.zip'), 'm.eml': attached };
+  const { tab } = await unlocked(
+    { ...files, 'b.mbox': `From a@example.org Mon Jan  2 10:00:00 2023\n${attached}` },
+    [],
+  );
+  const locked = (await tab.tryPasswords([])).locked;
+  expect(locked).toHaveLength(7);
+  await tab.tag(locked, { add: ['ask'] });
+  expect(await tab.tryPasswords([KEY])).toEqual({ opened: locked, locked: [] });
+  expect(await tab.find('tag:ask')).toEqual(locked);
+});
+
+test('a wrong password opens nothing, not even an empty member', async () => {
+  const { tab } = await unlocked({ 'r.rar': lockedRar({ 'a.txt': OTTER, 'empty.txt': '' }, KEY) }, []);
+  const before = await statusesIn(tab);
+  expect(await tab.tryPasswords(['wrong'])).toMatchObject({ opened: [] });
+  expect(await statusesIn(tab)).toEqual(before);
+  expect(await tab.tryPasswords([KEY])).toMatchObject({ locked: [] });
+});
+
+test('damage to unlocked text in the index is not blamed on the file', async () => {
+  const { profile, folder, restart } = await unlocked({ 'm.eml': mailWith('Lease') });
+  await profile.store.removeFiles((await profile.store.files()).filter((file) => file.endsWith('.text')));
+  const tab = await restart();
+  folder.write('m.eml', mailWith('Lease, read'));
+  await expect(tab.rescan('f')).rejects.toMatchObject({ code: 'damaged-index' });
+  await tab.repair();
+  expect(await statusesIn(tab)).toEqual({ 'f/m.eml': 'ok', 'f/m.eml!/a.doc': 'encrypted' });
+});
+
+test('a failure of ours on a changed archive costs none of its unlocked text', async () => {
+  const { folder, restart } = await unlocked({ 'n.zip': lockedFixture('nested.zip') }, [KEY, 'harbour']);
+  const tab = await restart();
+  folder.write('n.zip', lockedFixture('nested-and-more.zip'));
+  const random = vi.spyOn(TeedSource.prototype, 'random').mockRejectedValue(new RangeError('Allocation failed'));
+  await tab.rescan('f');
+  expect(await tab.folders()).toMatchObject([{ beingWritten: ['n.zip'] }]);
+  random.mockRestore();
+  await tab.rescan('f');
+  expect(await otters(tab)).toEqual(['f/n.zip!/rc4.doc']);
+  expect(await statusesIn(tab)).toMatchObject({ 'f/n.zip!/tides.txt': 'ok' });
 });
