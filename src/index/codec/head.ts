@@ -1,4 +1,4 @@
-// A segment's head: all that opening it reads. It is compressed JSON, and lists of offsets hold differences.
+// A segment's head: all that opening it needs. It is compressed JSON, and lists of offsets hold differences.
 import type { Extent } from '../../store/file-writer.ts';
 
 export interface DictionaryIndex {

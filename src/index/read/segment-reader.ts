@@ -1,5 +1,6 @@
 import { BlockReader } from '../../store/block-reader.ts';
 import { unpackJson } from '../../store/codecs.ts';
+import { BLOCK_BYTES } from '../../store/file-writer.ts';
 import { LoadCache } from '../../store/lru.ts';
 import type { Store } from '../../store/store.ts';
 import { type ColumnValue, NO_BYTES, unpackBinaries, unpackNumbers, unpackStrings } from '../codec/columns.ts';
@@ -39,6 +40,8 @@ export class SegmentContents {
   readonly #loaded = new LoadCache<unknown>(Infinity);
 
   static async open(caches: Caches, info: SegmentInfo): Promise<SegmentContents> {
+    // The norms and the small columns, which are asked for next. Whoever does meets a failure again.
+    caches.blocks.read(info.docs, 0, Math.min(info.docs.length, BLOCK_BYTES)).catch(() => {});
     return new SegmentContents(caches, info, unpackJson<Head>(await caches.textBlocks.read(info.head)));
   }
 
