@@ -63,10 +63,15 @@ export async function readTexts(directory: TiffDirectory | undefined, tags: Tags
   if (directory.has(TAG.comment)) note('caption', commentOf(await directory.bytes(TAG.comment), directory.little));
 }
 
-/** Eight bytes name its encoding. Under any other name, cameras keep numbers of their own there. */
+/** Eight bytes name its encoding. Where they name none, it is text from some programs, and numbers from some cameras. */
 function commentOf(bytes: Uint8Array, little: boolean): string | undefined {
   const text = bytes.subarray(8);
   if (hasAt(bytes, 0, 'ASCII')) return looseText(text);
+  if (hasAt(bytes, 0, '\0'.repeat(8))) {
+    const written = looseText(text);
+    const isAll = text.subarray(text.indexOf(0) + 1 || text.length).every((byte) => byte === 0 || byte === 0x20);
+    return isAll && !/[^\P{Cc}\s]/u.test(written) ? written : undefined;
+  }
   if (!hasAt(bytes, 0, 'UNICODE')) return undefined;
   // It should have the file's byte order, but an editor may have changed that and left the comment.
   const zerosAt = (parity: number): number => text.filter((byte, at) => byte === 0 && at % 2 === parity).length;

@@ -43,6 +43,10 @@ export async function readMovie(read: Read, tags: Tags): Promise<void> {
   if (!hasHeader) throw new RangeError('It has no header.');
 }
 
+/** Some programs count from 1970 instead of 1904, which would put their films before 1970. */
+const createdAt = (seconds: number): string | undefined =>
+  writeUtc(1000 * (seconds < SECONDS_FROM_1904_TO_1970 ? seconds : seconds - SECONDS_FROM_1904_TO_1970));
+
 // mvhd: | version, flags | created | modified | units a second | length |, with times of 8 bytes in version 1
 async function readHeader(read: Read, movie: Box, tags: Tags): Promise<void> {
   const note = tags.from('container');
@@ -53,7 +57,7 @@ async function readHeader(read: Read, movie: Box, tags: Tags): Promise<void> {
       const width = bytes[0] ? 8 : 4;
       const length = numberAt(bytes, 8 + 2 * width, width);
       unitsPerSecond = numberAt(bytes, 4 + 2 * width, 4);
-      note('created', writeUtc(1000 * (numberAt(bytes, 4, width) - SECONDS_FROM_1904_TO_1970)));
+      note('created', createdAt(numberAt(bytes, 4, width)));
       if (length < 256 ** width - 1) note('seconds', length / unitsPerSecond);
     } else if (box.name === 'mvex') {
       // A movie in fragments has its length here, if anywhere.

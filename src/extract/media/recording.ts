@@ -21,6 +21,6 @@ async function readerFor({ head }: Source): Promise<(source: Source, tags: Tags)
 export const extractRecording: Extractor = async function* (source) {
   const [tags, read] = [new Tags(), await readerFor(source)];
   await tags.attempt(() => read(source, tags));
-  yield { meta: tags.metadata() };
+  yield { meta: await tags.metadata() };
   throw new ExtractError('binary', 'It holds no text.');
 };

@@ -2,6 +2,7 @@
 import type { Media, Metadata } from '../../document/file.ts';
 import { westernText } from '../bytes.ts';
 import { ExtractError } from '../types.ts';
+import { asUtf8, rereadingOf } from './code-page.ts';
 import { formatLength, readPosition, readTime } from './values.ts';
 
 /** `date` is when it was taken or recorded, and `created` when the file was made, which stands in for that. */
@@ -35,18 +36,14 @@ const MOST_VALUES = 500;
 /** What programs and cameras put where a caption belongs. */
 const NO_CAPTION = /^(created with |(olympus|minolta|konica minolta) digital camera$|sony dsc$|default$)/i;
 
-const utf8 = new TextDecoder('utf-8', { fatal: true });
-
-/** Whatever their standards say, these texts are UTF-8 or else in a Western code page. A zero ends one. */
+/** Whatever their standards say, these texts are UTF-8 or else in a code page, which `Tags` finds. A zero ends one. */
 export function looseText(bytes: Uint8Array): string {
   const end = bytes.indexOf(0);
   const text = end < 0 ? bytes : bytes.subarray(0, end);
-  try {
-    return utf8.decode(text);
-  } catch {
-    return westernText(text);
-  }
+  return asUtf8(text) ?? westernText(text);
 }
+
+const tidy = (text: string): string => text.replace(/[\s\p{Cc}\ufeff]+/gu, ' ').trim();
 
 export class Tags {
   readonly #values: Record<Origin, Partial<Record<TagName, string[]>>> = { xmp: {}, iptc: {}, exif: {}, container: {} };
@@ -54,12 +51,9 @@ export class Tags {
 
   from(origin: Origin): Note {
     return (name, value = '') => {
-      const text = String(value)
-        .slice(0, MOST_CHARS)
-        .replace(/[\s\p{Cc}\ufeff]+/gu, ' ')
-        .trim();
+      const text = String(value).slice(0, MOST_CHARS);
       const values = (this.#values[origin][name] ??= []);
-      if (text && values.length < MOST_VALUES) values.push(text);
+      if (text.trim() && values.length < MOST_VALUES) values.push(text);
     };
   }
 
@@ -73,7 +67,15 @@ export class Tags {
     }
   }
 
-  metadata(): Metadata {
+  async #mendTexts(origin: Origin): Promise<void> {
+    const lists = Object.values(this.#values[origin]);
+    // XMP is always Unicode.
+    const reread = origin === 'xmp' ? String : await rereadingOf(lists.flat());
+    for (const list of lists) list.splice(0, Infinity, ...list.flatMap((text) => tidy(reread(text)) || []));
+  }
+
+  async metadata(): Promise<Metadata> {
+    for (const origin of WORDS_FIRST) await this.#mendTexts(origin);
     const all = (name: TagName, order: readonly Origin[] = WORDS_FIRST): string[] =>
       order.flatMap((origin) => this.#values[origin][name] ?? []);
     const first = (name: TagName, order?: readonly Origin[]): string | undefined => all(name, order).at(0);

@@ -5,6 +5,9 @@ const TIME =
 /** As C's `ctime` writes it, in AVI files, and as mail does, in PNG files. */
 const WITH_MONTH_NAME = /^(\w{3},? )?(\w{3} +\d\d?|\d\d? \w{3} \d{4}) \d\d:\d\d/;
 const OLDEST_YEAR = 1000;
+/** The first second of QuickTime's time or of Unix's, which is what a clock that was never set shows. */
+const EPOCH = /^19(04|70)\D?01\D?01\D?00:?00:?00/;
+const DAY_MS = 86_400_000;
 
 export interface Time {
   time: number;
@@ -18,6 +21,7 @@ export interface Time {
  * Only a time in UTC, which says nothing of that clock, is moved to the user's zone.
  */
 export function readTime(written: string): Time | undefined {
+  if (EPOCH.test(written)) return undefined;
   const match = TIME.exec(written);
   if (!match) {
     const time = WITH_MONTH_NAME.test(written) ? Date.parse(written) : NaN;
@@ -34,7 +38,7 @@ export function readTime(written: string): Time | undefined {
 
 /** A clock that was never set counts from its epoch, and writers that know no date leave it there. */
 export function writeUtc(time: number): string | undefined {
-  return time > 0 && time < Date.UTC(3000, 0) ? new Date(time).toISOString() : undefined;
+  return time > DAY_MS && time < Date.UTC(3000, 0) ? new Date(time).toISOString() : undefined;
 }
 
 /** In ISO 6709, as videos have it: `+48.8577+002.2950/`. */

@@ -2,7 +2,10 @@ import { MarkupScanner } from '../web/markup.ts';
 import type { TagName, Tags } from './tags.ts';
 import { signedDegrees, writePosition } from './values.ts';
 
-type Property = TagName | 'latitude' | 'longitude';
+const OF_POSITION = ['latitude', 'longitude', 'northOrSouth', 'eastOrWest'] as const;
+type Property = TagName | (typeof OF_POSITION)[number];
+
+const isTag = (property: Property): property is TagName => !OF_POSITION.some((name) => name === property);
 
 const SCHEMAS: Record<string, Record<string, Property>> = {
   'http://purl.org/dc/elements/1.1/': {
@@ -18,6 +21,8 @@ const SCHEMAS: Record<string, Record<string, Property>> = {
     UserComment: 'caption',
     GPSLatitude: 'latitude',
     GPSLongitude: 'longitude',
+    GPSLatitudeRef: 'northOrSouth',
+    GPSLongitudeRef: 'eastOrWest',
   },
   'http://ns.adobe.com/tiff/1.0/': { Make: 'make', Model: 'model', ImageDescription: 'caption', Artist: 'artist' },
   'http://ns.adobe.com/photoshop/1.0/': {
@@ -37,8 +42,15 @@ const SCHEMAS: Record<string, Record<string, Property>> = {
 
 const utf8 = new TextDecoder();
 
-/** `56,1.25N`, `56,1,15N` or `-56.02`. */
-const degreesOf = (written = ''): number => signedDegrees(written.split(',').map(parseFloat), written.trim().at(-1));
+/** `56,1.25N`, `56,1,15N`, `-56.02` or `56/1 1/1 15/1`. Some programs give the side in a property of its own. */
+function degreesOf(written = '', side = ''): number {
+  const numbers = written
+    .trim()
+    .split(/[\s,]+/)
+    .map((part) => part.split('/').map(parseFloat))
+    .map(([number, divisor = 1]) => number && number / divisor);
+  return signedDegrees(numbers.filter((number, n) => !n || number >= 0), /[NSEW]\s*$/i.exec(written)?.[0] ?? side.trim());
+}
 
 // <rdf:RDF> <rdf:Description property="value"> <property> value, or <rdf:Bag> <rdf:li> value
 /** Only the properties at the top count. Those further in belong to presets, and to the files that went into this one. */
@@ -52,8 +64,8 @@ export function readXmp(packet: Uint8Array, tags: Tags): void {
   let text = '';
 
   function found(property: Property | undefined, value = ''): void {
-    if (property === 'latitude' || property === 'longitude') position[property] ||= value;
-    else if (property) note(property, value);
+    if (property && isTag(property)) note(property, value);
+    else if (property) position[property] ||= value;
   }
   function close(): void {
     found(open, text);
@@ -83,5 +95,6 @@ export function readXmp(packet: Uint8Array, tags: Tags): void {
   );
   scanner.write(utf8.decode(packet));
   scanner.end();
-  if (position.latitude) note('position', writePosition(degreesOf(position.latitude), degreesOf(position.longitude)));
+  const { latitude, longitude, northOrSouth, eastOrWest } = position;
+  if (latitude) note('position', writePosition(degreesOf(latitude, northOrSouth), degreesOf(longitude, eastOrWest)));
 }

@@ -118,10 +118,59 @@ test('a broken block costs only itself, and the details say so', async () => {
   expect(await flat('a.mid', Buffer.from('MThd\0\0\0\x06\0\0\0\x01\0\x60'))).toMatchObject({ problem: undefined });
 });
 
+const latin = (hex: string) => Buffer.from(hex, 'hex').toString('latin1');
+const CP1251 = latin('c7e0eae0f220ede0e420f0e5eaeee9');
+
+test.each([
+  ['Закат над рекой', CP1251],
+  ['北京的夜晚', latin('b1b1bea9b5c4d2b9cded')],
+  ['東京タワーの夜景', latin('938c8b9e835e838f815b82cc96e98c69')],
+  ['Chanson d’été', Buffer.from('Chanson d’été').toString('latin1')],
+  ['Зака', Buffer.from('Закат').toString('latin1').slice(0, -1)],
+  ['Café', 'Café'],
+  ['Hääyöaie à Þórshöfn', 'Hääyöaie à Þórshöfn'],
+  ['Mix ···· 2', 'Mix ···· 2'],
+])('%s is read in the code page that it was written in', async (text, written) => {
+  expect(await flat('a.tif', directory({ 0x10e: written }))).toMatchObject({ captions: [text] });
+  const frame = Buffer.concat([Buffer.from('TIT2'), word(written.length + 1), Buffer.from(`\0\0\0${written}`, 'latin1')]);
+  const song = fixture('song.mp3');
+  const sound = song.subarray(10 + song[8] * 128 + song[9]);
+  const tagged = Buffer.concat([Buffer.from('ID3\x03\0\0'), word(frame.length), frame, sound]);
+  expect(await flat('a.mp3', tagged)).toMatchObject({ title: text });
+});
+
+test('a comment that names no encoding is read if it is text', async () => {
+  const commented = (comment: string) => flat('a.tif', directory({ 0x9286: '\0'.repeat(8) + comment }));
+  expect((await commented('Otters at the weir')).captions).toEqual(['Otters at the weir']);
+  expect((await commented('a\x01\x7f\x03b\x02')).captions).toBeUndefined();
+});
+
+test.each([
+  'e:GPSLatitude="33.8568" e:GPSLatitudeRef="S" e:GPSLongitude="70.6483" e:GPSLongitudeRef="W"',
+  'e:GPSLatitude="33/1 51/1 2448/100" e:GPSLatitudeRef="S" e:GPSLongitude="-70.6483" e:GPSLongitudeRef="W"',
+])('the side of the globe may stand apart in XMP: %s', async (properties) => {
+  const xmp = `<r:RDF><r:Description xmlns:e="http://ns.adobe.com/exif/1.0/" ${properties}/></r:RDF>`;
+  expect(await flat('a.tif', directory({ 0x2bc: xmp }))).toMatchObject({ position });
+});
+
+test('a movie whose clock counts from 1970, as some cameras have it, is dated all the same', async () => {
+  const film = fixture('film.mp4');
+  const dated = async (seconds: number) => {
+    const header = box('mvhd', word(0), word(seconds), word(0), word(1000), word(3000));
+    return (await flat('a.mp4', Buffer.concat([film.subarray(0, film.readUInt32BE(0)), box('moov', header)]))).date;
+  };
+  expect(await dated(FILM.date / 1000)).toBe(FILM.date);
+  for (const unset of [0, 3600, 2_082_844_800, 2_082_844_800 + 3600]) expect(await dated(unset)).toBeUndefined();
+});
+
 test('a clock that was not set gives no date, and a receiver without a fix no position', () => {
   for (const unset of ['0000:00:00 00:00:00', ': : : :', '2019:02:30 10:00:00', '2019:13:01', 'May']) {
     expect(readTime(unset), unset).toBeUndefined();
   }
+  for (const epoch of ['1970:01:01 00:00:00', '1970-01-01T00:00:00Z', '19040101T000000.000Z']) {
+    expect(readTime(epoch), epoch).toBeUndefined();
+  }
+  expect(readTime('1970')?.time).toBe(local('1970-01-01T00:00'));
   expect(readTime('Mon Mar 10 15:04:43 2003')?.time).toBe(local('2003-03-10T15:04:43'));
   for (const none of ['+0.0+0.0', '+91+10', '+NaN+NaN', 'Oslo']) expect(readPosition(none), none).toBeUndefined();
 });
