@@ -13,12 +13,15 @@ const TYPE = {
   image: 3005,
   movie: 3007,
   group: 3008,
+  thread: 2410,
   chart: 5021,
   table: 6000,
   textTable: 6007,
 };
 /** Placeholders of Keynote and Pages, captions and tables of contents. */
 const KINDS_OF_SHAPE = [7, 12, 633, 2240];
+/** Boxes that are linked share the storage of their thread. */
+const SHAPE = { oldStorage: 2, thread: 3, storage: 4 };
 const DRAWABLE = { link: 4, comment: 6, description: 8, title: 10, caption: 11 };
 const EXTENSION = 10_000;
 const CHART = { grid: 7, settings: 10, title: 23, showsTitle: 21 };
@@ -77,7 +80,9 @@ export class Drawables implements Inserts {
     let base = message.message(1);
     if (type === TYPE.shape || KINDS_OF_SHAPE.includes(type)) {
       const shape = type === TYPE.shape ? message : base;
-      this.storage(objects.one(shape, 4) ?? objects.one(shape, 2), undefined, role);
+      const thread = objects.one(shape, SHAPE.thread);
+      if (thread?.type === TYPE.thread) this.storage(objects.one(thread.message, 1));
+      this.storage(objects.one(shape, SHAPE.storage) ?? objects.one(shape, SHAPE.oldStorage), undefined, role);
       base = shape.message(1).message(1);
     } else if (type === TYPE.sticky) {
       const comment = commentText(objects, objects.one(message, 2)?.message);

@@ -10,6 +10,8 @@ import type { Message } from './protobuf.ts';
 import { writeSheet } from './tables.ts';
 
 const PAGES = { floating: 3, body: 4, stacked: 20 };
+/** A section has masters for its first, even and odd pages. */
+const SECTION = { table: 17, masters: [23, 24, 25], drawables: 3 };
 const SLIDE = { title: 5, body: 6, drawables: 7, master: 17, notes: 27, stacked: 42 };
 const SHEET = { name: 1, drawables: 2 };
 const FORM_SHEET = 3;
@@ -34,6 +36,13 @@ function writePages(objects: Objects, drawables: Drawables, root: Message): void
     for (const entry of [2, 3, 4].flatMap((layer) => page.messages(layer))) drawables.write(objects.one(entry, 1));
   }
   for (const stacked of objects.all(objects.one(root, PAGES.stacked)?.message, 1)) drawables.write(stacked);
+  for (const entry of body?.message.message(SECTION.table).messages(1) ?? []) {
+    const section = objects.one(entry, 2)?.message;
+    for (const master of SECTION.masters.flatMap((field) => objects.all(section, field))) {
+      if (!drawables.claim(master.message)) continue;
+      for (const object of objects.all(master.message, SECTION.drawables)) drawables.write(object);
+    }
+  }
   writeHeaders(objects, drawables);
 }
 

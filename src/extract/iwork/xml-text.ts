@@ -109,7 +109,8 @@ export class XmlText {
       }
       const { name, attributes } = child;
       if (name === 'tab') flow.write('\t');
-      else if (name === 'lnbr' || name === 'crbr' || name === 'intratopicbr') flow.write('\n');
+      // A paragraph ends in a break too, which adds nothing.
+      else if (name.endsWith('br')) flow.write(parent.name === 'p' && child === parent.children.at(-1) ? '' : '\n');
       else if (name === 'footnote') this.#writeNote();
       else if (name === 'attachment-ref' || name === 'attachment') {
         flow.openAside();

@@ -102,3 +102,30 @@ test("a package's index that was read as mere XML is read again", () => {
   expect(hasBetterReader('keynote', 'Talk.key/index.apxl.gz')).toBe(false);
   expect(hasBetterReader('xml', 'site/index.xml')).toBe(false);
 });
+
+test("Pages gives the text of linked boxes, and of the boxes on a section's master page", async () => {
+  const file = await read(
+    'a.pages',
+    iwork({
+      1: [10_000, { 4: { 1: 2 }, 20: { 1: 6 } }],
+      2: [2001, { 3: 'Dear Ada', 17: { 1: { 1: 0, 2: { 1: 3 } } } }],
+      3: [10_011, { 25: { 1: 4 } }],
+      4: [10_143, { 3: { 1: 5 } }],
+      5: [2011, { 2: { 1: 12 } }],
+      6: [10_015, { 1: [{ 1: 7 }, { 1: 8 }] }],
+      7: [2011, { 3: { 1: 9 }, 4: { 1: 11 } }],
+      8: [2011, { 3: { 1: 9 }, 4: { 1: 11 } }],
+      9: [2410, { 1: { 1: 10 } }],
+      10: [2001, { 3: 'Runs on' }],
+      11: [2001, {}],
+      12: [2001, { 3: '1 Quay Street' }],
+    }),
+  );
+  expect(file).toMatchObject({ status: 'ok', text: 'Dear Ada\nRuns on\n1 Quay Street\n' });
+});
+
+test('every kind of break in the XML keeps words apart', async () => {
+  const body = 'The<sf:br/>tide<sf:pgbr/>is<sf:contbr/>high<sf:br/>';
+  const file = await read('index.xml', Buffer.from(OLD_PAGES.replace('Marées<sf:br/>', body)));
+  expect(file.text).toMatch(/^The\ntide\nis\nhigh\nThe tide/);
+});
