@@ -1,6 +1,7 @@
 // [MS-VSDX]. A shape that has no text of its own shows that of its master.
 import type { ExtractContext, Part, Source } from '../types.ts';
 import { localName, type XmlHandler } from '../web/xml-reader.ts';
+import { readableDate } from './cell-values.ts';
 import { OoxmlPackage, targetsOf } from './ooxml-package.ts';
 import type { TextFlow } from './text-flow.ts';
 import { onElements, relationshipId, type Attributes } from './xml-handlers.ts';
@@ -27,6 +28,10 @@ interface Listed {
 /** The text of a master's shapes by their ids, and of the first by none. */
 type MasterTexts = Map<string | undefined, string | undefined>;
 
+/** A value that was never filled in is zero. */
+const valueText = (value = '', unit = ''): string =>
+  unit === 'STR' ? value : Number(value) === 0 ? '' : unit === 'DATE' ? readableDate(value) : value;
+
 /** Calls `use` as each shape ends. */
 function onShapes(use: (shape: Shape, isOutermost: boolean) => void): XmlHandler {
   const open: Shape[] = [];
@@ -43,7 +48,7 @@ function onShapes(use: (shape: Shape, isOutermost: boolean) => void): XmlHandler
         open.push({ id: ID, master: Master ?? shape?.master, masterShape: MasterShape, inherits, data: [], links: [] });
       } else if (name === 'Section') section = N;
       else if (name === 'Row') row = {};
-      else if (name === 'Cell' && (N !== 'Value' || U === 'STR' || Number(V))) row[N] = V;
+      else if (name === 'Cell') row[N] = N === 'Value' ? valueText(V, U) : V;
       else if (name === 'Text' && shape) [shape.text, inText] = ['', true];
     },
     text(text) {

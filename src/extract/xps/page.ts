@@ -64,7 +64,7 @@ function measure({ UnicodeString = '', Indices = '' }: Partial<Attributes>, font
     else if (restOfCluster > 0) restOfCluster--;
     else {
       text += given.slice(at, (at += Number(characters)));
-      restOfCluster = Number(glyphs) - 1;
+      restOfCluster = Math.min(Number(glyphs), entries.length - n) - 1;
     }
     const own = glyph === undefined ? undefined : font?.widthOf(glyph);
     const width = advance ? Number(advance) / 100 : (own ?? USUAL_WIDTH);

@@ -7,7 +7,7 @@ test("a drawing gives its pages, with the shapes' own or inherited text, their d
   const file = await read('a.vsdx', vsdx());
   expect(file.status).toBe('ok');
   expect(outline(file)).toBe(
-    '<heading 1>Cover¶</><heading 1>Dock¶</>Pump¶Sluice¶<aside Shape data>Owner: Ada¶</><aside Comment>Too small?¶</>',
+    '<heading 1>Cover¶</><heading 1>Dock¶</>Pump¶Sluice¶<aside Shape data>Owner: Ada¶2015-06-02¶</><aside Comment>Too small?¶</>',
   );
   expect(file.places.at(file.text.indexOf('Sluice')).place).toEqual({ page: 2 });
 });

@@ -13,5 +13,6 @@ export const vsdx = (): Buffer =>
     'visio/pages/_rels/pages.xml.rels': relationships(['page', 'page1.xml']).replace(/Id="\w+"/, 'Id="PAGE"'),
     'visio/pages/page1.xml': `<PageContents><Shapes><Shape ID="1" Master="2"/>
       <Shape ID="2" Master="2"><Text><cp IX="0"/>Slu<cp IX="1"/>ice\n</Text><Section N="Property">
-      <Row><Cell N="Value" V="Ada" U="STR"/><Cell N="Label" V="Owner"/></Row></Section></Shape></Shapes></PageContents>`,
+      <Row><Cell N="Value" V="Ada" U="STR"/><Cell N="Label" V="Owner"/></Row>
+      <Row><Cell N="Value" V="2015-06-02T00:00:00" U="DATE"/></Row><Row><Cell N="Value" V="0" F="No Formula"/></Row></Section></Shape></Shapes></PageContents>`,
   });

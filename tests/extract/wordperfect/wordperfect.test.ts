@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { characters5, characters6 } from '../../../src/extract/wordperfect/characters.ts';
 import { bytes, compound, zeros } from '../office/write.ts';
 import { outline } from '../outline.ts';
 import { read } from '../read.ts';
@@ -53,4 +54,14 @@ test.each([
 
 test('a document of Word 97 whose start was overwritten is still damaged', async () => {
   expect((await read('a.doc', bytes(zeros(512), 'The tide is high today', zeros(200)))).status).toBe('damaged');
+});
+
+test('the character sets hold whole alphabets, with each accent after its letter', () => {
+  const setOf = (characters: typeof characters5, set: number) => Array.from({ length: 256 }, (_, n) => characters(set, n));
+  expect(characters5(8, 39)).toBe('ς');
+  const kana = setOf(characters5, 11).filter((each) => /^[ぁ-ゖァ-ヶ]$/.test(each));
+  expect(new Set(kana).size).toBe(kana.length);
+  expect(kana).toEqual(expect.arrayContaining([...'っくちわョシバル']));
+  expect(setOf(characters5, 9).join('')).toMatch(/^[\p{sc=Hebrew}\ufffd]+$/u);
+  expect(setOf(characters6, 1).filter((each) => /^\p{M}\p{L}/u.test(each))).toEqual([]);
 });

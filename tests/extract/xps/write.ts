@@ -25,14 +25,14 @@ const FIRST = `<FixedPage>${run(0, 20, 'UnicodeString="hi"')}${run(10, 20, 'Unic
   <Canvas RenderTransform="1,0,0,1,25,0">${run(0, 20, 'Indices="20;9;4;5"')}${run(0.5, 20, 'Indices="20;9;4;5"')}</Canvas>
   ${run(0, 50, 'UnicodeString="{}{at}"')}<Path FixedPage.NavigateUri="https://example.org/"/></FixedPage>`;
 
-export const xps = (): Buffer =>
+export const xps = (first = FIRST): Buffer =>
   zip({
     'FixedDocumentSequence.fdseq':
       '<FixedDocumentSequence><DocumentReference Source="/D/a.fdoc"/></FixedDocumentSequence>',
     'D/a.fdoc/[1].last.piece': 'Source="P/1.fpage"/></FixedDocument>',
     'D/a.fdoc/[0].piece': '<FixedDocument><PageContent Source="P/2.fpage"/><PageContent ',
     'D/P/1.fpage': Buffer.from(`\ufeff<FixedPage>${run(0, 0, 'UnicodeString="café"')}</FixedPage>`, 'utf16le'),
-    'D/P/2.fpage': FIRST,
+    'D/P/2.fpage': first,
     [`D/${GUID}.odttf`]: obfuscatedFont(),
     'docProps/core.xml': '<coreProperties><dc:title>Tides</dc:title><dc:creator>Ada</dc:creator></coreProperties>',
   });
