@@ -20,7 +20,7 @@ export const FORMATS: Readonly<Record<string, Format>> = {
 const byExtension = (id: FormatId, extensions: string): Array<[string, FormatId]> =>
   extensions.split(' ').map((extension) => [extension, id]);
 
-/** Where the bytes say no more than "text", "code" or "binary", these names choose a reader that knows better. */
+/** Where the bytes say no more than "text", "binary" or "sound or video", these names choose a format that knows better. */
 const SPECIALISTS: Readonly<Record<string, ReadonlyMap<string, FormatId> | undefined>> = {
   code: new Map(byExtension('escaped', 'js mjs cjs jsx ts mts cts tsx sql properties')),
   text: new Map([
@@ -29,6 +29,8 @@ const SPECIALISTS: Readonly<Record<string, ReadonlyMap<string, FormatId> | undef
     ['webarchive', 'webarchive'],
     ['p7m', 'p7m'],
   ]),
+  audio: new Map(byExtension('video', 'ogv ogm')),
+  video: new Map(byExtension('audio', 'mka weba')),
   binary: new Map([['p7m', 'p7m']]),
 };
 

@@ -35,6 +35,9 @@ function recordsOf(file: Uint8Array): Uint8Array[] {
   return records;
 }
 
+/** calibre writes that word for a title or an author that it was not given. */
+const isKnown = (value: string): boolean => value !== '' && value !== 'Unknown';
+
 /** EXTH follows the header: | EXTH | length | count | type, length, value | … */
 function describe(header: Uint8Array): { meta: Metadata; descriptions: string[] } {
   const decode = (bytes: Uint8Array): string =>
@@ -49,10 +52,10 @@ function describe(header: Uint8Array): { meta: Metadata; descriptions: string[] 
   const [publisher] = values(EXTH.publisher);
   const date = parseDate(values(EXTH.date)[0]);
   const meta = {
-    title: values(EXTH.title).at(0) ?? (untilNul(name) || undefined),
+    title: [...values(EXTH.title), untilNul(name)].find(isKnown),
     author:
       values(EXTH.author)
-        .filter((author) => author !== 'Unknown')
+        .filter(isKnown)
         .join(', ') || undefined,
     // calibre writes the year 101 for "unknown".
     date: date !== undefined && date > Date.UTC(1000, 0) ? date : undefined,

@@ -9,8 +9,6 @@ const BYTES = new Map(
   ),
 );
 const NOT_ASCII = /[^\0-\x7f]/;
-/** Words in a Latin alphabet have no such run, and a row of dots or dashes is no word. */
-const FOREIGN_RUN = /([^\0-\x7f])(?!\1)[^\0-\x7f]{3}/;
 
 const utf8 = new TextDecoder();
 
@@ -20,6 +18,10 @@ export function asUtf8(bytes: Uint8Array): string | undefined {
   const whole = text.replace(/\ufffd$/, '');
   return whole.includes('\ufffd') || (whole !== text && !NOT_ASCII.test(whole)) ? undefined : whole;
 }
+
+/** Words in a Latin alphabet have no run so long, but for the quotation marks and dots around them. */
+const looksForeign = (text: string): boolean =>
+  (text.match(/[^\0-\x7f]{4,}/g) ?? []).some((run) => new Set(run.match(/\P{P}/gu)).size > 1);
 
 /** Undefined for a text that cannot have been misread. */
 function bytesOf(text: string): Uint8Array | undefined {
@@ -34,7 +36,7 @@ export async function rereadingOf(texts: readonly string[]): Promise<(text: stri
     const bytes = bytesOf(text);
     return bytes && asUtf8(bytes) === undefined ? text : [];
   });
-  const decoder = legacy.some((text) => FOREIGN_RUN.test(text))
+  const decoder = legacy.some(looksForeign)
     ? await (await import('../text/legacy-encoding.ts')).guessDecoder(bytesOf(legacy.join('\n'))!, 'text')
     : undefined;
   return (text) => {

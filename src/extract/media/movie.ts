@@ -76,6 +76,7 @@ async function readUserData(read: Read, data: Box, tags: Tags): Promise<void> {
     const name = NAMES.get(box.name);
     if (box.name === 'meta') await readItems(read, box, note);
     else if (box.name === 'XMP_') readXmp(await contentOf(read, box), tags);
+    else if (box.name === 'yrrc') note('created', numberAt(await contentOf(read, box), 4, 2));
     else if (box.name === 'loci') note('position', positionIn(await contentOf(read, box)));
     else if (name) note(name, (box.name[0] === '©' ? quickTimeText : phoneText)(await contentOf(read, box)));
   }

@@ -42,3 +42,9 @@ test('a broken record costs only its own text', async () => {
   const file = await read('a', mobi([bytes([0xbf, 0xff]), PALM_PACKED], { packing: 2 }));
   expect(file).toMatchObject({ status: 'damaged', text: expect.stringContaining('café') });
 });
+
+test("calibre's word for a missing title is no title", async () => {
+  const book = mobi([bytes('<p>tide</p>')]);
+  book.write('Unknown', book.indexOf('Marées'));
+  expect((await read('a', book)).meta.title).toBeUndefined();
+});

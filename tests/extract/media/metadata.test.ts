@@ -130,6 +130,7 @@ test.each([
   ['Café', 'Café'],
   ['Hääyöaie à Þórshöfn', 'Hääyöaie à Þórshöfn'],
   ['Mix ···· 2', 'Mix ···· 2'],
+  ['«Été» — “À”…', latin('abc974e9bb20972093c09485')],
 ])('%s is read in the code page that it was written in', async (text, written) => {
   expect(await flat('a.tif', directory({ 0x10e: written }))).toMatchObject({ captions: [text] });
   const frame = Buffer.concat([Buffer.from('TIT2'), word(written.length + 1), Buffer.from(`\0\0\0${written}`, 'latin1')]);
@@ -161,6 +162,16 @@ test('a movie whose clock counts from 1970, as some cameras have it, is dated al
   };
   expect(await dated(FILM.date / 1000)).toBe(FILM.date);
   for (const unset of [0, 3600, 2_082_844_800, 2_082_844_800 + 3600]) expect(await dated(unset)).toBeUndefined();
+});
+
+test('3GP gives its year', async () => {
+  const film = Buffer.concat([box('ftyp', '3gp4'), box('moov', box('udta', box('yrrc', word(0), '\x07\xd8')))]);
+  expect(await flat('a.3gp', film)).toMatchObject({ date: local('2008-01-01T00:00'), problem: undefined });
+});
+
+test('where sound and video start alike, the name tells them apart', async () => {
+  expect(await read('a.ogv', fixture('song.ogg'))).toMatchObject({ type: 'video' });
+  expect(await read('a.mka', fixture('film.mkv'))).toMatchObject({ type: 'audio' });
 });
 
 test('a clock that was not set gives no date, and a receiver without a fix no position', () => {
