@@ -53,10 +53,7 @@ function describe(header: Uint8Array): { meta: Metadata; descriptions: string[] 
   const date = parseDate(values(EXTH.date)[0]);
   const meta = {
     title: [...values(EXTH.title), untilNul(name)].find(isKnown),
-    author:
-      values(EXTH.author)
-        .filter(isKnown)
-        .join(', ') || undefined,
+    author: values(EXTH.author).filter(isKnown).join(', ') || undefined,
     // calibre writes the year 101 for "unknown".
     date: date !== undefined && date > Date.UTC(1000, 0) ? date : undefined,
     properties: publisher ? { Publisher: publisher } : undefined,

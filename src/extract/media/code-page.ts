@@ -34,13 +34,13 @@ function bytesOf(text: string): Uint8Array | undefined {
 export async function rereadingOf(texts: readonly string[]): Promise<(text: string) => string> {
   const legacy = texts.flatMap((text) => {
     const bytes = bytesOf(text);
-    return bytes && asUtf8(bytes) === undefined ? text : [];
+    return bytes && asUtf8(bytes) === undefined ? westernText(bytes) : [];
   });
   const decoder = legacy.some(looksForeign)
     ? await (await import('../text/legacy-encoding.ts')).guessDecoder(bytesOf(legacy.join('\n'))!, 'text')
     : undefined;
   return (text) => {
     const bytes = bytesOf(text);
-    return (bytes && (asUtf8(bytes) ?? decoder?.decode(bytes))) ?? text;
+    return bytes ? (asUtf8(bytes) ?? decoder?.decode(bytes) ?? westernText(bytes)) : text;
   };
 }

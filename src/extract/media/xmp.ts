@@ -49,7 +49,10 @@ function degreesOf(written = '', side = ''): number {
     .split(/[\s,]+/)
     .map((part) => part.split('/').map(parseFloat))
     .map(([number, divisor = 1]) => number && number / divisor);
-  return signedDegrees(numbers.filter((number, n) => !n || number >= 0), /[NSEW]\s*$/i.exec(written)?.[0] ?? side.trim());
+  return signedDegrees(
+    numbers.filter((number, n) => !n || number >= 0),
+    /[NSEW]\s*$/i.exec(written)?.[0] ?? side.trim(),
+  );
 }
 
 // <rdf:RDF> <rdf:Description property="value"> <property> value, or <rdf:Bag> <rdf:li> value

@@ -133,7 +133,11 @@ test.each([
   ['«Été» — “À”…', latin('abc974e9bb20972093c09485')],
 ])('%s is read in the code page that it was written in', async (text, written) => {
   expect(await flat('a.tif', directory({ 0x10e: written }))).toMatchObject({ captions: [text] });
-  const frame = Buffer.concat([Buffer.from('TIT2'), word(written.length + 1), Buffer.from(`\0\0\0${written}`, 'latin1')]);
+  const frame = Buffer.concat([
+    Buffer.from('TIT2'),
+    word(written.length + 1),
+    Buffer.from(`\0\0\0${written}`, 'latin1'),
+  ]);
   const song = fixture('song.mp3');
   const sound = song.subarray(10 + song[8] * 128 + song[9]);
   const tagged = Buffer.concat([Buffer.from('ID3\x03\0\0'), word(frame.length), frame, sound]);

@@ -57,7 +57,8 @@ test('a document of Word 97 whose start was overwritten is still damaged', async
 });
 
 test('the character sets hold whole alphabets, with each accent after its letter', () => {
-  const setOf = (characters: typeof characters5, set: number) => Array.from({ length: 256 }, (_, n) => characters(set, n));
+  const setOf = (characters: typeof characters5, set: number) =>
+    Array.from({ length: 256 }, (_, n) => characters(set, n));
   expect(characters5(8, 39)).toBe('ς');
   const kana = setOf(characters5, 11).filter((each) => /^[ぁ-ゖァ-ヶ]$/.test(each));
   expect(new Set(kana).size).toBe(kana.length);
