@@ -59,7 +59,8 @@ export function createFolderApi(
       await activities.inTurn(
         name,
         async () => {
-          const folders = await writer.removeFolder(name);
+          const mayErase = async (): Promise<boolean> => !vault.opened && (await journal.read()).size === 0;
+          const folders = await writer.removeFolder(name, mayErase);
           await connections.keepOnly(folders);
           // Erasing would take the passphrase, and the next folder would be stored without one.
           if (folders.length === 0 && !vault.opened && (await journal.ifEmpty(() => store.erase()))) return;

@@ -59,7 +59,7 @@ export class Writer {
   }
 
   /** Gives the folders that are left. It needs no room, and frees the folder's blocks even under a search. */
-  async removeFolder(name: string): Promise<FolderRecord[]> {
+  async removeFolder(name: string, mayErase: () => Promise<boolean>): Promise<FolderRecord[]> {
     const { store, announceChange } = this.#needs;
     const { segments, data } = await readManifest<LibraryData>(store);
     const folder = data?.folders.find((one) => one.name === name);
@@ -70,8 +70,8 @@ export class Writer {
       await this.commit(() => ({ drop: ({ group }) => group === name, data: { ...data, folders } }));
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
-      // The last folder goes with the whole database.
-      if (!(await withdraw(store, folder)) && folders.length)
+      // The last folder goes with the whole database, if that has nothing else to lose.
+      if (!(await withdraw(store, folder)) && (folders.length || !(await mayErase())))
         throw error.code === 'storage-full' ? noRoom(name) : error;
       full = true;
       announceChange();

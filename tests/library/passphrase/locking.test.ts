@@ -1,6 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { SERVED_METHODS } from '../../../src/library/api/methods.ts';
+import { MemoryStore } from '../../../src/store/index.ts';
 import { FakeFolder, Profile } from '../../support/node-host.ts';
+import { withDisk } from '../commits/stores.ts';
 import { libraryOf } from '../review/support.ts';
 import { PHRASE, plainIn } from './support.ts';
 
@@ -129,4 +131,35 @@ test('an altered manifest is repaired with the tags kept, and a damaged key cost
   await alter(0);
   await expect(unlocked(profile)).rejects.toThrow(/key is damaged/);
   expect(await profile.store.files()).toEqual(files);
+});
+
+test('damage to the id of the key, or to the format beside it, costs no tag', async () => {
+  for (const [from, to] of [
+    [/"keyId":"./, '"keyId":"x'],
+    [/"format":\d+/, '"format":9'],
+  ] as const) {
+    const { profile, tab } = await lockedLibrary();
+    await tab.tag(['r/a.txt'], { add: ['hot'] });
+    await profile.idle();
+    const { format, generation, bytes } = await profile.store.readManifest();
+    const altered = Buffer.from(Buffer.from(bytes).toString('latin1').replace(from, to), 'latin1');
+    await profile.store.writeManifest({ format, generation: generation + 1, bytes: new Uint8Array(altered) });
+    const reopened = await unlocked(profile);
+    await reopened.repair();
+    expect(await reopened.find('tag:hot')).toEqual(['r/a.txt']);
+  }
+});
+
+test('the last folder is not said to be removed where a full disk keeps it', async () => {
+  let full = false;
+  const profile = new Profile(withDisk(new MemoryStore(), () => full));
+  const tab = await profile.open();
+  await tab.setPassphrase(PHRASE);
+  const before = await profile.store.noteKeys('');
+  await tab.addFolder(new FakeFolder('r', { 'a.txt': 'an otter' }).handle);
+  // As if there had never been room for the notes that withdraw it.
+  await profile.store.removeNotes((await profile.store.noteKeys('')).filter((key) => !before.includes(key)));
+  full = true;
+  await expect(tab.removeFolder('r')).rejects.toMatchObject({ code: 'storage-full' });
+  expect(await tab.find('otter')).toEqual(['r/a.txt']);
 });
