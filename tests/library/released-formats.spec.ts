@@ -1,6 +1,6 @@
 // What a release has stored must open in every later one. So a fixture is never changed once it is released: a new
 // format gets a new one, which `WRITE_FIXTURE=1 npx playwright test released-formats` writes.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { FORMAT } from '../../src/index/codec/manifest.ts';
 import type { App } from '../support/app.ts';
@@ -8,6 +8,7 @@ import { expect, test, writeFiles } from '../support/fixtures.ts';
 import { backUp, dumpDatabase, putRecords, restore } from './support.ts';
 
 const FIXTURES = 'tests/library/fixtures';
+const PASSPHRASE = 'four quiet herons';
 const QUERIES = ['puffins', '"fog signal"', 'lens type:mail', 'lanturn~1', '灯台', 'parseInvoiceTotal', '"wi fi code"'];
 
 /** Whatever a later release adds to these answers is left out. */
@@ -45,7 +46,10 @@ if (process.env.WRITE_FIXTURE) {
     await app.add(root, { excludes: ['*.tmp'] });
     rmSync(join(root, 'old.txt'));
     writeFiles(root, { 'new.js': 'parseInvoiceTotal(); // the wi-fi code is at https://example.org/wifi' });
+    copyFileSync('tests/extract/locked/fixtures/aes256.zip', join(root, 'locked.zip'));
+    copyFileSync('tests/extract/media/fixtures/photo.jpg', join(root, 'photo.jpg'));
     await app.add(root);
+    expect((await app.call('tryPasswords', ['harbour'])).locked).toEqual([]);
     await app.call('tag', ['notes/b.txt'], { add: ['Kept'] });
     await app.call('addNote', 'notes/a.txt', { text: 'Ask the keeper', start: 0, end: 4 });
     await app.call('saveSearch', 'puffins', true);
@@ -53,26 +57,34 @@ if (process.env.WRITE_FIXTURE) {
     expect(QUERIES.filter((query) => fixture.answers.hits[query].length === 0)).toEqual([]);
     writeFileSync(join(FIXTURES, `format-${FORMAT}.json`), `${JSON.stringify(fixture)}\n`);
     writeFileSync(join(FIXTURES, `format-${FORMAT}.onceover`), await backUp(app));
+
+    await app.call('setPassphrase', PASSPHRASE);
+    writeFileSync(join(FIXTURES, `format-${FORMAT}-encrypted.json`), `${JSON.stringify(await dumpDatabase(app))}\n`);
+    writeFileSync(join(FIXTURES, `format-${FORMAT}-encrypted.onceover`), await backUp(app));
   });
 }
 
-for (let format = 1; format <= FORMAT; format++) {
-  test(`a library and a backup of format ${format} open whole`, async ({ app, folder }) => {
-    const {
-      database,
-      answers,
-      review = NO_REVIEW,
-    } = JSON.parse(readFileSync(join(FIXTURES, `format-${format}.json`), 'utf8'));
-    await putRecords(app, database);
-    await app.load();
-    expect(await answersOf(app)).toEqual(answers);
-    expect(await reviewOf(app)).toEqual(review);
-    await app.add(folder('later', { 'a.txt': 'puffins' }));
-    expect(await app.call('check')).toEqual([]);
+const read = (name: string): Buffer => readFileSync(join(FIXTURES, name));
 
-    await app.call('erase');
-    await restore(app, readFileSync(join(FIXTURES, `format-${format}.onceover`)));
-    expect(await answersOf(app)).toEqual(answers);
-    expect(await reviewOf(app)).toEqual(review);
-  });
+for (let format = 1; format <= FORMAT; format++) {
+  // Format 1 has no passphrase.
+  for (const passphrase of format === 1 ? [undefined] : [undefined, PASSPHRASE]) {
+    const name = `format-${format}${passphrase ? '-encrypted' : ''}`;
+
+    test(`the library and the backup ${name} open whole`, async ({ app, folder }) => {
+      const { database, answers, review = NO_REVIEW } = JSON.parse(String(read(`format-${format}.json`)));
+      await putRecords(app, passphrase ? JSON.parse(String(read(`${name}.json`))) : database);
+      await app.load();
+      if (passphrase) await app.call('unlock', passphrase);
+      expect(await answersOf(app)).toEqual(answers);
+      expect(await reviewOf(app)).toEqual(review);
+      await app.add(folder('later', { 'a.txt': 'puffins' }));
+      expect(await app.call('check')).toEqual([]);
+
+      await app.call('erase');
+      await restore(app, read(`${name}.onceover`), { passphrase });
+      expect(await answersOf(app)).toEqual(answers);
+      expect(await reviewOf(app)).toEqual(review);
+    });
+  }
 }

@@ -86,7 +86,10 @@ export const backUp = async ({ page }: Tab): Promise<Buffer> =>
     }),
   );
 
-export const restore = ({ page }: Tab, backup: Uint8Array): Promise<void> =>
-  page.evaluate((bytes) => window.onceover.restore(new File([Uint8Array.from(bytes)], 'saved.onceover')), [...backup]);
+export const restore = ({ page }: Tab, backup: Uint8Array, options?: { passphrase?: string }): Promise<void> =>
+  page.evaluate(
+    ([bytes, options]) => window.onceover.restore(new File([Uint8Array.from(bytes)], 'saved.onceover'), options),
+    [[...backup], options],
+  );
 
 export const seeded = (seed: number) => (limit: number) => (seed = (seed * 48271) % 2147483647) % limit;
