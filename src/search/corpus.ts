@@ -59,6 +59,11 @@ export class Corpus {
     return (this.#live ??= docsWhere(this.isLive));
   }
 
+  /** Those of the fields in which some segment has terms. */
+  indexed(fields: readonly string[]): string[] {
+    return fields.filter((name) => this.sections.some(({ segment }) => segment.field(name)));
+  }
+
   sectionOf(doc: number): Section {
     const section = this.sections.find(({ end }) => doc < end);
     if (!section) throw new RangeError(`The index has no document ${doc}.`);

@@ -165,7 +165,7 @@ export class SchemaSearcher<SchemaHit = DocumentHit, SchemaFacets = FacetCounts,
       await Promise.all([
         settings.exact || loadStemming(),
         languagesIn(corpus),
-        ...this.schema.bareFields.flat().map((field) => occurrenceWeights(context, field)),
+        ...corpus.indexed(this.schema.bareFields.flat()).map((field) => occurrenceWeights(context, field)),
       ]);
       // These are fetched while a query is planned, and decoded while its terms are fetched.
       await Promise.all([copyGroupsOf(corpus), this.schema.copies?.rank?.(corpus), hitValuesReader(context)]);

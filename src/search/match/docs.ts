@@ -24,7 +24,7 @@ export function indexOfDoc(docs: Docs, doc: number): number {
 }
 
 /** The documents whose flag is not 0. */
-export function docsWhere(flags: Uint8Array): Docs {
+export function docsWhere(flags: Uint8Array | Uint16Array): Docs {
   let count = 0;
   for (let doc = 0; doc < flags.length; doc++) if (flags[doc] !== 0) count++;
   const docs = new Int32Array(count);

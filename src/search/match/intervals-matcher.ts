@@ -122,7 +122,7 @@ export class IntervalsMatcher implements TextMatcher {
   }
 }
 
-function withBit(docs: Docs, flags: Uint8Array, bit: number): Docs {
+function withBit(docs: Docs, flags: Uint16Array, bit: number): Docs {
   const kept = new Int32Array(docs.length);
   let count = 0;
   for (let n = 0; n < docs.length; n++) if (flags[docs[n]] & bit) kept[count++] = docs[n];

@@ -20,10 +20,11 @@ export class TermsMatcher implements TextMatcher {
   readonly #exactShare: number;
 
   static async load({ terms, fields }: TermsQuery, context: Context): Promise<TermsMatcher> {
-    const sources = new Map(fields.map((field) => [field, new TermSource(terms, field, context)]));
+    const indexed = context.corpus.indexed(fields);
+    const sources = new Map(indexed.map((field) => [field, new TermSource(terms, field, context)]));
     const [rules, ...weightsByField] = await Promise.all([
       languageRules(context.corpus),
-      ...fields.map((field) => occurrenceWeights(context, field)),
+      ...indexed.map((field) => occurrenceWeights(context, field)),
     ]);
     const counter = DocCounter.take(context.corpus);
     await Promise.all(

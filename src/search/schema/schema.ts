@@ -22,7 +22,7 @@ export interface SchemaOptions<Source> extends Partial<Pick<Layout, 'key' | 'bod
 }
 
 /** A phrase's matcher has a bit for each field. */
-const FIELDS_AT_ONCE = 8;
+const FIELDS_AT_ONCE = 16;
 const HIT_PROPERTIES = ['score', 'copies', 'snippets', 'fields'];
 
 /** The fields of an index, for its writer and its searcher alike. */
