@@ -6,8 +6,6 @@ import { isFetchedOnFirstUse } from '../../src/extract/first-use.ts';
 import { LARGE_READERS } from '../../src/extract/large-readers.ts';
 import type { Bench } from './harness/bench.ts';
 
-const LARGEST = 10;
-
 export async function run(bench: Bench): Promise<void> {
   const dist = await bench.built();
   const files = readdirSync(dist, { recursive: true, withFileTypes: true })
@@ -27,9 +25,4 @@ export async function run(bench: Bench): Promise<void> {
     row('on first use: the text recognition engine', (name) => /^ocr\/tesseract.*-relaxedsimd\./.test(name)),
     row('on first use: its languages, all together', (name) => /^ocr\/.*\.bin$/.test(name)),
   ]);
-  const cached = files.filter(({ name }) => !isFetchedOnFirstUse(name)).sort((a, b) => b.bytes - a.bytes);
-  bench.table(
-    'The largest files of the first visit',
-    cached.slice(0, LARGEST).map(({ name, bytes }) => ({ file: name, 'gzipped, KB': bytes / 1000 })),
-  );
 }
