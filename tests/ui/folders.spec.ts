@@ -45,8 +45,10 @@ test('a dropped folder is watched, and all that was left out of it is told', asy
     renameSync(path, `${path}-away`);
     await button(papers, 'Rescan').click();
     await expect(papers).toContainText('cannot be found');
+    await expect(button(papers, 'Reconnect')).toBeVisible();
     renameSync(`${path}-away`, path);
-    await button(papers, 'Reconnect').click();
+    // A look that the failed scan has set off may find the folder before the click.
+    await button(papers, /^(Reconnect|Rescan)$/).click();
     await expect(button(papers, 'Rescan')).toBeEnabled();
   });
 
