@@ -14,7 +14,7 @@ const env = {
 };
 
 export function attempt(cwd: string, command: string, ...args: string[]) {
-  return spawnSync(command, args, { cwd, env, encoding: 'utf8', timeout: 300_000 });
+  return spawnSync(command, args, { cwd, env, encoding: 'utf8', timeout: 480_000 });
 }
 
 /** What the command printed. Throws if it fails. */

@@ -57,6 +57,7 @@ test('a tab of the old release keeps working after an update, its files go when 
   app.host.replace(next);
   await app.page.bringToFront();
   await app.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect(button(app.page, 'Update now')).toBeVisible({ timeout: 90_000 });
   await Promise.all([app.page.waitForEvent('load', { timeout: 60_000 }), button(app.page, 'Update now').click()]);
   await app.page.waitForFunction(() => window.release === 'next' && 'onceover' in window);
   expect(await app.find('guillemot')).toEqual(['kept/a.txt']);

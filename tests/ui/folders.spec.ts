@@ -42,13 +42,14 @@ test('a dropped folder is watched, and all that was left out of it is told', asy
   });
 
   await test.step('a folder that has gone says so, and one click brings it back', async () => {
+    // A look that the last scan has set off may miss the folder, or find it, before the click.
+    const refresh = button(papers, /^(Reconnect|Rescan)$/);
     renameSync(path, `${path}-away`);
-    await button(papers, 'Rescan').click();
+    await refresh.click();
     await expect(papers).toContainText('cannot be found');
     await expect(button(papers, 'Reconnect')).toBeVisible();
     renameSync(`${path}-away`, path);
-    // A look that the failed scan has set off may find the folder before the click.
-    await button(papers, /^(Reconnect|Rescan)$/).click();
+    await refresh.click();
     await expect(button(papers, 'Rescan')).toBeEnabled();
   });
 

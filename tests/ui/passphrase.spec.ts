@@ -20,6 +20,7 @@ async function choose(page: Page, passphrase: string, action: string): Promise<v
 }
 
 async function unlock(page: Page, passphrase = PHRASE): Promise<void> {
+  await expect(lockScreen(page)).toBeVisible();
   await page.getByLabel('Passphrase').fill(passphrase);
   await page.keyboard.press('Enter');
   await expect(box(page)).toBeVisible({ timeout: 60_000 });

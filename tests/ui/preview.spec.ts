@@ -53,9 +53,9 @@ test('the preview lands on the match in a PDF, a mail and a picture, and tells w
     await app.context.grantPermissions(['clipboard-read', 'clipboard-write']);
     await button(page, 'More actions').click();
     await button(page, 'Copy the path').click();
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
-      'Lighthouse sample/Mail/Lens-delivery.eml!/packing-list.csv',
-    );
+    await expect
+      .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+      .toBe('Lighthouse sample/Mail/Lens-delivery.eml!/packing-list.csv');
     await button(page, 'More actions').click();
     await button(page, 'Search in this folder').click();
     await expect(box(page)).toHaveValue('crane folder:"Lighthouse sample/Mail"');

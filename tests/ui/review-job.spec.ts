@@ -6,7 +6,7 @@ import { holdFiles } from '../library/support.ts';
 import { expect, test, writeFiles } from '../support/fixtures.ts';
 import { day, mail, mbox } from '../support/mail.ts';
 import { button, download, dropFolder, hits, messages, pick, preview, programs } from './user.ts';
-import { search, selectedHit, show } from './user.ts';
+import { hitsArrived, search, selectedHit, show } from './user.ts';
 
 const letter = (n: number, From: string, Subject: string, body: string, attached = {}): string =>
   mail({ From, To: 'bo@acme.example', Subject, Date: day(n), 'Message-ID': `<${n}@acme.example>` }, body, attached);
@@ -36,6 +36,7 @@ test('a paralegal takes a mailbox and contracts from a term report to a set and 
     for (const name of names) await page.keyboard.press(name);
   };
   const expectAccessible = async () => {
+    await page.emulateMedia({ reducedMotion: 'reduce' });
     expect.soft((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
   };
   const exporting = async (name: string) => {
@@ -79,6 +80,7 @@ test('a paralegal takes a mailbox and contracts from a term report to a set and 
     await expect(tagFilter).toHaveText(['Privileged 0', 'Responsive 0', 'Untagged 4']);
     await tagFilter.last().click();
     await expect(tagFilter.last()).toHaveAttribute('aria-pressed', 'true');
+    await hitsArrived(page);
     await hits(page).filter({ hasText: 'Rent' }).click();
     await keys('2', '2');
     await expect(hits(page)).toHaveText([/\.txt/, /\.txt/]);
@@ -87,6 +89,7 @@ test('a paralegal takes a mailbox and contracts from a term report to a set and 
     await keys('a');
     await dialog.getByLabel('Note', { exact: true }).fill('=Legal advice on *the* lease');
     await keys('Control+Enter');
+    await expect(dialog).toBeHidden();
     await expect(preview(page).getByRole('list', { name: 'Notes' })).toContainText('Legal advice');
     await expectAccessible();
     await keys('1', '2', '2');
@@ -191,6 +194,7 @@ test('keys that come faster than the list tag each hit once, across its pages', 
     ).map(({ tags }) => tags.join());
   await search(page, 'is:untagged');
   await page.getByLabel('Sort').selectOption('Name, A to Z');
+  await hitsArrived(page);
   await expect(hits(page).first()).toContainText('10.txt');
   // The list loads 25 hits at a time.
   const goToRow24 = async (name: string) => {
@@ -252,9 +256,13 @@ test('a tag shows during a scan, and a set survives a lost folder, a cancel and 
   await expect(messages(page)).toContainText('deeds is up to date');
 
   const copying = await holdFiles(app, /^b\.txt/);
-  await button(dialog, /^Produce 3 files/).click();
+  const progress = dialog.getByRole('progressbar');
+  // Each look that follows the scan disables the button for a moment, and a click may fall into that.
+  await expect(async () => {
+    if (await progress.isHidden()) await button(dialog, /^Produce 3 files/).click({ timeout: 5000 });
+    await expect(progress).toBeVisible({ timeout: 2000 });
+  }).toPass({ timeout: 30_000 });
   await expect.poll(copying.held).toBeGreaterThan(0);
-  await expect(dialog.getByRole('progressbar')).toBeVisible();
   await button(dialog, 'Cancel').click();
   await copying.release();
   await expect(messages(page)).toContainText('The set was cancelled');

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { expect, test, writeFiles } from '../support/fixtures.ts';
-import { box, button, download, dropFolder, hits, messages, preview, search, selectedHit, trySample } from './user.ts';
+import { box, button, download, dropFolder, hits, hitsArrived, messages, preview } from './user.ts';
+import { search, selectedHit, trySample } from './user.ts';
 
 test('a new user tries the sample offline, and finds a word while still typing it', async ({ app, page }) => {
   await expect(page.getByText('nothing is uploaded')).toBeVisible();
@@ -126,6 +127,7 @@ test('filters write the query, the address keeps it, and Back undoes each step',
     await button(kept, 'lens').click();
     await button(page, 'Saved and recent searches').click();
     await button(kept, 'Save this search').click();
+    await expect(messages(page)).toContainText('Search saved');
     await expect(button(page, 'Saved and recent searches')).toBeFocused();
     await page.reload();
     await button(page, 'Saved and recent searches').click();
@@ -171,6 +173,7 @@ test('a long list is walked by keyboard, keeps its place as files arrive, and is
   await page.keyboard.type('tern');
   await page.keyboard.press('Enter');
   await page.getByLabel('Sort').selectOption('Name, A to Z');
+  await hitsArrived(page);
   await expect(selectedHit(page)).toContainText(numbered(0));
   await box(page).press('ArrowDown');
   await page.keyboard.press('End');

@@ -14,11 +14,16 @@ export const messages = (page: Page) => page.getByRole('region', { name: 'Messag
 export const button = (within: Page | Locator, name: string | RegExp) =>
   within.getByRole('button', { name, exact: true });
 
+/** Until then, the hits of the search before stay on show. */
+export async function hitsArrived(page: Page): Promise<void> {
+  await expect(page.locator('[aria-label=Results][aria-busy=true]')).toHaveCount(0);
+}
+
 /** Returns when the list answers the query. */
 export async function search(page: Page, query: string): Promise<void> {
   await box(page).fill(query);
   await box(page).press('Enter');
-  await expect(page.locator('[aria-label=Results][aria-busy=true]')).toHaveCount(0);
+  await hitsArrived(page);
 }
 
 export async function show(page: Page, view: string): Promise<void> {

@@ -35,7 +35,7 @@ export async function expectAccessible({ page }) {
     [1280, 'light'],
   ]) {
     await page.setViewportSize({ width, height: 800 });
-    await page.emulateMedia({ colorScheme });
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     const { violations } = await new AxeBuilder({ page }).analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`))).toEqual([]);
     const frames = page.locator('html, .page, .card, .table-frame, dialog');

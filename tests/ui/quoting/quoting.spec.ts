@@ -75,7 +75,7 @@ test('text on pages, scans, slides, cells and in mail is copied with its source'
         /^“found 7 nests\. Rain followed1\.\s+We counted the skuas[^—]*followed2\.”\n— p\/report.pdf, pages 2–3$/,
       );
     await button(preview(page), 'Fit to width').click();
-    const widthOf = async (selector: string) => (await page.locator(selector).first().boundingBox())!.width;
+    const widthOf = async (selector: string) => (await page.locator(selector).first().boundingBox())?.width ?? NaN;
     await expect.poll(async () => (await widthOf('.viewer')) - (await widthOf('.viewer-sheet'))).toBeLessThan(45);
   });
 
@@ -108,6 +108,7 @@ test('text on pages, scans, slides, cells and in mail is copied with its source'
 
   await test.step('on a scan', async () => {
     await open('herons', 'scan.png');
+    await expect(page.locator('.viewer-mark.current').first()).toBeInViewport();
     await drag(page, word(page, 'several'), word(page, 'herons'));
     await button(menu(page), 'Copy with source').click();
     await expectCopied(page, '“several herons”\n— p/scan.png, page 1, recognised text');

@@ -32,8 +32,9 @@ function currentMark(page: Page) {
 }
 
 async function expectMark(page: Page, number: number, x: number, y: number): Promise<void> {
+  // A mark may be replaced while it is measured, and a poll gives up at the first error.
   await expect
-    .poll(() => currentMark(page))
+    .poll(() => currentMark(page).catch(String))
     .toEqual({ sheet: `Page ${number}`, x: expect.closeTo(x, -0.7), y: expect.closeTo(y, -0.7), inked: true });
   await expect(page.locator('.viewer-mark.current').first()).toBeInViewport();
 }
