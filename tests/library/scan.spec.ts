@@ -266,13 +266,15 @@ test('random edits, rescans and merges leave the index equal to a plain model', 
   };
 
   await app.add(root);
-  for (let round = 1; round <= 30; round++) {
+  for (let round = 1, mostSegments = 0; round <= 30; round++) {
     for (let edits = 1 + below(6); edits > 0; edits--) edit();
     await app.call('rescan', 'model', { verify: below(5) === 0 });
     await expectEqual();
+    mostSegments = Math.max(mostSegments, await segmentCount(app));
     if (round % 15) continue;
-    const before = await segmentCount(app);
-    await expect.poll(() => segmentCount(app)).toBeLessThan(before);
+    // On a slow machine the merge has come between two rounds already.
+    await expect.poll(() => segmentCount(app)).toBeLessThan(mostSegments);
+    mostSegments = 0;
     await expectEqual();
   }
   expect(await app.call('check')).toEqual([]);
