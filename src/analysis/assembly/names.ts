@@ -7,6 +7,7 @@ const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
 const COMMA = 0x2c;
 const FULL_STOP = 0x2e;
+const UNDERSCORE = 0x5f;
 const LONGEST_TITLE = 4;
 
 function byteAt(at: i32): i32 {
@@ -33,11 +34,19 @@ function mayBeCapital(byte: i32): bool {
   return <u32>(byte - 0x41) < 26 || byte > 127;
 }
 
+/** `INT1` and `DSP_CLOCK` are no words of a name. */
+function mayBeNameWord(start: i32): bool {
+  if (!mayBeCapital(byteAt(start))) return false;
+  let at = start;
+  while (<u32>((byteAt(at) | 0x20) - 0x61) < 26) at++;
+  return byteAt(at) !== UNDERSCORE && <u32>(byteAt(at) - 0x30) >= 10;
+}
+
 /** Only a name inside a sentence goes on in the next line. */
 function mayHaveNextWord(start: i32, end: i32): bool {
   const gap = byteAt(end);
   if (gap === FULL_STOP) return end - start <= LONGEST_TITLE;
-  return gap === SPACE && (mayBeCapital(byteAt(end + 1)) || mayBeParticle(end + 1));
+  return gap === SPACE && (mayBeNameWord(end + 1) || mayBeParticle(end + 1));
 }
 
 function mayBeInsideSentence(start: i32): bool {

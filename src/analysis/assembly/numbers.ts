@@ -79,9 +79,10 @@ function mayBePhone(start: i32): bool {
   return false;
 }
 
-/** For a word with a digit. `digits` has a bit for each. */
-export function mayStartFigure(start: i32, length: i32, digits: u64, uppers: u64): bool {
+/** For a word with a digit. `digits` has a bit for each, and so have the other two. */
+export function mayStartFigure(start: i32, length: i32, digits: u64, uppers: u64, underscores: u64): bool {
   if (digits & 1) return mayBePhone(start) || precedesCurrency(start) || followsCurrency(start);
-  if ((digits & 15) === 12 && (length >= SHORTEST_IBAN || (length === 4 && uppers === 3))) return true;
+  const mayBeWholeIban = length >= SHORTEST_IBAN && ctz(underscores) >= <u64>SHORTEST_IBAN;
+  if ((digits & 15) === 12 && (mayBeWholeIban || (length === 4 && uppers === 3))) return true;
   return ((digits & 15) === 8 || (digits & 7) === 4) && mayBeMoneyWord(start);
 }

@@ -62,7 +62,9 @@ function needsCloserLook(start: i32, end: i32, findsSpans: bool): bool {
   if (sign === 0x2d) return next !== 0x3e;
   if (sign === 0x2e && (<u32>(next - 0x30) < 10 || next > 127)) return true;
   // Only C++ and its like go on with a plus, and a percent sign carries on no word.
-  const endsWord = sign === 0x2e || sign === 0x3a || sign === 0x25 || (sign === 0x2b && end - start > 1);
+  const first = (<i32>load<u8>(start, TEXT)) | 0x20;
+  const mayBeSigned = end - start === 1 && (first === 0x63 || first === 0x67);
+  const endsWord = sign === 0x2e || sign === 0x3a || sign === 0x25 || (sign === 0x2b && !mayBeSigned);
   if (!endsWord) return true;
   if (!findsSpans || next <= 0x20) return false;
   const nearAtSign = (bitsFrom(AT_SIGNS, start) | (bitsFrom(AT_SIGNS, start + SURE_BITS) & 0xffff)) !== 0;
@@ -94,7 +96,7 @@ export function addPlainWords(at: i32, limit: i32, base: i32, findsSpans: bool, 
     if (load<u8>(SIGNS + load<u8>(end, TEXT)) && needsCloserLook(at, end, findsSpans)) break;
     if (digits !== 0) {
       if (digits === word && length <= 3 && mayBeGrouped(end)) break;
-      if (findsFigures && mayStartFigure(at, length, digits, uppers)) break;
+      if (findsFigures && mayStartFigure(at, length, digits, uppers, underscores)) break;
     }
 
     // With `&` and not `&&`, since the processor could not foresee these branches.

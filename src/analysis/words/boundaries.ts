@@ -1,8 +1,8 @@
 // Where a word ends, and where it goes on. Each rule looks only forward from the word's start, so that
 // analysis can restart at any word.
+import type { AsciiWindow } from './ascii-window.ts';
 import {
   ALPHANUMERIC,
-  classAt,
   classOf,
   CONNECTOR,
   DIGIT,
@@ -11,7 +11,6 @@ import {
   LETTER,
   MARK,
   plainSign,
-  unitAt,
 } from './characters.ts';
 
 export const HYPHEN = 0x2d;
@@ -30,43 +29,43 @@ const MAX_CLUSTER = 16;
 const CLITIC = /(?:s|d|m|ll|re|ve)(?![\p{L}\p{N}\p{M}])/iuy;
 
 /** The end of `C++`, `g++`, `C#` or the like if one starts at `at`, else 0. `i++` is only an `i`. */
-export function signedNameEnd(text: string, at: number): number {
-  const sign = plainSign(unitAt(text, at + 1));
+export function signedNameEnd(window: AsciiWindow, at: number): number {
+  const sign = plainSign(window.unitAt(at + 1));
   if (sign !== PLUS && sign !== HASH) return 0;
   // In ASCII or full width, but without accents: decomposed, those would stand between the letter and its sign.
-  const unit = unitAt(text, at);
+  const unit = window.unitAt(at);
   const letter = (unit > 0xff00 ? plainSign(unit) : unit) | 0x20;
-  if (sign === HASH) return letter >= 0x61 && letter <= 0x7a && !(classAt(text, at + 2) & LETTER) ? at + 2 : 0;
-  return (letter === 0x63 || letter === 0x67) && plainSign(unitAt(text, at + 2)) === PLUS ? at + 3 : 0;
+  if (sign === HASH) return letter >= 0x61 && letter <= 0x7a && !(window.classAt(at + 2) & LETTER) ? at + 2 : 0;
+  return (letter === 0x63 || letter === 0x67) && plainSign(window.unitAt(at + 2)) === PLUS ? at + 3 : 0;
 }
 
 /** Where a word goes on after a hyphen at a line's end, else 0. */
-function nextLineStart(text: string, afterHyphen: number): number {
+function nextLineStart(window: AsciiWindow, afterHyphen: number): number {
   let broken = false;
   for (let at = afterHyphen; at < afterHyphen + MAX_INDENT; at++) {
-    const unit = unitAt(text, at);
+    const unit = window.unitAt(at);
     if (isLineBreak(unit)) broken = true;
-    else if (!isBlank(unit)) return broken && classAt(text, at) & LETTER ? at : 0;
+    else if (!isBlank(unit)) return broken && window.classAt(at) & LETTER ? at : 0;
   }
   return 0;
 }
 
 /** A run of letters and digits ends at `end`. Returns where the compound's next run starts, or 0 if it has none. */
-export function nextRunStart(text: string, end: number): number {
-  const unit = unitAt(text, end);
-  if (classOf(unit) !== CONNECTOR) return text.charCodeAt(end - 1) === SOFT_HYPHEN ? nextLineStart(text, end) : 0;
+export function nextRunStart(window: AsciiWindow, end: number): number {
+  const unit = window.unitAt(end);
+  if (classOf(unit) !== CONNECTOR) return window.unitAt(end - 1) === SOFT_HYPHEN ? nextLineStart(window, end) : 0;
   let next = end + 1;
   const sign = plainSign(unit);
   if (sign === UNDERSCORE) {
-    while (next < end + MAX_UNDERSCORES && unitAt(text, next) === UNDERSCORE) next++;
+    while (next < end + MAX_UNDERSCORES && window.unitAt(next) === UNDERSCORE) next++;
   } else if (sign === FULL_STOP) {
-    return classAt(text, next) === DIGIT && classAt(text, end - 1) === DIGIT ? next : 0;
+    return window.classAt(next) === DIGIT && window.classAt(end - 1) === DIGIT ? next : 0;
   } else if (sign === APOSTROPHE) {
     CLITIC.lastIndex = next;
-    if (!(classAt(text, next) & LETTER) || CLITIC.test(text)) return 0;
+    if (!(window.classAt(next) & LETTER) || CLITIC.test(window.text)) return 0;
   }
-  if (classAt(text, next) & ALPHANUMERIC) return signedNameEnd(text, next) ? 0 : next;
-  return sign === HYPHEN && classAt(text, end - 1) !== DIGIT ? nextLineStart(text, next) : 0;
+  if (window.classAt(next) & ALPHANUMERIC) return signedNameEnd(window, next) ? 0 : next;
+  return sign === HYPHEN && window.classAt(end - 1) !== DIGIT ? nextLineStart(window, next) : 0;
 }
 
 /** The end of the character at `start` with all its marks. */

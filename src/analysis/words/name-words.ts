@@ -1,4 +1,5 @@
 // Capitalised words that are not names. The lists are English, but for the words of mail headers and letters.
+import type { AsciiWindow } from './ascii-window.ts';
 
 /**
  * - `never`: ends a name, and starts none.
@@ -59,19 +60,33 @@ const ABSTRACT = /^(?:.{3,}[st]ions?|.{4,}(?:ments?|ness|ilit(?:y|ies)|heit|keit
 const IDENTIFIER = /^(?:[A-Z][a-z]{2,}){3}/;
 const GERUND = /^[a-z]{5,}ing$/;
 
-/** Most names and most of what looks like one come again and again. */
-const recent = new Map<string, Standing>();
-const MOST_RECENT = 20_000;
-/** A longer slice of a text would keep all of it alive. */
+/** Most names and most of what looks like one come again and again. They are known by their bytes, with no string made. */
+const RECENT_BITS = 12;
 const LONGEST_KEPT = 12;
+const recentBytes = new Int32Array(3 << RECENT_BITS);
+const recentStandings = new Array<Standing>(1 << RECENT_BITS).fill('never');
 
-export function standingOf(word: string): Standing {
-  let standing = recent.get(word);
-  if (standing) return standing;
-  if (recent.size === MOST_RECENT) recent.clear();
-  standing = judge(word);
-  if (word.length <= LONGEST_KEPT) recent.set(word, standing);
-  return standing;
+/** Of the word from `start` to `end`. */
+export function standingOf({ bytes, text }: AsciiWindow, start: number, end: number): Standing {
+  let high = 0;
+  let middle = 0;
+  let low = 0;
+  for (let at = start; at < end; at++) {
+    high = (high << 8) | (middle >>> 24);
+    middle = (middle << 8) | (low >>> 24);
+    low = (low << 8) | bytes[at];
+  }
+  const isAscii = ((high | middle | low) & 0x80808080) === 0;
+  if (!isAscii || end - start > LONGEST_KEPT) return judge(text.slice(start, end));
+  const slot = Math.imul(low + Math.imul(middle + high, 0x01000193), 0x9e3779b1) >>> (32 - RECENT_BITS);
+  const key = 3 * slot;
+  if (recentBytes[key] !== low || recentBytes[key + 1] !== middle || recentBytes[key + 2] !== high) {
+    recentBytes[key] = low;
+    recentBytes[key + 1] = middle;
+    recentBytes[key + 2] = high;
+    recentStandings[slot] = judge(text.slice(start, end));
+  }
+  return recentStandings[slot];
 }
 
 function judge(word: string): Standing {

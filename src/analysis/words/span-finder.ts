@@ -1,4 +1,5 @@
 import { figureAt } from '../figures/figure.ts';
+import type { AsciiWindow } from './ascii-window.ts';
 import { nameEnd } from './names.ts';
 import { MAX_LOCAL_PART } from './span-limits.ts';
 import { emailEnd, urlEnd, urlStart } from './spans.ts';
@@ -11,7 +12,7 @@ export class SpanFinder {
   length = 0;
   /** Its term, if that is not its text. */
   figure = '';
-  #text = '';
+  readonly #window: AsciiWindow;
   #base = 0;
   /** Where the window's next @ stands. Only the words just before it can start a mail address. */
   #atSign = -1;
@@ -20,18 +21,22 @@ export class SpanFinder {
   #nameEnd = 0;
   #figureEnd = 0;
 
+  constructor(window: AsciiWindow) {
+    this.#window = window;
+  }
+
   reset(): void {
     this.length = this.#addressEnd = this.#nameEnd = this.#figureEnd = 0;
   }
 
-  load(text: string, base: number): void {
-    this.#text = text;
+  /** The window has new text, which starts at this offset of the whole. */
+  load(base: number): void {
     this.#base = base;
     this.#atSign = -1;
   }
 
   findAddress(start: number, wordEnd: number): void {
-    const text = this.#text;
+    const { text } = this.#window;
     if (this.#base + start < this.#addressEnd) return;
     const url = urlStart(text, start, wordEnd);
     if (url >= 0) this.#found('url', url, urlEnd(text, url));
@@ -44,7 +49,7 @@ export class SpanFinder {
   findName(start: number): void {
     const offset = this.#base + start;
     if (this.length > 0 || offset < this.#addressEnd || offset < this.#nameEnd) return;
-    const end = nameEnd(this.#text, start);
+    const end = nameEnd(this.#window, start);
     if (end > 0) this.#found('name', start, end);
     this.#nameEnd = this.#base + Math.abs(end);
   }
@@ -52,7 +57,7 @@ export class SpanFinder {
   findFigure(start: number): void {
     const offset = this.#base + start;
     if (this.length > 0 || offset < this.#addressEnd || offset < this.#figureEnd) return;
-    const figure = figureAt(this.#text, start, this.#figureEnd - this.#base);
+    const figure = figureAt(this.#window.text, start, this.#figureEnd - this.#base);
     if (!figure) return;
     this.#found(figure.type, start, figure.end);
     this.figure = figure.term;
@@ -61,8 +66,8 @@ export class SpanFinder {
 
   #nextAtSign(from: number): number {
     if (this.#atSign < from) {
-      const found = this.#text.indexOf('@', from);
-      this.#atSign = found < 0 ? this.#text.length + MAX_LOCAL_PART : found;
+      const found = this.#window.text.indexOf('@', from);
+      this.#atSign = found < 0 ? this.#window.text.length + MAX_LOCAL_PART : found;
     }
     return this.#atSign;
   }

@@ -15,7 +15,7 @@ import type { AttributeFactory } from '../core/token.ts';
 import { Tokenizer } from '../core/tokenizer.ts';
 import { hasSpellings, type Versioned } from '../core/version.ts';
 import { AsciiWindow, BEYOND_ASCII } from './ascii-window.ts';
-import { clusterEnd, nextRunStart, signedNameEnd } from './boundaries.ts';
+import { clusterEnd, HYPHEN, nextRunStart, signedNameEnd } from './boundaries.ts';
 import * as characters from './characters.ts';
 import { emojiAt } from './emoji.ts';
 import { groupedNumberAt, THOUSANDS_SIGNS } from './grouped-number.ts';
@@ -80,7 +80,7 @@ export class WordTokenizer extends Tokenizer {
   #seen = 0;
   #inOverlongRun = false;
   readonly #window = new AsciiWindow();
-  readonly #span = new SpanFinder();
+  readonly #span = new SpanFinder(this.#window);
 
   constructor({ spans = false, figures = false, factory, version }: WordTokenizerOptions = {}) {
     super(factory);
@@ -98,7 +98,7 @@ export class WordTokenizer extends Tokenizer {
 
   protected override windowChanged(chunk = ''): void {
     this.#window.load(this.text, chunk);
-    this.#span.load(this.text, this.base);
+    this.#span.load(this.base);
   }
 
   increment(): boolean {
@@ -171,8 +171,9 @@ export class WordTokenizer extends Tokenizer {
     const { bytes } = this.#window;
     let at = start;
     while (at < start + 3 && KINDS[bytes[at]] === DIGIT) at++;
-    const sign = this.text.charAt(at);
-    return sign && KINDS[bytes[at + 1]] === DIGIT && THOUSANDS_SIGNS.includes(sign) ? sign : undefined;
+    if (KINDS[bytes[at + 1]] !== DIGIT) return undefined;
+    const sign = String.fromCharCode(this.#window.unitAt(at));
+    return THOUSANDS_SIGNS.includes(sign) ? sign : undefined;
   }
 
   #giveGroupedNumber(start: number): boolean {
@@ -195,32 +196,36 @@ export class WordTokenizer extends Tokenizer {
 
   /** The range 500-1,000 is no compound of 500 and 1. */
   #startsRangeEnd(start: number): boolean {
-    if (!this.#hasSpellings || this.text[start - 1] !== '-' || this.#thousandsSign(start) !== ',') return false;
+    const followsHyphen = this.#window.bytes[start - 1] === HYPHEN;
+    if (!this.#hasSpellings || !followsHyphen || this.#thousandsSign(start) !== ',') return false;
     return groupedNumberAt(this.text, start, ',') !== undefined;
   }
 
   /** Copies the letters, digits and marks at `from` into the term of the word at `start`. Returns their end. */
   #copyRun(start: number, from: number): number {
-    const { text } = this;
+    const { bytes, text, length } = this.#window;
     const buffer = this.token.term.buffer;
-    const stop = Math.min(text.length, from + MAX_RUN);
+    const stop = Math.min(length, from + MAX_RUN);
     let seen = 0;
     let inner = 0;
     let at = from;
     for (; at < stop; at++) {
-      const unit = text.charCodeAt(at);
+      const byte = bytes[at];
       let kind: number;
-      if (unit < 128) {
-        kind = ASCII_CLASSES[unit];
+      if (byte < 128) {
+        kind = ASCII_CLASSES[byte];
         if (!(kind & ALPHANUMERIC)) break;
-        buffer[at - start] = unit;
+        buffer[at - start] = byte;
       } else {
         const code = text.codePointAt(at)!;
         kind = classOf(code) | NOT_ASCII;
         if (!(kind & (ALPHANUMERIC | MARK))) break;
-        buffer[at - start] = unit;
-        if (mayBeUmlaut(unit)) this.#umlautFlag = FLAG_UMLAUT;
-        if (code > 0xffff) buffer[++at - start] = text.charCodeAt(at);
+        if (mayBeUmlaut(code)) this.#umlautFlag = FLAG_UMLAUT;
+        buffer[at - start] = code;
+        if (code > 0xffff) {
+          this.#copyUnits(start, at, at + 2);
+          at++;
+        }
       }
       inner |= seen === 0 ? 0 : kind;
       seen |= kind;
@@ -232,28 +237,28 @@ export class WordTokenizer extends Tokenizer {
 
   /** Copies any word into the term, with the signs of `C++` or the further runs of a compound. Returns its end. */
   #copyWord(start: number): number {
-    const { text } = this;
+    const window = this.#window;
     this.#seen = this.#umlautFlag = 0;
     let end = this.#copyRun(start, start);
-    const signedEnd = end === start + 1 ? signedNameEnd(text, start) : 0;
+    const signedEnd = end === start + 1 ? signedNameEnd(window, start) : 0;
     if (signedEnd > 0) {
-      this.#copySigns(start, end, signedEnd);
+      this.#copyUnits(start, end, signedEnd);
       return signedEnd;
     }
     while (end - start < MAX_COMPOUND && !this.#inOverlongRun) {
-      const next = nextRunStart(text, end);
+      const next = nextRunStart(window, end);
       if (next === 0 || this.#startsRangeEnd(next)) break;
-      this.#copySigns(start, end, next);
+      this.#copyUnits(start, end, next);
       this.#seen |= CONNECTOR;
       end = this.#copyRun(start, next);
     }
     return end;
   }
 
-  #copySigns(start: number, from: number, to: number): void {
+  #copyUnits(start: number, from: number, to: number): void {
     const buffer = this.token.term.buffer;
     for (let at = from; at < to; at++) {
-      if ((buffer[at - start] = this.text.charCodeAt(at)) >= 128) this.#seen |= NOT_ASCII;
+      if ((buffer[at - start] = this.#window.unitAt(at)) >= 128) this.#seen |= NOT_ASCII;
     }
   }
 
