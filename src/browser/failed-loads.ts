@@ -6,10 +6,13 @@ export function onFailedLoad(listener: () => void): void {
   addEventListener(IMPORT_FAILED, listener);
   const plain = fetch;
   self.fetch = async (...args) => {
-    const response = await plain(...args).catch((error: unknown) => {
-      listener();
-      throw error;
-    });
+    // A long scan starts many workers, and now and then a request of one fails although the file is in the cache.
+    const response = await plain(...args)
+      .catch(() => plain(...args))
+      .catch((error: unknown) => {
+        listener();
+        throw error;
+      });
     // A PDF can ask for a font that nobody has, so only for code is a missing file sure to be our failure.
     const isPage = response.headers.get('Content-Type')?.startsWith('text/html');
     if (response.status >= 500 || (response.url.endsWith('.wasm') && (!response.ok || isPage))) listener();

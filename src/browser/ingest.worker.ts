@@ -16,6 +16,7 @@ import { detachEarly } from './detach-early.ts';
 import { onFailedLoad } from './failed-loads.ts';
 import { GarbagePrompt } from './garbage-prompt.ts';
 import { IdbStore } from './idb-store.ts';
+import { startCodecs } from './start-codecs.ts';
 
 const ALIVE_MS = 1000;
 
@@ -35,8 +36,12 @@ function throttled(alive: () => void): () => void {
 
 const api = {
   useKeys: (keys: Keys | undefined) => void (store = keys ? new EncryptedStore(stored, keys) : stored),
-  ingest: (settings: RunSettings, host: IngestHost) =>
-    (run = new IngestRun(store, settings, host, (bytes) => garbage.spent(bytes))).run(),
+  async ingest(settings: RunSettings, host: IngestHost) {
+    const own = (run = new IngestRun(store, settings, host, (bytes) => garbage.spent(bytes)));
+    // Before any file is at hand that could be blamed.
+    await loadCodecs();
+    return own.run();
+  },
   stop: () => run?.stop(),
   setPaused: (paused: boolean) => run?.setPaused(paused),
   keyPressed: (own: number, count: number) => run?.turns.keyPressed(own, count),
@@ -61,5 +66,4 @@ detachEarly();
 onFailedLoad(() => missingCode.note());
 carryErrorCodes();
 expose(api);
-// Ready by the time that the first file comes. A failure is met again then.
-loadCodecs().catch(() => {});
+startCodecs();

@@ -7,10 +7,17 @@ export const CHECKSUM_BYTES = 4;
 
 let hasher: IHasher;
 let loading: Promise<unknown> | undefined;
+let giveUp: ((error: Error) => void) | undefined;
 
 export async function loadCodecs(): Promise<void> {
-  await (loading ??= Promise.all([zstd.init(), createXXHash32().then((created) => (hasher = created))]));
+  await (loading ??= new Promise((resolve, reject) => {
+    giveUp = reject;
+    Promise.all([zstd.init(), createXXHash32().then((created) => (hasher = created))]).then(resolve, reject);
+  }));
 }
+
+/** Ends a load that is still under way, for all who wait for it now or later. */
+export const giveUpOnCodecs = (error: Error): void => giveUp?.(error);
 
 // The key is part of the checksum, so a sound block in the wrong place fails too.
 const checksum = (key: BlockKey, data: Uint8Array): Uint8Array =>

@@ -35,3 +35,47 @@ test('whichever of our files fails to load, no sound file is called damaged, and
     'unknown-folder',
   );
 });
+
+test.describe('when the compressor does not load', () => {
+  const codeOfCall = (app, name, argument) =>
+    app.page.evaluate(
+      ([name, argument]) => window.onceover[name](argument).catch(({ code }) => code),
+      [name, argument],
+    );
+
+  test('the library says so, and is whole after a reload', async ({ app, folder }) => {
+    await app.add(folder('work', { 'a.txt': 'apple' }));
+    app.host.refuse(/zstd.*\.wasm$/);
+    await app.load();
+    expect(await codeOfCall(app, 'search', 'apple')).toBe('code-not-loaded');
+    await expect(app.page.getByText('could not be loaded').first()).toBeVisible();
+
+    app.host.refuse(undefined);
+    await app.load();
+    expect(await app.find('apple')).toEqual(['work/a.txt']);
+  });
+
+  test('a scan says so, and blames no file', async ({ app, folder }) => {
+    const root = folder('work', { 'a.txt': 'apple' });
+    await app.call('folders');
+    app.host.refuse(/zstd.*\.wasm$/);
+    expect(await codeOfCall(app, 'addFolder', await app.handle(root))).toBe('code-not-loaded');
+    expect(await app.call('problems')).toEqual([]);
+
+    app.host.refuse(undefined);
+    await app.load();
+    await app.add(root);
+    expect(await app.find('apple')).toEqual(['work/a.txt']);
+  });
+
+  test('a scan goes on if the second request is answered', async ({ app, folder }) => {
+    app.host.prepend(/ingest\.worker/, () => {
+      const plain = fetch;
+      let requests = 0;
+      self.fetch = (...args) => (requests++ ? plain(...args) : Promise.reject(new TypeError('Failed to fetch')));
+    });
+    await app.load();
+    expect(await app.add(folder('work', { 'a.txt': 'apple' }))).toMatchObject({ added: 1 });
+    expect(await app.find('apple')).toEqual(['work/a.txt']);
+  });
+});
