@@ -58,6 +58,7 @@ test('a paralegal takes a mailbox and contracts from a term report to a set and 
     await page.getByLabel('Names or terms').fill('lease\nsettle');
     await button(page, 'Search 2 terms').click();
     await button(page, '1 file with settle').click();
+    await expect(hits(page)).toHaveText([/advice\.txt/]);
     await hits(page).click();
     await keys('t');
     await dialog.getByLabel('Tag to add').fill('Privileged');
