@@ -5,6 +5,9 @@ import { expect, test } from '../support/fixtures.ts';
 
 test.use({ launch: { serviceWorkers: 'block' } });
 
+const codeOfCall = (app, name, argument) =>
+  app.page.evaluate(([name, argument]) => window.onceover[name](argument).catch(({ code }) => code), [name, argument]);
+
 test('whichever of our files fails to load, no sound file is called damaged, and the next scan reads it', async ({
   app,
   folder,
@@ -31,18 +34,10 @@ test('whichever of our files fails to load, no sound file is called damaged, and
   await app.add(root);
   expect(await app.call('problems')).toEqual([]);
   expect(await app.add(root)).toEqual(counts({ unchanged: samples.length }));
-  expect(await app.page.evaluate(() => window.onceover.rescan('nothing').catch(({ code }) => code))).toBe(
-    'unknown-folder',
-  );
+  expect(await codeOfCall(app, 'rescan', 'nothing')).toBe('unknown-folder');
 });
 
 test.describe('when the compressor does not load', () => {
-  const codeOfCall = (app, name, argument) =>
-    app.page.evaluate(
-      ([name, argument]) => window.onceover[name](argument).catch(({ code }) => code),
-      [name, argument],
-    );
-
   test('the library says so, and is whole after a reload', async ({ app, folder }) => {
     await app.add(folder('work', { 'a.txt': 'apple' }));
     app.host.refuse(/zstd.*\.wasm$/);
