@@ -45,7 +45,7 @@ const api = {
   stop: () => run?.stop(),
   setPaused: (paused: boolean) => run?.setPaused(paused),
   keyPressed: (own: number, count: number) => run?.turns.keyPressed(own, count),
-  merge: (sources: readonly SegmentInfo[]) => mergeSegments(store, sources),
+  merge: (sources: readonly SegmentInfo[], id: string) => mergeSegments(store, sources, id),
   analyseAgain: (order: AnalysisOrder, goesOn: GoesOn) => analyseAgain(store, order, goesOn),
   render: async (file: File, options: RenditionOptions) =>
     (await import('../extract/media/rendition.ts')).renditionOf(file, options),

@@ -78,11 +78,11 @@ export class Pool implements Workforce {
     [...this.#ingesting].forEach((remote, n, all) => void remote.keyPressed(n * stride, all.length * stride));
   }
 
-  merge(sources: readonly SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo> {
+  merge(sources: readonly SegmentInfo[], id: string, signal: AbortSignal): Promise<SegmentInfo> {
     return this.#lend((remote, watchdog) => {
       // It runs no parser, and takes as long as it takes.
       watchdog.stop();
-      return remote.merge(sources);
+      return remote.merge(sources, id);
     }, signal);
   }
 

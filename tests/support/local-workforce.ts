@@ -41,10 +41,10 @@ export function localWorkforce(stored: LibraryStore, starting: (work: string) =>
         const stopListening = onPause((paused) => run.setPaused(paused));
         await run.run().finally(stopListening);
       }),
-    merge: (sources, signal) =>
+    merge: (sources, id, signal) =>
       endedBy(signal, async () => {
         await starting('merge');
-        return mergeSegments(until(signal, store), sources);
+        return mergeSegments(until(signal, store), sources, id);
       }),
     analyseAgain: (order, goesOn, signal) =>
       endedBy(signal, async () => {

@@ -1,7 +1,7 @@
 // The whole library in Node: `const tab = await new Profile().open(); await tab.addFolder(new FakeFolder(…).handle)`.
 import { createLibrary, type Library } from '../../src/library/api/index.ts';
 import type { Host } from '../../src/library/host/host.ts';
-import { WRITER_LOCK } from '../../src/library/host/writer-lock.ts';
+import { ASIDE_LOCK, WRITER_LOCK } from '../../src/library/host/writer-lock.ts';
 import type { LibraryEvent } from '../../src/library/types/onceover.ts';
 import type { SearchOptions } from '../../src/fields/hits.ts';
 import { type LibraryStore, MemoryStore } from '../../src/store/index.ts';
@@ -70,7 +70,8 @@ export class Profile {
 
   /** Resolves when no tab writes or waits to. The clock stands still meanwhile. */
   async idle(): Promise<void> {
-    for (let calm = 0; calm < 3; calm = this.locks.isBusy(WRITER_LOCK) ? 0 : calm + 1) await nextTask();
+    const isBusy = () => this.locks.isBusy(WRITER_LOCK) || this.locks.isBusy(ASIDE_LOCK);
+    for (let calm = 0; calm < 3; calm = isBusy() ? 0 : calm + 1) await nextTask();
   }
 
   #hostOf(life: AbortSignal): Host {

@@ -29,8 +29,8 @@ export class TextWriter {
   /** Characters so far. */
   length = 0;
 
-  constructor(store: Store) {
-    this.#file = new FileWriter(store, `${newId()}.text`);
+  constructor(store: Store, id = newId()) {
+    this.#file = new FileWriter(store, `${id}.text`);
   }
 
   /** A piece may end anywhere, even inside a surrogate pair. */

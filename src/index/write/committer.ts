@@ -45,14 +45,21 @@ export class Committer<Data = unknown> {
     return commit;
   }
 
-  /** Puts `merged` in the place of `sources`, with the deletions that were committed while it was written. */
-  commitMerge(sources: readonly SegmentInfo[], merged: SegmentInfo): Promise<Manifest<Data>> {
+  /**
+   * Puts `merged` in the place of `sources`, with the deletions that were committed while it was written.
+   * `sourcesKept`: their files are still there, even of one that a commit has let go.
+   */
+  commitMerge(
+    sources: readonly SegmentInfo[],
+    merged: SegmentInfo,
+    { sourcesKept = false } = {},
+  ): Promise<Manifest<Data>> {
     return this.commit(({ segments }) => {
       const now = sources.map(({ id }) => segments.find((segment) => segment.id === id));
       // A source that is gone has taken its text files with it, so the merged segment is of no use.
-      if (now.includes(undefined)) return {};
+      if (now.includes(undefined) && !sourcesKept) return {};
       const docMaps = docMapsOf(sources);
-      const deleted = now.flatMap((source, n) => source?.deleted.map((doc) => docMaps[n][doc]) ?? []);
+      const deleted = now.flatMap((source, n) => source?.deleted.map((doc) => docMaps[n][doc]) ?? [...docMaps[n]]);
       return {
         drop: (segment) => now.includes(segment),
         add: [{ ...merged, deleted: deleted.filter((doc) => doc >= 0) }],

@@ -1,5 +1,5 @@
 import { loadCodecs } from '../../store/codecs.ts';
-import type { Store } from '../../store/store.ts';
+import { newId, type Store } from '../../store/store.ts';
 import type { ColumnValue } from '../codec/columns.ts';
 import type { ColumnKind } from '../codec/head.ts';
 import type { SegmentInfo, TextFileInfo } from '../codec/manifest.ts';
@@ -31,8 +31,11 @@ export function docMapsOf(segments: readonly SegmentInfo[]): Int32Array[] {
   });
 }
 
-/** Writes one segment with the live documents of these, in order. It streams, and commits nothing. */
-export async function mergeSegments(store: Store, infos: readonly SegmentInfo[]): Promise<SegmentInfo> {
+/**
+ * Writes one segment with the live documents of these, in order. It streams, and commits nothing. The names of
+ * all new files begin with `id`.
+ */
+export async function mergeSegments(store: Store, infos: readonly SegmentInfo[], id = newId()): Promise<SegmentInfo> {
   await loadCodecs();
   const caches = createCaches(store, CACHE_BYTES);
   const docMaps = docMapsOf(infos);
@@ -43,7 +46,7 @@ export async function mergeSegments(store: Store, infos: readonly SegmentInfo[])
     }),
   );
   const docCount = sources.reduce((sum, { live }) => sum + live.length, 0);
-  const out = new SegmentSerializer(store);
+  const out = new SegmentSerializer(store, id);
 
   for (const name of new Set(sources.flatMap(({ segment }) => [...segment.contents.fields.keys()]))) {
     await mergeField(name, sources, docCount, caches, out);
@@ -53,7 +56,7 @@ export async function mergeSegments(store: Store, infos: readonly SegmentInfo[])
   );
   for (const [name, kind] of kinds) out.addColumn(name, { kind, values: await mergeColumn(name, kind, sources) });
   const texts: TextFileInfo[] = [];
-  await out.addRecords(mergeRecords(store, sources, texts));
+  await out.addRecords(mergeRecords(sources, texts, () => new TextWriter(store, id)));
   return out.close({
     group: infos[0].group,
     docCount,
@@ -131,7 +134,11 @@ async function mergeColumn(name: string, kind: ColumnKind, sources: Source[]): P
 const SMALL_TEXT_CHARS = 1 << 20;
 
 /** Yields the live records, and fills `texts`. A text file is taken over as it is unless some of it is dead. */
-async function* mergeRecords(store: Store, sources: Source[], texts: TextFileInfo[]): AsyncGenerator<DocRecord> {
+async function* mergeRecords(
+  sources: Source[],
+  texts: TextFileInfo[],
+  newText: () => TextWriter,
+): AsyncGenerator<DocRecord> {
   const takenOver: number[][] = [];
   for (const { segment, live } of sources) {
     const liveChars = segment.info.texts.map(() => 0);
@@ -151,7 +158,7 @@ async function* mergeRecords(store: Store, sources: Source[], texts: TextFileInf
         const { file, start, length } = value;
         value.file = takenOver[n][file];
         if (value.file >= 0) continue;
-        rewritten ??= new TextWriter(store);
+        rewritten ??= newText();
         value.file = texts.length;
         value.start = rewritten.length;
         for await (const piece of segment.contents.texts[file].pieces(start, start + length)) {

@@ -20,14 +20,15 @@ export interface FieldSummary {
 export class SegmentSerializer {
   readonly terms: TermsSerializer;
   readonly #store: Store;
-  readonly #id = newId();
+  readonly #id: string;
   readonly #docs: FileWriter;
   readonly #fields: FieldHead[] = [];
   readonly #columns: Head['columns'] = [];
   readonly #packedColumns: Array<{ name: string; kind: Column['kind']; bytes: Uint8Array }> = [];
   #records: Extent = [0, 0];
 
-  constructor(store: Store) {
+  constructor(store: Store, id = newId()) {
+    this.#id = id;
     this.#store = store;
     this.terms = new TermsSerializer(store, this.#id);
     this.#docs = new FileWriter(store, `${this.#id}.docs`);

@@ -8,6 +8,8 @@ const READING_LOCK = 'onceover-reading ';
 /** The files of a segment differ only after the dot. */
 const stemOf = (file: string): string => file.split('.', 1)[0];
 
+const lockOf = (files: Iterable<string>): string => READING_LOCK + [...new Set([...files].map(stemOf))].join(' ');
+
 export class Holds {
   readonly #locks: Locks;
   readonly #held = new Map<Manifest, { readers: number; release(): void }>();
@@ -18,7 +20,7 @@ export class Holds {
 
   /** The work starts at once, a moment before the lock is granted. */
   async during<T>(manifest: Manifest, work: () => Promise<T>): Promise<T> {
-    const hold = this.#held.get(manifest) ?? { readers: 0, release: this.#lock(manifest) };
+    const hold = this.#held.get(manifest) ?? { readers: 0, release: this.#lock(fileIdsOf(manifest.segments)) };
     this.#held.set(manifest, hold);
     hold.readers++;
     try {
@@ -31,6 +33,11 @@ export class Holds {
     }
   }
 
+  /** Holds files that need be in no commit, or not even written yet. A segment's id stands for its files. */
+  async keeping<T>(files: Iterable<string>, work: () => Promise<T>): Promise<T> {
+    return this.#locks.request(lockOf(files), { mode: 'shared' }, work);
+  }
+
   /** Those of the files that no reader in any tab holds. */
   async unheld(files: readonly string[]): Promise<string[]> {
     const { held = [] } = await this.#locks.query();
@@ -38,11 +45,10 @@ export class Holds {
     return files.filter((file) => !stems.has(stemOf(file)));
   }
 
-  #lock({ segments }: Manifest): () => void {
-    const name = READING_LOCK + [...new Set([...fileIdsOf(segments)].map(stemOf))].join(' ');
+  #lock(files: Iterable<string>): () => void {
     const { promise: released, resolve: release } = Promise.withResolvers<void>();
     // Where there are no locks, there is no writer either.
-    this.#locks.request(name, { mode: 'shared' }, () => released).catch(() => {});
+    this.#locks.request(lockOf(files), { mode: 'shared' }, () => released).catch(() => {});
     return release;
   }
 }

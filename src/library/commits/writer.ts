@@ -5,11 +5,13 @@ import { bytesOf, fileIdsOf, readManifest } from '../../index/codec/manifest.ts'
 import { deletedShares } from '../../index/read/deleted-share.ts';
 import { outermostPath } from '../../document/file.ts';
 import { type LibraryStore, StorageError } from '../../store/index.ts';
+import { newId } from '../../store/store.ts';
 import { type FolderRecord, type LibraryData, withFolder } from '../folders/folder-record.ts';
 import type { Holds } from './holds.ts';
 import { isOutdated } from './need.ts';
 import type { Reader } from './reader.ts';
 import { listFolders, withdraw, withdrawnIds } from './withdrawals.ts';
+import type { Aside } from '../host/writer-lock.ts';
 import type { Workforce } from '../host/workforce.ts';
 
 export interface FolderChanges {
@@ -19,6 +21,12 @@ export interface FolderChanges {
   remove?: ReadonlySet<string>;
   /** Members that stay all the same, with their own members. */
   keep?: ReadonlySet<string>;
+}
+
+interface MergeOptions {
+  pick?: (segments: readonly SegmentInfo[]) => SegmentInfo[];
+  /** Lets others commit and sweep while a segment is written. */
+  aside?: Aside;
 }
 
 const WORTH_RECLAIMING = 2 << 20;
@@ -95,15 +103,21 @@ export class Writer {
   }
 
   /** Merges until `pick` has nothing more, or else until the policy is content. True if there was anything. */
-  async merge(signal: AbortSignal, pick?: (segments: readonly SegmentInfo[]) => SegmentInfo[]): Promise<boolean> {
-    const { store, workforce, announceChange } = this.#needs;
+  async merge(signal: AbortSignal, { pick, aside }: MergeOptions = {}): Promise<boolean> {
+    const { store, holds, workforce, announceChange } = this.#needs;
     for (let merged = false; ; merged = true) {
       const { segments } = await readManifest(store);
       const sources = pick ? pick(segments) : await this.#routineMerge(segments);
       if (sources.length === 0) return merged;
-      const result = await workforce.merge(sources, signal);
-      await this.#committer.commitMerge(sources, result);
+      const id = newId();
+      const write = (): Promise<SegmentInfo> => workforce.merge(sources, id, signal);
+      const commit = (result: SegmentInfo): Promise<SegmentInfo> =>
+        this.#committer.commitMerge(sources, result, { sourcesKept: Boolean(aside) }).then(() => result);
+      const result = await (aside
+        ? holds.keeping([id, ...fileIdsOf(sources)], () => aside(write).then(commit))
+        : write().then(commit));
       announceChange();
+      if (aside) await this.sweep();
       if (bytesOf(sources) - bytesOf([result]) >= WORTH_RECLAIMING && sources.length === 1) void this.reclaim(sources);
     }
   }
@@ -113,7 +127,7 @@ export class Writer {
     if (bytesOf(segments) > leastBytes) await this.#needs.store.reclaim?.([...fileIdsOf(segments)]).catch(() => {});
   }
 
-  /** Removes the blocks that no commit names. No worker may be writing. */
+  /** Removes the blocks that no commit names. No worker may be writing, but for a merge aside. */
   sweep(): Promise<void> {
     return this.#committer.sweep();
   }

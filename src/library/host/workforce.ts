@@ -27,7 +27,7 @@ export interface Workforce {
   ingest(settings: RunSettings, host: IngestHost, control: RunControl): Promise<void>;
   /** A key was pressed: for a moment, the runs leave most of the machine to the page. */
   giveWay(): void;
-  merge(sources: readonly SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo>;
+  merge(sources: readonly SegmentInfo[], id: string, signal: AbortSignal): Promise<SegmentInfo>;
   analyseAgain(order: AnalysisOrder, goesOn: GoesOn, signal: AbortSignal): Promise<Analysed>;
   /** A picture's bytes in another size and format, or why there are none. */
   render(file: File, options: RenditionOptions): Promise<Uint8Array | string>;

@@ -1,6 +1,8 @@
 import type { Clock, Locks } from './host.ts';
 
 export const WRITER_LOCK = 'onceover-writer';
+/** Held by work that goes on while others have the writer's lock. */
+export const ASIDE_LOCK = 'onceover-working-aside';
 /** Both are held by work that gives way. Stealing one tells the holder to stop, whichever tab that is in. */
 const GIVE_WAY = { now: 'onceover-giving-way', soon: 'onceover-giving-way-soon' };
 /**
@@ -8,6 +10,9 @@ const GIVE_WAY = { now: 'onceover-giving-way', soon: 'onceover-giving-way-soon' 
  * starves nothing, but only work that gets nowhere is given more than the longest.
  */
 const SLICE_MS = { first: 4000, longest: 32_000 };
+
+/** Runs a long step without the writer's lock, and takes the lock again. */
+export type Aside = <T>(step: () => Promise<T>) => Promise<T>;
 
 /** One writer at a time, in all tabs. */
 export class WriterLock {
@@ -23,7 +28,8 @@ export class WriterLock {
 
   /** Waits for the writer's turn. The signal only ends the wait. What nobody asked for should be content with `soon`. */
   async inTurn<T>(work: () => Promise<T>, signal?: AbortSignal, when: keyof typeof GIVE_WAY = 'now'): Promise<T> {
-    const turn = this.#hold(work, signal);
+    const alone = (): Promise<T> => this.#locks.request(ASIDE_LOCK, { signal }, () => {}).then(work);
+    const turn = this.#hold(when === 'now' ? alone : work, signal);
     // After the request above, so that the work which gives way queues up again behind this one.
     this.#locks.request(GIVE_WAY[when], { steal: true }, () => {}).catch(() => {});
     return turn;
@@ -71,6 +77,43 @@ export class WriterLock {
       signal?.throwIfAborted();
       slice = nextSlice;
     }
+  }
+
+  /**
+   * For work whose long steps need no lock. Those who are content with `soon` write during these steps. Anyone else
+   * aborts its signal and waits for it to end, and it is run again later. Once aborted, it may not have the lock.
+   */
+  async besideOthers<T>(work: (signal: AbortSignal, aside: Aside) => Promise<T>): Promise<T> {
+    for (;;) {
+      const wanted = new AbortController();
+      let run: Promise<T> | undefined;
+      await this.#locks
+        .request(GIVE_WAY.now, () => (run = this.#runBeside(work, wanted.signal)).catch(() => {}))
+        .catch(() => wanted.abort());
+      try {
+        if (run) return await run;
+      } catch (error) {
+        if (!wanted.signal.aborted) throw error;
+      }
+    }
+  }
+
+  async #runBeside<T>(work: (signal: AbortSignal, aside: Aside) => Promise<T>, signal: AbortSignal): Promise<T> {
+    let release = await this.#take(signal);
+    const aside: Aside = async (step) => {
+      release();
+      release = () => {};
+      return step().finally(async () => (release = await this.#take(signal)));
+    };
+    // Only in its turn, or it would hold up a writer who is ahead of it.
+    return this.#locks.request(ASIDE_LOCK, () => work(signal, aside)).finally(() => release());
+  }
+
+  /** Gives the function that lets go of the lock. */
+  #take(signal: AbortSignal): Promise<() => void> {
+    return new Promise((taken, refused) => {
+      this.#hold(() => new Promise<void>(taken), signal).catch(refused);
+    });
   }
 
   async #hold<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {

@@ -77,9 +77,9 @@ export class SavedSettings {
   /** What the user has just excluded should not linger in storage until some later merge. */
   async expunge(folder: string, signal: AbortSignal): Promise<void> {
     const { store, reader, writer } = this.#needs;
-    await writer.merge(signal, (segments) =>
-      segments.filter(({ group, deleted }) => group === folder && deleted.length > 0).slice(0, 1),
-    );
+    await writer.merge(signal, {
+      pick: (segments) => segments.filter(({ group, deleted }) => group === folder && deleted.length > 0).slice(0, 1),
+    });
     await forgetUnusedPages(store, reader);
   }
 

@@ -21,7 +21,7 @@ interface Needs {
   events: Events;
 }
 
-/** Sweeps and merges, whenever no tab has anything better to write. */
+/** Sweeps and merges, beside a watch's scans, whenever no user waits for a write. */
 export class Tidying {
   readonly #needs: Needs;
   #planned: { latest: number; callOff(): void } | undefined;
@@ -58,10 +58,10 @@ export class Tidying {
     if (this.#running) return;
     this.#running = true;
     try {
-      await writerLock.patiently(async (signal) => {
+      await writerLock.besideOthers(async (signal, aside) => {
         await writer.sweep();
-        const merged = await writer.merge(signal).catch(async (error: unknown) => {
-          await writer.sweep();
+        const merged = await writer.merge(signal, { aside }).catch(async (error: unknown) => {
+          if (!signal.aborted) await writer.sweep();
           throw error;
         });
         if (merged) await forgetUnusedPages(store, reader);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readManifest } from '../../../src/index/codec/manifest.ts';
+import { fileIdsOf, readManifest } from '../../../src/index/codec/manifest.ts';
 import { FakeFolder, Profile } from '../../support/node-host.ts';
 import { activitiesOf, errorsOf, outcomeOf, when } from './support.ts';
 
@@ -59,21 +59,46 @@ test('after a start, searches go before the merges that were left, though not fo
   expect(await segmentsIn(profile)).toBeLessThan(5);
 });
 
-test('a log that grows every second starves no merge, and is followed all the same', async () => {
+test('a log that grows every second is followed at once during a merge, which is not started again', async () => {
   const { profile, folder, tab } = await withManySegments();
   const merge = slowDown(profile, 'merge', 10_000);
-  let seconds = 0;
-  while ((await segmentsIn(profile)) > 8) {
-    folder.append('app.log', `line${++seconds}\n`);
+  for (let second = 1; (await segmentsIn(profile)) > 8; second++) {
+    folder.append('app.log', `line${second}\n`);
     await profile.clock.advance(1000);
-    await new Promise((resume) => setTimeout(resume, 5));
+    await when(async () => (await tab.find(`line${second}`)).length === 1);
   }
-  // Slices of 4 and 8 seconds are too short.
-  expect(merge.starts).toBeGreaterThan(2);
-  profile.starting = () => {};
-  await profile.clock.advance(20_000);
-  await profile.pass(120_000);
-  expect(await tab.find(`line${seconds}`)).toEqual(['f/app.log']);
+  expect(merge.starts).toBe(1);
+  expect([await tab.find('started'), await tab.check(), errorsOf(tab)]).toEqual([['f/app.log'], [], []]);
+});
+
+test('what is removed, changed and swept by another tab during a merge stays so, and leaves no files', async () => {
+  const { profile, folder, tab } = await withManySegments();
+  const [written, gate] = [Promise.withResolvers(), Promise.withResolvers()];
+  folder.write('12.txt', 'pelican');
+  const merger = await profile.open(({ workforce, observe }) => ({
+    observe: (handle) => observe(handle, { changed() {}, failed() {} }),
+    workforce: {
+      ...workforce,
+      merge: (...order) => workforce.merge(...order).finally(() => (written.resolve(), gate.promise)),
+    },
+  }));
+  tab.kill();
+  await profile.pass(1000);
+  await profile.clock.advance(10_000);
+  await written.promise;
+
+  folder.remove('0.txt');
+  folder.write('1.txt', 'heron');
+  const scanner = await profile.open();
+  await when(async () => (await scanner.find('heron')).length === 1 && (await scanner.find('name:0')).length === 0);
+  gate.resolve();
+  await profile.pass(10_000);
+
+  const { segments } = await readManifest(profile.store);
+  expect(segments.length).toBeLessThan(7);
+  expect((await profile.store.files()).filter((file) => !fileIdsOf(segments).has(file))).toEqual([]);
+  expect([(await merger.find('pelican')).length, await merger.find('heron')]).toEqual([11, ['f/1.txt']]);
+  expect([await merger.check(), errorsOf(merger), errorsOf(scanner)]).toEqual([[], [], []]);
 });
 
 test('a scan interrupts recognition, which goes on afterwards; once cancelled, its pages stay in the counts', async () => {
