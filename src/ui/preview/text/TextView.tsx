@@ -7,7 +7,7 @@ import { loadExcerpt } from '../excerpt.ts';
 import { reveal } from '../marking.tsx';
 import type { Outline } from '../outline.ts';
 import type { Matches } from '../useMatches.ts';
-import { Chunks } from './chunks.ts';
+import { CHUNK, Chunks } from './chunks.ts';
 import { LineNumbers } from './line-numbers.ts';
 import { TextChunk, type Chunk, type Look } from './TextChunk.tsx';
 
@@ -37,7 +37,11 @@ export function TextView({ outline, matches }: { outline: Outline; matches: Matc
   const { current, find } = matches;
   const look = lookOf(outline);
   const [chunks, lines] = useMemo(
-    () => [new Chunks(file.textLength, spans), new LineNumbers(file.path, spans)] as const,
+    () =>
+      [
+        new Chunks(file.textLength, spans, look === 'code' ? CHUNK.code : CHUNK.prose),
+        new LineNumbers(file.path, spans),
+      ] as const,
     [outline],
   );
   const scroller = useRef<HTMLDivElement>(null);

@@ -6,7 +6,8 @@
 import type { Span } from '../../../document/structure.ts';
 import type { Range } from '../../../search/types.ts';
 
-const CHUNK = 2000;
+/** In characters. Code has more lines for its length, and each is a box to lay out. */
+export const CHUNK = { prose: 2000, code: 1000 };
 /** How far past its cut a chunk may run to finish a line. */
 const SEAM_REACH = 1000;
 const LONGEST_WHOLE = 30_000;
@@ -23,9 +24,9 @@ export class Chunks {
   /** An exact cut is its own seam. */
   readonly #cuts = [{ offset: 0, exact: true }];
 
-  constructor(textLength: number, spans: readonly Span[] = []) {
+  constructor(textLength: number, spans: readonly Span[] = [], size = CHUNK.prose) {
     const blocks = spans.filter(({ kind, start, end }) => KEPT_WHOLE.has(kind) && end - start <= LONGEST_WHOLE);
-    for (let offset = CHUNK, next = 0; offset < textLength; offset += CHUNK) {
+    for (let offset = size, next = 0; offset < textLength; offset += size) {
       while (blocks[next]?.end <= offset) next++;
       const exact = blocks[next]?.start < offset + SEAM_REACH;
       if (exact) offset = blocks[next].start < offset ? blocks[next].end : blocks[next].start;

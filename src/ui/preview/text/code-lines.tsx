@@ -7,7 +7,7 @@ export function codeLines(
   passage: Passage,
   spans: readonly Span[],
   first?: { number: number; starts: boolean },
-): VNode[] {
+): VNode {
   const { start, text } = passage;
   const end = start + text.length;
   const near = spans.filter(
@@ -18,6 +18,7 @@ export function codeLines(
   );
   const lines: VNode[] = [];
   let { number = 0, starts = false } = first ?? {};
+  const width = String(number + text.split('\n').length).length;
   for (let at = start, next = 0; at < end;) {
     const lineEnd = start + (text.indexOf('\n', at - start) + 1 || text.length);
     const pieces: VNode[] = [];
@@ -31,7 +32,7 @@ export function codeLines(
     }
     if (at < lineEnd) pieces.push(piece(passage, at, lineEnd));
     lines.push(
-      <div class="code-line" data-line={starts ? number : undefined}>
+      <div class="code-line" data-line={starts ? String(number).padStart(width) : undefined}>
         {pieces}
       </div>,
     );
@@ -39,5 +40,5 @@ export function codeLines(
     if (starts) number++;
     at = lineEnd;
   }
-  return lines;
+  return <div style={{ '--number-width': width }}>{lines}</div>;
 }
