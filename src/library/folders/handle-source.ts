@@ -3,8 +3,8 @@ import { FolderGoneError, type FolderSource, type Visitor } from './source.ts';
 import { withTrueTime } from './true-time.ts';
 
 /** Each costs a round trip to the browser's process, so many are kept in flight. */
-const LISTINGS_IN_FLIGHT = 4;
-const OPENINGS_IN_FLIGHT = 64;
+const LISTINGS_IN_FLIGHT = 16;
+const OPENINGS_IN_FLIGHT = 256;
 
 /** What a handle and its `File` hold in the browser's process until they are collected. */
 const BYTES_A_FILE = 12_000;
