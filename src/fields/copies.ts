@@ -3,6 +3,9 @@ import type { SegmentReader } from '../index/types.ts';
 import { oncePer } from '../search/caches.ts';
 import type { Layout } from '../search/corpus.ts';
 
+/** Raise it when the digests change, since a library notes which documents they made copies. */
+export const COPIES_VERSION = 1;
+
 /** Empty files are not copies of each other. A message is known by what it says, and not by its bytes. */
 const digestsOf = oncePer((hashes: readonly string[]) =>
   oncePer((sizes: Float64Array) =>

@@ -16,7 +16,7 @@ export const NO_BYTES = new Uint8Array(0);
 export const kindOf = (value: ColumnValue): ColumnKind =>
   typeof value === 'number' ? 'number' : typeof value === 'string' ? 'string' : 'binary';
 
-export const packNumbers = (numbers: Float64Array | Float32Array | Uint32Array): Uint8Array =>
+export const packNumbers = (numbers: Float64Array | Float32Array | Uint32Array | Int32Array): Uint8Array =>
   compress(new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength));
 
 export const unpackNumbers = (bytes: Uint8Array): ArrayBuffer => decompress(bytes).buffer as ArrayBuffer;

@@ -1,13 +1,15 @@
 import { openIndex, type SegmentInfo } from '../../index/index.ts';
+import { adoptCopyGroups } from '../../search/rank/copies.ts';
 import type { AnySchema } from '../../search/schema/schema.ts';
-import { DamagedIndexError, type Store } from '../../store/index.ts';
+import { DamagedIndexError, type LibraryStore } from '../../store/index.ts';
 import { CommitView } from './commit-view.ts';
+import { copyGroupsIn, readCopiesNote } from './noted-copies.ts';
 import type { Holds } from './holds.ts';
 import type { LibraryData } from '../folders/folder-record.ts';
 
 /** Keeps the last commit open, for everything in this tab that reads. */
 export class Reader {
-  readonly #store: Store;
+  readonly #store: LibraryStore;
   readonly #holds: Holds;
   readonly #leftBehind: () => void;
   readonly #schema: AnySchema | undefined;
@@ -15,7 +17,7 @@ export class Reader {
   #opening: Promise<CommitView> | undefined;
 
   /** `leftBehind` is called when a read ends on a commit that is no longer the last, whose files may then go. */
-  constructor(store: Store, holds: Holds, leftBehind: () => void, schema?: AnySchema) {
+  constructor(store: LibraryStore, holds: Holds, leftBehind: () => void, schema?: AnySchema) {
     this.#schema = schema;
     this.#store = store;
     this.#holds = holds;
@@ -83,7 +85,16 @@ export class Reader {
 
   async #open(): Promise<CommitView> {
     const last = this.#view;
-    const index = await (last?.index.reopen() ?? openIndex<LibraryData>(this.#store));
-    return index === last?.index ? last : new CommitView(index, this.#schema);
+    if (!last) return this.#openFirst();
+    const index = await last.index.reopen();
+    return index === last.index ? last : new CommitView(index, this.#schema);
+  }
+
+  async #openFirst(): Promise<CommitView> {
+    const [index, note] = await Promise.all([openIndex<LibraryData>(this.#store), readCopiesNote(this.#store)]);
+    const view = new CommitView(index, this.#schema);
+    const copyGroups = index.segments.length > 0 && copyGroupsIn(note, index.manifest);
+    if (copyGroups) adoptCopyGroups(view.searcher.corpus, copyGroups);
+    return view;
   }
 }

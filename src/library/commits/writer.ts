@@ -4,11 +4,13 @@ import type { SegmentInfo } from '../../index/index.ts';
 import { bytesOf, fileIdsOf, readManifest } from '../../index/codec/manifest.ts';
 import { deletedShares } from '../../index/read/deleted-share.ts';
 import { outermostPath } from '../../document/file.ts';
+import { copyGroupsOf } from '../../search/rank/copies.ts';
 import { type LibraryStore, StorageError } from '../../store/index.ts';
 import { newId } from '../../store/store.ts';
 import { type FolderRecord, type LibraryData, withFolder } from '../folders/folder-record.ts';
 import type { Holds } from './holds.ts';
 import { isOutdated } from './need.ts';
+import { copyGroupsIn, readCopiesNote, writeCopiesNote } from './noted-copies.ts';
 import type { Reader } from './reader.ts';
 import { listFolders, withdraw, withdrawnIds } from './withdrawals.ts';
 import type { Aside } from '../host/writer-lock.ts';
@@ -125,6 +127,19 @@ export class Writer {
   /** Asks the store for the room of segments that are gone, if they took enough. It needs no lock, and never rejects. */
   async reclaim(segments: readonly SegmentInfo[], leastBytes = WORTH_RECLAIMING): Promise<void> {
     if (bytesOf(segments) > leastBytes) await this.#needs.store.reclaim?.([...fileIdsOf(segments)]).catch(() => {});
+  }
+
+  /** For the next opening, which does without it if this fails. So it never rejects. */
+  async noteCopies(): Promise<void> {
+    const { store, reader } = this.#needs;
+    try {
+      const [view, note] = await Promise.all([reader.latest(), readCopiesNote(store)]);
+      const { manifest } = view.index;
+      if (manifest.segments.length === 0 || copyGroupsIn(note, manifest)) return;
+      await writeCopiesNote(store, manifest, await copyGroupsOf(view.searcher.corpus));
+    } catch {
+      // A search meets damage again, and the next write a full disk.
+    }
   }
 
   /** Removes the blocks that no commit names. No worker may be writing, but for a merge aside. */

@@ -65,6 +65,7 @@ export class Tidying {
           throw error;
         });
         if (merged) await forgetUnusedPages(store, reader);
+        await writer.noteCopies();
       });
     } catch (error) {
       events.complain(error);

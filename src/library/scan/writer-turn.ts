@@ -47,6 +47,7 @@ export async function takeTurn<T>(
       suspects: await Suspects.load(store, clock),
     };
     const outcome = await reader.holdingUnlocked((unlocked) => work({ ...turn, unlocked }));
+    await writer.noteCopies();
     tidying.later();
     return outcome;
   } catch (error) {

@@ -12,9 +12,15 @@ function shortHash(digest: string): number {
 /** A corpus is made at every commit, so it should not hash strings. */
 const shortHashes = oncePer((digests: readonly string[]) => digests.map(shortHash));
 
+const COPY_GROUPS = 'copy groups';
+
+/** Spares the corpus the work, with what `copyGroupsOf` once gave for the same segments. */
+export const adoptCopyGroups = (corpus: Corpus, groups: Int32Array): void =>
+  void corpus.once(COPY_GROUPS, () => Promise.resolve(groups));
+
 /** By document, a number that copies share, or -1 if it has none. */
 export const copyGroupsOf = (corpus: Corpus): Promise<Int32Array> =>
-  corpus.once('copy groups', async () => {
+  corpus.once(COPY_GROUPS, async () => {
     const copyGroups = new Int32Array(corpus.size).fill(-1);
     const { copies } = corpus.layout;
     if (!copies) return copyGroups;
