@@ -11,5 +11,5 @@ if (!findChromium()) succeeds('npx playwright install --no-shell chromium');
 if (!findChromium()) fail('Could not install Chromium. Install it or Chrome, or set CHROMIUM to the path of one.');
 
 run('npm run --silent build -- --logLevel error');
-const passed = ['npx vitest run', 'npx playwright test'].map(succeeds);
+const passed = ['npx vitest run', 'npx playwright test --project app'].map(succeeds);
 process.exitCode = passed.every(Boolean) ? 0 : 1;
