@@ -11,7 +11,7 @@ import { buildSite } from './harness/site.ts';
 import { secondsOf } from './harness/statistics.ts';
 import { costOf, storedBytes } from './harness/system.ts';
 import { NATIVE } from './peers/native.ts';
-import { measureFeatures } from './peers/onceover.ts';
+import { measureFeatures, measureMerged } from './peers/onceover.ts';
 
 const LABELS: Record<string, string> = {
   onceover: 'Onceover',
@@ -37,6 +37,8 @@ const PASSPHRASE = 'four quiet herons';
 
 const COMPARED = ['index, s', 'memory, MiB', 'stored', 'open, ms', 'p95, ms', 'p95 later, ms'];
 const LISTING = 'listing and getFile() alone, s';
+/** A smaller folder leaves about ten segments or fewer. */
+const MERGED_FROM_BYTES = 500e6;
 const LATER_SEED = 8;
 
 interface Corpus {
@@ -133,6 +135,7 @@ async function measureInBrowser(app: App, peer: string, { root, files, bytes, qu
     // After the restart, which clears away the files of a compaction that closing cut short.
     stored: storedBytes(app.profile) / bytes,
     ...(peer === 'onceover' && (await measureFeatures(app, root, queries))),
+    ...(peer === 'onceover' && bytes > MERGED_FROM_BYTES && (await measureMerged(app, queries, bytes))),
   };
 }
 

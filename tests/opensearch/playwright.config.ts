@@ -5,7 +5,7 @@ import shared from '../../playwright.config.ts';
 export default defineConfig({
   ...shared,
   testDir: '.',
-  testMatch: 'load.ts',
+  projects: [{ testMatch: 'load.ts' }],
   outputDir: `../../${shared.outputDir}`,
   timeout: 900_000,
 });

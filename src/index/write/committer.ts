@@ -67,7 +67,7 @@ export class Committer<Data = unknown> {
     });
   }
 
-  /** Removes the files that no commit names. Nothing may be writing segments meanwhile. */
+  /** Removes the files that no commit names. Nothing may be writing segments meanwhile, unless `removable` spares them. */
   async sweep(): Promise<void> {
     await this.#queue;
     const used = fileIdsOf((await readManifest(this.#store)).segments);

@@ -31,6 +31,9 @@ export function docMapsOf(segments: readonly SegmentInfo[]): Int32Array[] {
   });
 }
 
+/** It differs from the segment's, since a later merge may take the text over and leave the rest to be removed. */
+export const mergedTextId = (segment: string): string => `${segment}-text`;
+
 /**
  * Writes one segment with the live documents of these, in order. It streams, and commits nothing. The names of
  * all new files begin with `id`.
@@ -56,7 +59,7 @@ export async function mergeSegments(store: Store, infos: readonly SegmentInfo[],
   );
   for (const [name, kind] of kinds) out.addColumn(name, { kind, values: await mergeColumn(name, kind, sources) });
   const texts: TextFileInfo[] = [];
-  await out.addRecords(mergeRecords(sources, texts, () => new TextWriter(store, id)));
+  await out.addRecords(mergeRecords(sources, texts, () => new TextWriter(store, mergedTextId(id))));
   return out.close({
     group: infos[0].group,
     docCount,

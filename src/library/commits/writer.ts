@@ -3,6 +3,7 @@ import { type Changes, Committer, type DocAddress, type Manifest, pickMerge } fr
 import type { SegmentInfo } from '../../index/index.ts';
 import { bytesOf, fileIdsOf, readManifest } from '../../index/codec/manifest.ts';
 import { deletedShares } from '../../index/read/deleted-share.ts';
+import { mergedTextId } from '../../index/write/merge.ts';
 import { outermostPath } from '../../document/file.ts';
 import { copyGroupsOf } from '../../search/rank/copies.ts';
 import { type LibraryStore, StorageError } from '../../store/index.ts';
@@ -41,7 +42,7 @@ interface Needs {
   announceChange(): void;
 }
 
-/** Makes the library's commits. Only for those who hold the writer's lock. */
+/** Makes the library's commits. Only for those who hold the writer's lock, which a merge may set aside for a while. */
 export class Writer {
   readonly #needs: Needs;
   readonly #committer: Committer<LibraryData>;
@@ -106,18 +107,12 @@ export class Writer {
 
   /** Merges until `pick` has nothing more, or else until the policy is content. True if there was anything. */
   async merge(signal: AbortSignal, { pick, aside }: MergeOptions = {}): Promise<boolean> {
-    const { store, holds, workforce, announceChange } = this.#needs;
+    const { store, announceChange } = this.#needs;
     for (let merged = false; ; merged = true) {
       const { segments } = await readManifest(store);
       const sources = pick ? pick(segments) : await this.#routineMerge(segments);
       if (sources.length === 0) return merged;
-      const id = newId();
-      const write = (): Promise<SegmentInfo> => workforce.merge(sources, id, signal);
-      const commit = (result: SegmentInfo): Promise<SegmentInfo> =>
-        this.#committer.commitMerge(sources, result, { sourcesKept: Boolean(aside) }).then(() => result);
-      const result = await (aside
-        ? holds.keeping([id, ...fileIdsOf(sources)], () => aside(write).then(commit))
-        : write().then(commit));
+      const result = await (aside ? this.#mergeAside(sources, signal, aside) : this.#mergeInTurn(sources, signal));
       announceChange();
       if (aside) await this.sweep();
       if (bytesOf(sources) - bytesOf([result]) >= WORTH_RECLAIMING && sources.length === 1) void this.reclaim(sources);
@@ -145,6 +140,26 @@ export class Writer {
   /** Removes the blocks that no commit names. No worker may be writing, but for a merge aside. */
   sweep(): Promise<void> {
     return this.#committer.sweep();
+  }
+
+  async #mergeInTurn(sources: SegmentInfo[], signal: AbortSignal): Promise<SegmentInfo> {
+    const merged = await this.#needs.workforce.merge(sources, newId(), signal);
+    await this.#committer.commitMerge(sources, merged);
+    return merged;
+  }
+
+  #mergeAside(sources: SegmentInfo[], signal: AbortSignal, aside: Aside): Promise<SegmentInfo> {
+    const { store, holds, workforce } = this.#needs;
+    const id = newId();
+    return holds.keeping([id, mergedTextId(id), ...fileIdsOf(sources)], async () => {
+      const merged = await aside(() => workforce.merge(sources, id, signal)).catch(async (error: unknown) => {
+        // Whoever has interrupted it may need the room, and a sweep would need the lock.
+        await store.removeFiles((await store.files()).filter((file) => file.startsWith(id)));
+        throw error;
+      });
+      await this.#committer.commitMerge(sources, merged, { sourcesKept: true });
+      return merged;
+    });
   }
 
   async #routineMerge(segments: readonly SegmentInfo[]): Promise<SegmentInfo[]> {

@@ -16,8 +16,8 @@ export type Aside = <T>(step: () => Promise<T>) => Promise<T>;
 
 /** One writer at a time, in all tabs. */
 export class WriterLock {
-  /** False while nobody writes, or another tab does. */
-  heldHere = false;
+  #holding = false;
+  #workingAside = false;
   readonly #locks: Locks;
   readonly #clock: Clock;
 
@@ -26,12 +26,22 @@ export class WriterLock {
     this.#clock = clock;
   }
 
+  /** False while nobody writes, or only another tab does. */
+  get heldHere(): boolean {
+    return this.#holding || this.#workingAside;
+  }
+
+  /** Tells the work that gives way, in any tab, to do so. */
+  interrupt(when: keyof typeof GIVE_WAY = 'now'): void {
+    this.#locks.request(GIVE_WAY[when], { steal: true }, () => {}).catch(() => {});
+  }
+
   /** Waits for the writer's turn. The signal only ends the wait. What nobody asked for should be content with `soon`. */
   async inTurn<T>(work: () => Promise<T>, signal?: AbortSignal, when: keyof typeof GIVE_WAY = 'now'): Promise<T> {
     const alone = (): Promise<T> => this.#locks.request(ASIDE_LOCK, { signal }, () => {}).then(work);
     const turn = this.#hold(when === 'now' ? alone : work, signal);
     // After the request above, so that the work which gives way queues up again behind this one.
-    this.#locks.request(GIVE_WAY[when], { steal: true }, () => {}).catch(() => {});
+    this.interrupt(when);
     return turn;
   }
 
@@ -103,7 +113,11 @@ export class WriterLock {
     const aside: Aside = async (step) => {
       release();
       release = () => {};
-      return step().finally(async () => (release = await this.#take(signal)));
+      this.#workingAside = true;
+      return step().finally(async () => {
+        this.#workingAside = false;
+        release = await this.#take(signal);
+      });
     };
     // Only in its turn, or it would hold up a writer who is ahead of it.
     return this.#locks.request(ASIDE_LOCK, () => work(signal, aside)).finally(() => release());
@@ -118,11 +132,11 @@ export class WriterLock {
 
   async #hold<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
     return this.#locks.request(WRITER_LOCK, { signal }, async () => {
-      this.heldHere = true;
+      this.#holding = true;
       try {
         return await work();
       } finally {
-        this.heldHere = false;
+        this.#holding = false;
       }
     });
   }

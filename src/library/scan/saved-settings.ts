@@ -3,6 +3,7 @@ import { newId } from '../../store/store.ts';
 import type { Reader } from '../commits/reader.ts';
 import type { Writer } from '../commits/writer.ts';
 import type { FolderRecord } from '../folders/folder-record.ts';
+import type { WriterLock } from '../host/writer-lock.ts';
 import { forgetUnusedPages } from './unused-pages.ts';
 
 const NOTES = 'settings/';
@@ -16,6 +17,7 @@ interface Needs {
   store: LibraryStore;
   reader: Reader;
   writer: Writer;
+  writerLock: WriterLock;
   announceChange(): void;
 }
 
@@ -76,7 +78,9 @@ export class SavedSettings {
 
   /** What the user has just excluded should not linger in storage until some later merge. */
   async expunge(folder: string, signal: AbortSignal): Promise<void> {
-    const { store, reader, writer } = this.#needs;
+    const { store, reader, writer, writerLock } = this.#needs;
+    // A merge that began before the files were removed would bring their text back.
+    writerLock.interrupt();
     await writer.merge(signal, {
       pick: (segments) => segments.filter(({ group, deleted }) => group === folder && deleted.length > 0).slice(0, 1),
     });

@@ -1,12 +1,18 @@
 // What is measured of Onceover alone, on the index that the comparison has just built.
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ASIDE_LOCK } from '../../../src/library/host/writer-lock.ts';
 import type { App } from '../../support/app.ts';
 import { CACHE } from '../harness/folders.ts';
-import { p95, type Queries } from '../harness/queries.ts';
+import { firstAnswer, p95, type Queries } from '../harness/queries.ts';
 import { median, secondsOf } from '../harness/statistics.ts';
+import { storedBytes } from '../harness/system.ts';
 
 const SLOW_QUERIES = 100;
+/** The page has drawn its first list by then, and no merge has begun. */
+const PAGE_SETTLES_MS = 2000;
+/** Merges begin within so long of a scan. */
+const MERGES_BEGIN_MS = 7000;
 const PATIENCE_MS = 120_000;
 
 export async function measureFeatures(app: App, root: string, queries: Queries) {
@@ -17,9 +23,24 @@ export async function measureFeatures(app: App, root: string, queries: Queries) 
     'p95 of fuzzy words, ms': await p95(app, queries.fuzzy.slice(0, SLOW_QUERIES)),
     'p95 of leading wildcards, ms': await p95(app, queries.leadingWildcards.slice(0, SLOW_QUERIES)),
     'duplicates view, ms': 1000 * (await secondsOf(() => showDuplicates(app))),
-    'unchanged rescan, s': await unchangedRescan(app, root),
+    'unchanged rescan, s': await unchangedRescan(app, root, false),
+    'the same, starting a watch, s': await unchangedRescan(app, root, true),
     // Only a folder of our own is written to.
     'watched change searchable, ms': root.startsWith(CACHE) ? await watchedChange(app, root) : undefined,
+  };
+}
+
+/** What a user meets from the next day on, where a first scan leaves enough segments to merge. */
+export async function measureMerged(app: App, queries: Queries, bytes: number) {
+  await app.page.waitForTimeout(MERGES_BEGIN_MS);
+  await app.page.evaluate((name) => navigator.locks.request(name, () => {}), ASIDE_LOCK);
+  await app.close();
+  return {
+    'once merged: open, ms': await firstAnswer(app, queries.words[0]),
+    'once merged: p95, ms': await p95(app, queries.words),
+    'once merged: p95 with snippets, ms': await p95(app, queries.words, true),
+    'once merged: p95 of phrases, ms': await p95(app, queries.phrases),
+    'once merged: stored': storedBytes(app.profile) / bytes,
   };
 }
 
@@ -29,11 +50,12 @@ async function showDuplicates({ page }: App): Promise<void> {
   await table.or(page.getByText('No two files are identical')).waitFor();
 }
 
-async function unchangedRescan(app: App, root: string): Promise<number> {
+async function unchangedRescan(app: App, root: string, watch: boolean): Promise<number> {
   await app.load();
+  await app.page.waitForTimeout(PAGE_SETTLES_MS);
   const handle = await app.handle(root);
   return secondsOf(async () => {
-    const { bytesRead } = await app.call('addFolder', handle, { watch: true });
+    const { bytesRead } = await app.call('addFolder', handle, { watch });
     if (bytesRead) throw new Error(`The rescan of an unchanged folder read ${bytesRead} bytes.`);
   });
 }

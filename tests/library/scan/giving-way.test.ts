@@ -101,6 +101,39 @@ test('what is removed, changed and swept by another tab during a merge stays so,
   expect([await merger.check(), errorsOf(merger), errorsOf(scanner)]).toEqual([[], [], []]);
 });
 
+test('an interrupted merge leaves no files behind for the write that interrupts it', async () => {
+  const { profile, tab } = await withManySegments({ watch: false });
+  tab.kill();
+  const written = Promise.withResolvers();
+  const merger = await profile.open(({ workforce }) => ({
+    workforce: {
+      ...workforce,
+      async merge(sources, id, signal) {
+        written.resolve(await workforce.merge(sources, id, signal));
+        return new Promise((_, stop) => signal.addEventListener('abort', () => stop(signal.reason)));
+      },
+    },
+  }));
+  await profile.clock.advance(3000);
+  const { head } = await written.promise;
+  expect(await profile.store.files()).toContain(head.id);
+  let during;
+  await merger.writeBackup(async () => void (during ??= await profile.store.files()));
+  expect(during).not.toContain(head.id);
+});
+
+test('recognition that waits for this tab’s merge does not blame another tab', async () => {
+  const { profile, folder, tab } = await withManySegments();
+  await tab.rescan('f', { ocr: true });
+  const merge = slowDown(profile, 'merge', 3_600_000);
+  await profile.clock.advance(3000);
+  await when(() => merge.starts === 1);
+  folder.write('page.png', PICTURE);
+  await profile.clock.advance(200);
+  await when(async () => (await profile.clock.advance(200), activitiesOf(tab)[0]?.job === 'recognition'));
+  expect(activitiesOf(tab)).toMatchObject([{ waitsFor: 'merge' }]);
+});
+
 test('a scan interrupts recognition, which goes on afterwards; once cancelled, its pages stay in the counts', async () => {
   const profile = new Profile();
   const tab = await profile.open();
