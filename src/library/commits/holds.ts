@@ -8,8 +8,6 @@ const READING_LOCK = 'onceover-reading ';
 /** The files of a segment differ only after the dot. */
 const stemOf = (file: string): string => file.split('.', 1)[0];
 
-const lockOf = (files: Iterable<string>): string => READING_LOCK + [...new Set([...files].map(stemOf))].join(' ');
-
 export class Holds {
   readonly #locks: Locks;
   readonly #held = new Map<Manifest, { readers: number; release(): void }>();
@@ -35,7 +33,8 @@ export class Holds {
 
   /** Holds files that need be in no commit, or not even written yet. A segment's id stands for its files. */
   async keeping<T>(files: Iterable<string>, work: () => Promise<T>): Promise<T> {
-    return this.#locks.request(lockOf(files), { mode: 'shared' }, work);
+    const name = READING_LOCK + [...new Set([...files].map(stemOf))].join(' ');
+    return this.#locks.request(name, { mode: 'shared' }, work);
   }
 
   /** Those of the files that no reader in any tab holds. */
@@ -48,7 +47,7 @@ export class Holds {
   #lock(files: Iterable<string>): () => void {
     const { promise: released, resolve: release } = Promise.withResolvers<void>();
     // Where there are no locks, there is no writer either.
-    this.#locks.request(lockOf(files), { mode: 'shared' }, () => released).catch(() => {});
+    this.keeping(files, () => released).catch(() => {});
     return release;
   }
 }

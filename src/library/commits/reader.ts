@@ -93,7 +93,7 @@ export class Reader {
   async #openFirst(): Promise<CommitView> {
     const [index, note] = await Promise.all([openIndex<LibraryData>(this.#store), readCopiesNote(this.#store)]);
     const view = new CommitView(index, this.#schema);
-    const copyGroups = index.segments.length > 0 && copyGroupsIn(note, index.manifest);
+    const copyGroups = copyGroupsIn(note, index.manifest);
     if (copyGroups) adoptCopyGroups(view.searcher.corpus, copyGroups);
     return view;
   }
