@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { fileIdsOf, readManifest } from '../../../src/index/codec/manifest.ts';
+import { WriterLock } from '../../../src/library/host/writer-lock.ts';
+import { nextTask } from '../../support/fake-clock.ts';
 import { FakeFolder, Profile } from '../../support/node-host.ts';
 import { activitiesOf, errorsOf, outcomeOf, when } from './support.ts';
 
@@ -69,6 +71,29 @@ test('a log that grows every second is followed at once during a merge, which is
   }
   expect(merge.starts).toBe(1);
   expect([await tab.find('started'), await tab.check(), errorsOf(tab)]).toEqual([['f/app.log'], [], []]);
+});
+
+test('a write every second starves no patient work, whose slices grow until one is long enough', async () => {
+  const { locks, clock } = new Profile();
+  const lock = new WriterLock(locks.of({}), clock);
+  let [starts, done] = [0, false];
+  const tenSeconds = (signal) =>
+    new Promise((end, stop) => {
+      starts++;
+      clock.after(10_000, end);
+      signal.addEventListener('abort', () => stop(signal.reason));
+    });
+  void lock.patiently(tenSeconds).then(() => (done = true));
+  const writes = [];
+  for (let second = 0; second < 30 && !done; second++) {
+    await nextTask();
+    writes.push(lock.inTurn(async () => {}, undefined, 'soon'));
+    await nextTask();
+    await clock.advance(1000);
+  }
+  // Slices of 4 and 8 seconds are too short.
+  expect([done, starts]).toEqual([true, 3]);
+  await Promise.all(writes);
 });
 
 test('what is removed, changed and swept by another tab during a merge stays so, and leaves no files', async () => {
